@@ -1,0 +1,44 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** Each folder of src may import only from those before it. */
+const LAYERS = ['values', 'urls', 'schema', 'model', 'formats', 'resources', 'http', 'express'];
+
+const forbid = (files, ...patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+const layerRules = LAYERS.slice(0, -1).map((layer, index) =>
+  forbid([`src/${layer}/**`], {
+    regex: `^express$|^(\\.\\./)+(index|${LAYERS.slice(index + 1).join('|')})(/|$)`,
+    message: `Imports point one way: ${LAYERS.toReversed().join(' → ')}.`,
+  }),
+);
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', '.scratch'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**/*.ts', 'example-app/**/*.ts', 'bench/**/*.ts'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  {
+    files: ['test/**/*.ts', '*.ts'],
+    extends: [typescript.configs.recommended],
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
+  layerRules,
+  forbid(['example-app/**', 'bench/**', 'test/**'], {
+    regex: '/(src|dist)(/|$)',
+    message: 'Use the public entry point, express-hypermedia.',
+  }),
+);
