@@ -1,0 +1,50 @@
+import type { Field } from '../schema/fields';
+
+export interface FormDescription {
+  readonly name: string;
+  readonly method: string;
+  readonly title: string | undefined;
+  /** Whether it is aimed at the resource itself. */
+  readonly onSelf: boolean;
+  /** Where else it is aimed, when that is a constant or a route. */
+  readonly target: string | undefined;
+  readonly fields: readonly Field[];
+  readonly flatFields: readonly Field[];
+}
+
+export interface RelDescription {
+  readonly rel: string;
+  readonly expandedRel: string;
+  /** An href or a template, unless it is computed. */
+  readonly href: string | undefined;
+  /** The type of the resource that can be embedded under this rel. */
+  readonly embeds: string | undefined;
+}
+
+export interface CollectionDescription {
+  readonly type: string;
+  readonly rel: string;
+  readonly expandedRel: string;
+  readonly href: string;
+  readonly forms: readonly FormDescription[];
+}
+
+export interface TypeDescription {
+  readonly type: string;
+  readonly description: string | undefined;
+  /** The state's keys, with what the definition's schemas say about each. */
+  readonly properties: readonly Field[];
+  readonly rels: readonly RelDescription[];
+  readonly forms: readonly FormDescription[];
+  readonly collection: CollectionDescription | undefined;
+}
+
+/** What `apiDocumentation()` knows about an API, with final hrefs and in no particular format. */
+export interface ApiDescription {
+  /** Where the documentation is served. */
+  readonly href: string;
+  readonly title: string;
+  readonly description: string | undefined;
+  readonly entrypoint: string;
+  readonly types: readonly TypeDescription[];
+}

@@ -1,0 +1,127 @@
+import { fieldsOf, type Field, type Fields } from '../schema/fields';
+import { prefill } from '../schema/prefill';
+import { checkIsSchema } from '../schema/schema';
+import { shapeOf, type Shape } from '../schema/shape';
+import type { Hrefs } from '../urls/hrefs';
+import { queryPairs, splitUrl } from '../urls/query';
+import { asQueryTemplate } from '../urls/template';
+import { isDictionary, type Json, type JsonObject } from '../values/json';
+import { memoByText } from '../values/memo';
+import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
+import { toLink } from './links';
+import { FORM_ENCODED, isQueryMethod, type Link, type ResourceForm } from './resource';
+import { toState } from './state';
+
+const KEYS = ['method', 'target', 'title', 'contentType', 'schema', 'values'];
+const NO_FIELDS: Fields = { fields: [], flatFields: [] };
+
+class DrawnForm implements ResourceForm {
+  readonly fields: readonly Field[];
+  readonly flatFields: readonly Field[];
+  // Truly private, because the values may hold secrets that no formatter should come across.
+  readonly #shape: Shape | undefined;
+  readonly #values: JsonObject | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly method: string,
+    readonly target: string,
+    readonly title: string | undefined,
+    readonly contentType: string,
+    { fields, flatFields }: Fields,
+    shape?: Shape,
+    values?: JsonObject,
+  ) {
+    this.fields = fields;
+    this.flatFields = flatFields;
+    this.#shape = shape;
+    this.#values = values;
+  }
+
+  prefill(field: Field): Json | undefined {
+    return prefill(this.#shape, this.#values, field);
+  }
+}
+
+/** JavaScript moves integer keys to the front, and HAL-FORMS takes the first form as the default. */
+export const checkFormName = memoByText((name) => {
+  if (/^\d*$/.test(name)) throw new Mistake('is not a valid form name. Use a word, such as "pay".');
+  return true;
+});
+
+const upperCaseMethod = memoByText((method) => (/^[a-z-]+$/i.test(method) ? method.toUpperCase() : ''));
+
+export function toMethod(method: unknown): string {
+  const upperCase = typeof method === 'string' && upperCaseMethod(method);
+  if (!upperCase) throw wrongValue(method, 'an HTTP method, such as "POST"');
+  return upperCase;
+}
+
+export function toForm(name: string, given: unknown, self: string | undefined, hrefs: Hrefs): ResourceForm {
+  checkFormName(name);
+  if (!isDictionary(given)) throw wrongValue(given, 'a form, such as { method: "POST" }');
+  for (const key in given) if (!KEYS.includes(key)) throw unknownKey(key, KEYS);
+  let member = 'method';
+  try {
+    const method = toMethod(given.method);
+    member = 'target';
+    const target = toTarget(given.target, self, hrefs);
+    member = 'title';
+    const title = optionalText(given.title);
+    member = 'contentType';
+    const isQuery = isQueryMethod(method);
+    const contentType = optionalText(given.contentType) ?? (isQuery ? FORM_ENCODED : 'application/json');
+    member = 'values';
+    const values = given.values === undefined ? undefined : toState(given.values);
+    member = 'schema';
+    const schema = given.schema === undefined ? undefined : checkIsSchema(given.schema);
+    const own = schema ? fieldsOf(schema) : NO_FIELDS;
+    const fields = isQuery && given.target !== undefined ? withFixedParameters(own, target) : own;
+    return new DrawnForm(name, method, target, title, contentType, fields, schema && shapeOf(schema), values);
+  } catch (error) {
+    throw within(error, member);
+  }
+}
+
+export function optionalText(value: unknown): string | undefined {
+  if (typeof value === 'string') return value;
+  if (value === undefined || value === null) return undefined;
+  throw wrongValue(value, 'a string');
+}
+
+function toTarget(given: unknown, self: string | undefined, hrefs: Hrefs): string {
+  if (given === undefined) {
+    if (self === undefined)
+      throw new Mistake('is missing, and there is no self link to use. Give one of them.');
+    return self;
+  }
+  const link = toLink(given, hrefs, false);
+  if (link.templated) throw new Mistake('is a template. Give a plain URL, and put the parameters in schema.');
+  return link.href;
+}
+
+/** Clients replace the query of a GET form's target, so its parameters must travel as hidden fields. */
+function withFixedParameters(own: Fields, target: string): Fields {
+  const fixed = new Map<string, string[]>();
+  for (const [name, value] of queryPairs(target)) fixed.set(name, [...(fixed.get(name) ?? []), value]);
+  const hidden = [...fixed]
+    .filter(([name]) => name && !own.flatFields.some((field) => field.name === name))
+    .map(([name, values]): Field => {
+      const field = { name, path: [name], hidden: true };
+      return values.length > 1
+        ? { ...field, type: 'array', default: values }
+        : { ...field, type: 'string', default: values[0] };
+    });
+  return hidden.length
+    ? { fields: [...hidden, ...own.fields], flatFields: [...hidden, ...own.flatFields] }
+    : own;
+}
+
+/** The GET form that does what a templated link does, for formats that have no templates. */
+export function queryFormOf(rel: string, link: Link): ResourceForm | undefined {
+  const template = asQueryTemplate(link.href);
+  if (!template) return undefined;
+  const fields = template.names.map((name): Field => ({ name, path: [name], type: 'string' }));
+  const all = withFixedParameters({ fields, flatFields: fields }, template.href);
+  return new DrawnForm(rel, 'GET', splitUrl(template.href).path, link.attributes?.title, FORM_ENCODED, all);
+}

@@ -1,0 +1,56 @@
+import type { Schema } from '../schema/schema';
+
+/** `null`, `undefined` and `false` leave a link, embed or form out. */
+export type Maybe<T> = T | null | undefined | false;
+
+export interface LinkObject {
+  href: string | URL;
+  /** By default an href is templated when it has RFC 6570 expressions. `false` makes its braces text. */
+  templated?: boolean | undefined;
+  title?: string | null | undefined;
+  /** Tells apart the links of one rel. */
+  name?: string | null | undefined;
+  /** The media type to expect at the target. */
+  type?: string | null | undefined;
+  profile?: string | URL | null | undefined;
+  hreflang?: string | null | undefined;
+  /** The URL of a page that explains why the link is deprecated. */
+  deprecation?: string | URL | null | undefined;
+  [extension: string]: unknown;
+}
+
+export type LinkInput = string | URL | LinkObject;
+
+export interface Form {
+  method: string;
+  /** @default the resource's `self` */
+  target?: string | URL | undefined;
+  title?: string | undefined;
+  /** @default 'application/json', and a query string for GET */
+  contentType?: string | undefined;
+  /** Gives the fields. Pass the same schema to `validate` to check the submission. */
+  schema?: Schema | undefined;
+  /** Prefills the fields, under the schema's names. */
+  values?: object | undefined;
+}
+
+/** What a handler says about a resource. A rel given as an array stays a list, even with one entry or none. */
+export interface Representation {
+  /** The kind of resource, such as `Order`. */
+  type?: string | undefined;
+  title?: string | undefined;
+  /** Written as `JSON.stringify` would write it, with a BigInt as a string. */
+  state?: object | undefined;
+  /** By rel. On GET and HEAD, `self` defaults to the request's URL. */
+  links?: Record<string, Maybe<LinkInput | readonly Maybe<LinkInput>[]>> | undefined;
+  embedded?: Record<string, Maybe<Representation | readonly Maybe<Representation>[]>> | undefined;
+  forms?: Record<string, Maybe<Form>> | undefined;
+  /** Makes this a collection whose members are `embedded[rel]`. The rel defaults to `item`. */
+  collection?: { rel?: string | undefined; total?: number | undefined } | undefined;
+  /** Must change whenever the representation does. Gives a strong ETag, and 304 without rendering. */
+  version?: string | number | undefined;
+}
+
+export function isAbsent(value: unknown): value is null | undefined | false {
+  return value === undefined || value === null || value === false;
+}

@@ -1,0 +1,215 @@
+import type { Curies } from '../urls/curies';
+import type { Hrefs } from '../urls/hrefs';
+import { isDictionary, isList, type JsonObject } from '../values/json';
+import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
+import { checkMembers, NAME, wholeNumber } from '../values/options';
+import { optionalText, toForm } from './forms';
+import { checkRel, toLink } from './links';
+import { isAbsent, type Representation } from './representation';
+import type { Collection, Link, Relation, Resource, ResourceForm } from './resource';
+import { toState } from './state';
+
+export const MAX_EMBED_DEPTH = 32;
+
+const KEYS = ['type', 'title', 'state', 'links', 'embedded', 'forms', 'collection', 'version'];
+const EXPRESS_HAL_HINT =
+  'What express-hal calls data, embeds and code is state, embedded and res.status() here. ';
+const COLLECTION_RULES = { rel: NAME, total: wholeNumber(0) };
+const NO_STATE: JsonObject = Object.freeze({});
+const NONE: readonly never[] = [];
+
+type Members = Readonly<Record<string, unknown>>;
+
+/** The representation's members, if it is an object and has no unknown key. */
+export function membersOf(given: unknown): Members {
+  if (!isDictionary(given)) throw wrongValue(given, 'an object, such as { state, links }');
+  for (const key in given) {
+    if (key === 'state' || key === 'links' || KEYS.includes(key)) continue;
+    throw unknownKey(key, KEYS, ['data', 'embeds', 'code'].includes(key) ? EXPRESS_HAL_HINT : '');
+  }
+  return given;
+}
+
+/** Turns the representations of one response into resources. It throws a `Mistake` for anything wrong. */
+export class Resolver {
+  readonly #ancestors: unknown[] = [];
+  readonly #ancestorSelves: (string | undefined)[] = [];
+
+  constructor(
+    private readonly hrefs: Hrefs,
+    private readonly curies: Curies,
+  ) {}
+
+  resource(representation: unknown, defaultSelf?: string): Resource {
+    const given = membersOf(representation);
+    let member = 'links';
+    try {
+      const links = this.#links(given.links, defaultSelf);
+      const self = selfOf(links);
+      member = 'type';
+      const type = optionalText(given.type) || undefined;
+      member = 'title';
+      const title = optionalText(given.title);
+      member = 'state';
+      const state = given.state === undefined || given.state === null ? NO_STATE : toState(given.state);
+      member = 'forms';
+      const forms = isAbsent(given.forms) ? NONE : this.#forms(given.forms, self);
+      member = 'embedded';
+      let embedded = isAbsent(given.embedded) ? NONE : this.#embedded(given, self, links);
+      member = 'collection';
+      const collection = isAbsent(given.collection)
+        ? undefined
+        : this.#collection(given.collection, embedded);
+      if (collection && !embedded.includes(collection.members)) embedded = [...embedded, collection.members];
+      return { type, title, state, self, links, embedded, forms, collection };
+    } catch (error) {
+      throw within(error, member);
+    }
+  }
+
+  /** Resolves a member that arrives after its collection, as if it had been embedded in it. */
+  member(given: unknown, parent: Representation, parentSelf: string | undefined): Resource {
+    this.#enter(parent, parentSelf);
+    const member = this.resource(given);
+    this.#leave();
+    return member;
+  }
+
+  #links(given: unknown, defaultSelf: string | undefined): Relation<Link>[] {
+    const byRel = isAbsent(given) ? NO_STATE : byName(given, 'rel');
+    const links: Relation<Link>[] = [];
+    if (defaultSelf !== undefined && isAbsent(byRel.self)) {
+      links.push(this.#relation('self', false, [bareLink(defaultSelf)]));
+    }
+    for (const rel in byRel) {
+      const value = byRel[rel];
+      if (isAbsent(value)) continue;
+      try {
+        if (!isList(value)) {
+          links.push(this.#relation(rel, false, [toLink(value, this.hrefs, rel === 'self')]));
+        } else if (rel === 'self') {
+          throw wrongValue(value, 'one link');
+        } else {
+          const items = mapPresent(value, (item) => toLink(item, this.hrefs, false));
+          links.push(this.#relation(rel, true, items));
+        }
+      } catch (error) {
+        throw within(error, rel);
+      }
+    }
+    return links;
+  }
+
+  #forms(given: unknown, self: string | undefined): readonly ResourceForm[] {
+    const byFormName = byName(given, 'form name');
+    const forms: ResourceForm[] = [];
+    for (const name in byFormName) {
+      try {
+        const form = byFormName[name];
+        if (!isAbsent(form)) forms.push(toForm(name, form, self, this.hrefs));
+      } catch (error) {
+        throw within(error, name);
+      }
+    }
+    return forms;
+  }
+
+  #embedded(
+    parent: Members,
+    self: string | undefined,
+    links: Relation<Link>[],
+  ): readonly Relation<Resource>[] {
+    const byRel = byName(parent.embedded, 'rel');
+    const embedded: Relation<Resource>[] = [];
+    this.#enter(parent, self);
+    for (const rel in byRel) {
+      const value = byRel[rel];
+      if (isAbsent(value)) continue;
+      try {
+        if (isList(value)) {
+          const items = mapPresent(value, (item) => this.#embed(item, rel, true, links));
+          embedded.push(this.#relation(rel, true, items));
+        } else {
+          const item = this.#embed(value, rel, false, links);
+          if (item) embedded.push(this.#relation(rel, false, [item]));
+        }
+      } catch (error) {
+        throw within(error, rel);
+      }
+    }
+    this.#leave();
+    return embedded;
+  }
+
+  /** An embed that is its own ancestor is added to `links` instead. */
+  #embed(given: unknown, rel: string, inList: boolean, links: Relation<Link>[]): Resource | undefined {
+    const ancestor = this.#ancestors.indexOf(given);
+    if (ancestor < 0) {
+      if (this.#ancestors.length <= MAX_EMBED_DEPTH) return this.resource(given);
+      throw new Mistake(
+        `is embedded more than ${MAX_EMBED_DEPTH} levels deep. Link to it instead.`,
+        RangeError,
+      );
+    }
+    const href = this.#ancestorSelves[ancestor];
+    if (href === undefined) throw new Mistake('embeds itself and has no self link to stand in. Give it one.');
+    const index = links.findIndex((relation) => relation.rel === rel);
+    const existing = links[index];
+    if (!existing) {
+      links.push(this.#relation(rel, inList, [bareLink(href)]));
+    } else if (!existing.items.some((link) => link.href === href)) {
+      links[index] = this.#relation(rel, true, [...existing.items, bareLink(href)]);
+    }
+    return undefined;
+  }
+
+  #collection(given: unknown, embedded: readonly Relation<Resource>[]): Collection {
+    checkMembers(given, COLLECTION_RULES);
+    const { rel = 'item', total } = given as NonNullable<Representation['collection']>;
+    const members = embedded.find((relation) => relation.rel === rel) ?? this.#relation(rel, true, NONE);
+    if (!members.isList) throw new Mistake(`has its members in embedded.${rel}. Give an array there.`);
+    return { rel, total, members };
+  }
+
+  #relation<T>(rel: string, isList: boolean, items: readonly T[]): Relation<T> {
+    if (rel !== 'self') checkRel(rel);
+    return { rel, expandedRel: this.curies.expand(rel), isList, items };
+  }
+
+  #enter(representation: unknown, self: string | undefined): void {
+    this.#ancestors.push(representation);
+    this.#ancestorSelves.push(self);
+  }
+
+  #leave(): void {
+    this.#ancestors.pop();
+    this.#ancestorSelves.pop();
+  }
+}
+
+function byName(given: unknown, name: string): Members {
+  if (!isDictionary(given)) throw wrongValue(given, `an object with one member for each ${name}`);
+  return given;
+}
+
+function mapPresent<T>(list: readonly unknown[], map: (item: unknown) => T | undefined): T[] {
+  const results: T[] = [];
+  for (let index = 0; index < list.length; index++) {
+    try {
+      const result = isAbsent(list[index]) ? undefined : map(list[index]);
+      if (result !== undefined) results.push(result);
+    } catch (error) {
+      throw within(error, index);
+    }
+  }
+  return results;
+}
+
+function bareLink(href: string): Link {
+  return { href, templated: false, attributes: undefined };
+}
+
+function selfOf(links: readonly Relation<Link>[]): string | undefined {
+  for (const { rel, items } of links) if (rel === 'self') return items[0]?.href;
+  return undefined;
+}

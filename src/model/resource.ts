@@ -1,0 +1,72 @@
+import type { Field } from '../schema/fields';
+import type { Json, JsonObject } from '../values/json';
+
+/** What a link says about its target, and any extension members. */
+export type LinkAttributes = JsonObject & {
+  readonly title?: string;
+  readonly name?: string;
+  readonly type?: string;
+  readonly profile?: string;
+  readonly hreflang?: string;
+  readonly deprecation?: string;
+};
+
+export interface Link {
+  /** Final: a valid URI reference or template, so it has no quote, backslash or control character. */
+  readonly href: string;
+  readonly templated: boolean;
+  readonly attributes: LinkAttributes | undefined;
+}
+
+/** The links, or the embedded resources, of one rel. */
+export interface Relation<T> {
+  /** As the handler wrote it. */
+  readonly rel: string;
+  /** The rel with its CURIE expanded, for formats that have no CURIEs. */
+  readonly expandedRel: string;
+  /** Whether it was given as an array. If not, there is exactly one item. */
+  readonly isList: boolean;
+  readonly items: readonly T[];
+}
+
+export interface ResourceForm {
+  readonly name: string;
+  /** In upper case. */
+  readonly method: string;
+  readonly target: string;
+  readonly title: string | undefined;
+  readonly contentType: string;
+  /** With objects as fields that have fields. */
+  readonly fields: readonly Field[];
+  /** With objects replaced by their members, under dotted names. */
+  readonly flatFields: readonly Field[];
+  /** What a field starts with: its value, else its default. `undefined` for none, and for any secret. */
+  prefill(field: Field): Json | undefined;
+}
+
+export interface Collection {
+  readonly rel: string;
+  readonly total: number | undefined;
+  /** Also found in `embedded`. */
+  readonly members: Relation<Resource>;
+}
+
+/** A representation that has been checked, with final hrefs and plain JSON state. Formatters read this. */
+export interface Resource {
+  readonly type: string | undefined;
+  readonly title: string | undefined;
+  readonly state: JsonObject;
+  /** The href of the `self` link, which is also in `links`. */
+  readonly self: string | undefined;
+  readonly links: readonly Relation<Link>[];
+  readonly embedded: readonly Relation<Resource>[];
+  readonly forms: readonly ResourceForm[];
+  readonly collection: Collection | undefined;
+}
+
+export const FORM_ENCODED = 'application/x-www-form-urlencoded';
+
+/** Whether a form's fields travel in the query string. */
+export function isQueryMethod(method: string): boolean {
+  return method === 'GET' || method === 'HEAD';
+}

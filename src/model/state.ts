@@ -1,0 +1,77 @@
+import { types } from 'node:util';
+import { isList, isRecord, put, throughToJson, type Json, type JsonObject } from '../values/json';
+import { Mistake, within, wrongValue } from '../values/mistake';
+
+const MAX_STATE_DEPTH = 256;
+
+/**
+ * State as the plain JSON that `JSON.stringify` would write. Most state is that already and is returned as
+ * it is; anything else is copied, so the caller's objects never change.
+ */
+export function toState(given: unknown): JsonObject {
+  if (isRecord(given) && isFlatJson(given)) return given as JsonObject;
+  const state = throughToJson(given);
+  if (!isRecord(state) || types.isPromise(state) || types.isMap(state) || types.isSet(state)) {
+    const hint = isList(state) ? ', such as { items: […] }, or put a list of resources in embedded' : '';
+    throw wrongValue(state, `an object${hint}`);
+  }
+  return copyMembers(state, [given]);
+}
+
+function isFlatJson(state: Record<string, unknown>): boolean {
+  if (Object.getPrototypeOf(state) !== Object.prototype || state.toJSON !== undefined) return false;
+  for (const key in state) {
+    const value = state[key];
+    if (
+      typeof value !== 'string' &&
+      typeof value !== 'boolean' &&
+      value !== null &&
+      !Number.isFinite(value)
+    ) {
+      return false;
+    }
+  }
+  return true;
+}
+
+function copyMembers(object: Record<string, unknown>, ancestors: unknown[]): JsonObject {
+  const copy: Record<string, Json> = {};
+  for (const key of Object.keys(object)) {
+    const value = toJson(object[key], key, ancestors);
+    if (value !== undefined) put(copy, key, value);
+  }
+  return copy;
+}
+
+function toJson(given: unknown, key: string | number, ancestors: unknown[]): Json | undefined {
+  const value = throughToJson(given, String(key));
+  switch (typeof value) {
+    case 'string':
+    case 'boolean':
+      return value;
+    case 'number':
+      return Number.isFinite(value) ? value : null;
+    case 'bigint':
+      return String(value);
+    case 'object':
+      break;
+    default:
+      return undefined;
+  }
+  if (value === null) return null;
+  if (types.isBoxedPrimitive(value)) return toJson(value.valueOf(), key, ancestors);
+  try {
+    if (ancestors.includes(given)) throw new Mistake('contains itself. Use a link, or give it a toJSON.');
+    if (ancestors.length >= MAX_STATE_DEPTH) {
+      throw new Mistake(`is nested more than ${MAX_STATE_DEPTH} levels deep.`, RangeError);
+    }
+    ancestors.push(given);
+    const copy = isList(value)
+      ? Array.from(value, (item, index) => toJson(item, index, ancestors) ?? null)
+      : copyMembers(value as Record<string, unknown>, ancestors);
+    ancestors.pop();
+    return copy;
+  } catch (error) {
+    throw within(error, key);
+  }
+}

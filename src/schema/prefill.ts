@@ -1,0 +1,31 @@
+import { isList, isRecord, own, type Json, type JsonObject } from '../values/json';
+import type { Field } from './fields';
+import type { Shape } from './shape';
+
+/** What a field starts with: the given value, else a default, and never a secret. */
+export function prefill(
+  root: Shape | undefined,
+  values: JsonObject | undefined,
+  field: Field,
+): Json | undefined {
+  if (!root || field.hidden) return field.default;
+  let shape: Shape | undefined = root;
+  let value: Json | undefined = values;
+  for (const name of field.path) {
+    shape = shape.properties.get(name);
+    if (!shape || shape.secret) return undefined;
+    const given: Json | undefined = isRecord(value) ? own(value, name) : undefined;
+    value = given === undefined ? shape.default : given;
+  }
+  return value === undefined || value === null ? undefined : withoutSecrets(value, shape);
+}
+
+function withoutSecrets(value: Json, shape: Shape | undefined): Json {
+  if (!shape || typeof value !== 'object' || value === null) return value;
+  if (isList(value)) return shape.items.secret ? [] : value.map((item) => withoutSecrets(item, shape.items));
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(([name]) => !shape.properties.get(name)?.secret)
+      .map(([name, member]) => [name, withoutSecrets(member, shape.properties.get(name))]),
+  );
+}

@@ -1,0 +1,108 @@
+import { isRecord, type Json, type Path } from '../values/json';
+import { memoByObject } from '../values/memo';
+import {
+  choicesOf,
+  keyword,
+  Parts,
+  propertyNames,
+  propertyNodes,
+  requiredNames,
+  typesOf,
+  UNION,
+} from './parts';
+import { jsonSchemaOf, type JsonSchema, type Schema } from './schema';
+
+export type Scalar = string | number | boolean;
+
+export interface Choice {
+  readonly value: Scalar;
+  readonly label?: string | undefined;
+}
+
+/**
+ * What a schema says about one value. Drawing a form and converting its submission both read this, which
+ * is why they agree. Children are made on demand, because a schema may be recursive.
+ */
+export class Shape {
+  /** Without `null`. Empty when any type will do. */
+  readonly types: readonly string[];
+  readonly choices: readonly Choice[] | undefined;
+  readonly readOnly: boolean;
+  readonly secret: boolean;
+  readonly default: Json | undefined;
+  /** Whether the properties come from alternative branches, so that none is sure to apply. */
+  readonly isUnion: boolean;
+  #properties: Map<string, Shape> | undefined;
+  #items: Shape | undefined;
+
+  constructor(
+    private readonly parts: readonly JsonSchema[],
+    private readonly child: (nodes: readonly unknown[]) => Shape,
+  ) {
+    const choices = choicesOf(parts)?.filter(({ value }) => value !== null);
+    const areScalars = choices?.length && choices.every(({ value }) => typeof value !== 'object');
+    this.types = typesOf(parts).filter((type) => type !== 'null');
+    this.choices = areScalars ? (choices as Choice[]) : undefined;
+    this.readOnly = keyword(parts, 'readOnly').includes(true);
+    this.secret = keyword(parts, 'writeOnly').includes(true) || this.text('format') === 'password';
+    this.default = keyword(parts, 'default')[0] as Json | undefined;
+    this.isUnion = keyword(parts, UNION).length > 0;
+  }
+
+  get properties(): ReadonlyMap<string, Shape> {
+    return (this.#properties ??= new Map(
+      propertyNames(this.parts).map((name) => [name, this.child(propertyNodes(this.parts, name))]),
+    ));
+  }
+
+  /** The shape of every element. A tuple has no such thing, and gets one that allows anything. */
+  get items(): Shape {
+    const isTuple = keyword(this.parts, 'prefixItems').length > 0;
+    return (this.#items ??= this.child(isTuple ? [] : keyword(this.parts, 'items').filter(isRecord)));
+  }
+
+  requires(name: string): boolean {
+    return requiredNames(this.parts).includes(name);
+  }
+
+  has(flag: string): boolean {
+    return keyword(this.parts, flag).includes(true);
+  }
+
+  text(name: string): string | undefined {
+    return keyword(this.parts, name).find((value) => typeof value === 'string');
+  }
+
+  numbers(name: string): number[] {
+    return keyword(this.parts, name).filter((value) => typeof value === 'number');
+  }
+
+  /** The shapes from this one down a path into a value, as far as the schema describes it. */
+  along(path: Path): Shape[] {
+    const [step, ...rest] = path;
+    if (step === undefined) return [this];
+    const next = typeof step === 'number' ? this.items : this.properties.get(step);
+    return [this, ...(next?.along(rest) ?? [])];
+  }
+
+  at(path: Path): Shape | undefined {
+    return this.along(path)[path.length];
+  }
+}
+
+export const shapeOf = memoByObject((schema: Schema): Shape => {
+  const root = jsonSchemaOf(schema);
+  const parts = new Parts(root);
+  const shapes = new Map<string, Shape>();
+  let count = 0;
+  const idOf = memoByObject<object, number>(() => count++);
+  const make = (nodes: readonly unknown[]): Shape => {
+    // A node that is only a $ref adds nothing, and leaving it out lets a recursive schema meet itself again.
+    const list = parts.of(nodes).filter((part) => Object.keys(part).join() !== '$ref');
+    const key = list.map(idOf).join();
+    const shape = shapes.get(key) ?? new Shape(list, make);
+    shapes.set(key, shape);
+    return shape;
+  };
+  return make([root]);
+});

@@ -1,0 +1,47 @@
+import { decodeValue, encodeHref } from './encode';
+
+const CHARACTER = String.raw`(?:\w|%[\da-fA-F]{2})`;
+const VARIABLE = String.raw`${CHARACTER}(?:\.?${CHARACTER})*(?::[1-9]\d{0,3}|\*)?`;
+const EXPRESSION = new RegExp(`^\\{[+#./;?&]?${VARIABLE}(?:,${VARIABLE})*\\}$`);
+
+/** Literals at the even positions, expressions at the odd ones. */
+const split = (template: string) => template.split(/(\{[^{}]*\})/);
+const expressions = (template: string) => split(template).filter((_, index) => index % 2);
+
+/** Whether the text has at least one RFC 6570 expression, and no brace outside a valid one. */
+export function isTemplate(href: string): boolean {
+  const parts = split(href);
+  return (
+    parts.length > 1 && parts.every((part, index) => (index % 2 ? EXPRESSION.test(part) : !/[{}]/.test(part)))
+  );
+}
+
+export function encodeTemplate(template: string): string {
+  return split(template)
+    .map((part, index) => (index % 2 ? part : encodeHref(part)))
+    .join('');
+}
+
+/** The variables' names as the template spells them, each once. */
+export function templateVariables(template: string): string[] {
+  const names = expressions(template).flatMap((expression) =>
+    expression.replace(/^\{[+#./;?&]?|\}$/g, '').split(','),
+  );
+  return [...new Set(names.map((name) => name.replace(/[:*].*/, '')))];
+}
+
+export interface QueryTemplate {
+  /** Everything before the first expression, which may include a fixed query. */
+  readonly href: string;
+  /** The parameters' names, decoded. */
+  readonly names: readonly string[];
+}
+
+/** Takes apart a template whose variables are all query parameters: the only kind a GET form can stand for. */
+export function asQueryTemplate(template: string): QueryTemplate | undefined {
+  const [href = '', ...rest] = split(template);
+  if (href.includes('#') || !rest.every((part, index) => (index % 2 ? part === '' : /^\{[?&]/.test(part)))) {
+    return undefined;
+  }
+  return { href, names: [...new Set(templateVariables(template).map((name) => decodeValue(name) ?? name))] };
+}

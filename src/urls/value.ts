@@ -1,0 +1,23 @@
+import { Mistake, show, wrongValue } from '../values/mistake';
+import { encodeValue } from './encode';
+
+/** What can be written into a URL. A date is written in its ISO form. */
+export type UrlValue = string | number | bigint | boolean | Date;
+
+export function writeValue(value: unknown): string {
+  if (typeof value === 'string') return encodeValue(value);
+  if (Number.isSafeInteger(value) || typeof value === 'bigint' || typeof value === 'boolean') {
+    return String(value);
+  }
+  if (Number.isFinite(value)) return encodeValue(String(value));
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return encodeValue(value.toISOString());
+  throw wrongValue(value, 'a string, a number, a boolean or a Date');
+}
+
+/** Clients collapse `.` and `..` even when they are percent-encoded, so these cannot be written at all. */
+export function checkSegment(segment: string): string {
+  if (segment === '' || segment === '.' || segment === '..') {
+    throw new Mistake(`makes the path segment ${show(segment)}, which would change the path. Give another.`);
+  }
+  return segment;
+}
