@@ -1,0 +1,86 @@
+import { Problem } from '../../model/problem';
+import { MAX_INPUT_DEPTH } from '../../schema/parse-json';
+import { isList, isRecord, own, put, type Json, type JsonObject } from '../../values/json';
+import { memoByText } from '../../values/memo';
+import { show } from '../../values/mistake';
+
+/*
+ * A data value must be a scalar, so nested state is written as one entry for each leaf, named by its path:
+ * `address.city`, `tags[0]`. An empty array is `tags[]` and an empty object `extra{}`. A backslash escapes
+ * those characters in a key.
+ */
+
+interface Entry {
+  readonly name: string;
+  readonly value: Json;
+}
+
+const escapeKey = memoByText((key) => key.replace(/[.[{\\]/g, '\\$&'));
+
+export const flatName = (path: readonly string[]): string => path.map(escapeKey).join('.');
+
+export function flatten(state: JsonObject): Entry[] {
+  const entries: Entry[] = [];
+  for (const key in state) addEntries(entries, escapeKey(key), state[key] ?? null);
+  return entries;
+}
+
+function addEntries(entries: Entry[], name: string, value: Json): void {
+  if (typeof value !== 'object' || value === null) {
+    entries.push({ name, value });
+  } else if (isList(value)) {
+    if (!value.length) entries.push({ name: `${name}[]`, value: null });
+    value.forEach((item, index) => {
+      addEntries(entries, `${name}[${index}]`, item);
+    });
+  } else {
+    const members = Object.entries(value);
+    if (!members.length) entries.push({ name: `${name}{}`, value: null });
+    for (const [key, member] of members) addEntries(entries, `${name}.${escapeKey(key)}`, member);
+  }
+}
+
+export function unflatten(data: readonly unknown[]): unknown {
+  const state = {};
+  for (const entry of data) {
+    if (!isRecord(entry) || typeof entry.name !== 'string')
+      throw refusal('Every entry of "data" needs a "name".');
+    if (entry.value !== undefined) place(state, entry.name, entry.value);
+  }
+  return state;
+}
+
+function place(state: object, name: string, given: unknown): void {
+  const { path, empty } = parseName(name);
+  let parent = state as Record<string, unknown>;
+  for (const [depth, step] of path.entries()) {
+    const fits = isList(parent)
+      ? typeof step === 'number' && step <= parent.length
+      : typeof step === 'string';
+    const next = path[depth + 1];
+    let child = own(parent, String(step));
+    const isFree = child === undefined || (next !== undefined && typeof child === 'object' && child !== null);
+    if (!fits || !isFree)
+      throw refusal(`The entry ${show(name)} repeats, contradicts or skips an earlier one.`);
+    child ??= next === undefined ? (empty ?? given) : typeof next === 'number' ? [] : {};
+    put(parent, String(step), child);
+    parent = child as Record<string, unknown>;
+  }
+}
+
+function parseName(name: string): { path: (string | number)[]; empty: object | undefined } {
+  const step = /\.([^.[{\\]*(?:\\.[^.[{\\]*)*)|\[(\d+)\]|(\[\]|\{\})$/sy;
+  const text = `.${name}`;
+  const path: (string | number)[] = [];
+  while (step.lastIndex < text.length) {
+    const [match, key, index, empty] = step.exec(text) ?? [];
+    if (match === undefined) throw refusal(`The name ${show(name)} is not a path such as "lines[0].sku".`);
+    if (empty) return { path, empty: empty === '[]' ? [] : {} };
+    path.push(key === undefined ? Number(index) : key.replace(/\\(.)/gs, '$1'));
+    if (path.length > MAX_INPUT_DEPTH)
+      throw refusal(`A name is nested more than ${MAX_INPUT_DEPTH} levels deep.`);
+  }
+  return { path, empty: undefined };
+}
+
+const refusal = (detail: string) => new Problem({ status: 400, detail });

@@ -1,0 +1,54 @@
+import type { ApiDescription } from '../model/api';
+import type { ProblemDetails } from '../model/problem';
+import type { Resource } from '../model/resource';
+import type { Curie } from '../urls/curies';
+
+/** What a formatter may know about the exchange it serves. */
+export interface RenderContext {
+  /** The media type being written, or read. */
+  readonly mediaType: string;
+  /** The first media type of every enabled formatter. */
+  readonly mediaTypes: readonly string[];
+  readonly method: string;
+  readonly status: number;
+  /** The request's URL, as a final href. */
+  readonly url: string;
+  /** The response's ETag, when the representation has a `version`. */
+  readonly etag?: string | undefined;
+  /** The CURIEs that the document uses. In a stream the list is complete only at the end. */
+  readonly curies: readonly Curie[];
+  /** Present where `apiDocumentation()` is in use. */
+  readonly api: ApiDescription | undefined;
+  /** Makes an href of the formatter's own final, as a link's href is. */
+  resolve(href: string): string;
+  /** Puts the origin in front of a final href that has none. Does nothing when the host is malformed. */
+  absolute(href: string): string;
+}
+
+/** A collection's document in pieces: `start`, then `member()` for each member, then `end()`. */
+export interface DocumentStream {
+  readonly start: string;
+  /** The member's text, with whatever separates it from the one before. */
+  member(member: Resource): string;
+  end(): string;
+}
+
+/** Writes resources in one format. The built-in formats use this interface and nothing more. */
+export interface Formatter {
+  /** The main one first. The response is labelled with the one that the client chose. */
+  readonly mediaTypes: readonly string[];
+  render(resource: Resource, context: RenderContext): string;
+  /** For `res.halStream`. All members come through `member()`, so those in `collection` are to be ignored. */
+  stream?(collection: Resource, context: RenderContext): DocumentStream;
+  /**
+   * Takes the state out of a request's document: parsed JSON for a JSON type, and text for any other.
+   * Throw a `Problem` to refuse it.
+   */
+  read?(document: unknown, context: RenderContext): unknown;
+  /** For a format with errors of its own. Without it, errors are `application/problem+json`. */
+  renderProblem?(problem: ProblemDetails, context: RenderContext): string;
+  /** The page or document that `apiDocumentation()` serves in this format. */
+  describe?(api: ApiDescription, context: RenderContext): string;
+  /** Headers for every response, errors included, to a client that chose this format. `Link` is appended. */
+  headers?(context: RenderContext): Readonly<Record<string, string>> | undefined;
+}

@@ -1,0 +1,53 @@
+import { createHash } from 'node:crypto';
+import type { RenderContext } from '../formatter';
+import { anchor, markup, trusted, type Markup } from './markup';
+import { SCRIPT } from './script';
+import { STYLE } from './style';
+
+const hash = (text: string) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+
+const POLICY = `default-src 'none'; script-src ${hash(SCRIPT)}; style-src ${hash(STYLE)}; base-uri 'none'; frame-ancestors 'none'`;
+
+/** Hashes, not nonces, so that a page can be cached. Forms may reach the page's origin and the API's. */
+export function contentSecurityPolicy({ url }: RenderContext): string {
+  const sources = ["'self'", ...(/^https?:\/\/[\w.:-]+(?=\/)/.exec(url) ?? [])].join(' ');
+  return `${POLICY}; connect-src ${sources}; form-action ${sources}`;
+}
+
+export function page(title: string, content: Markup, context: RenderContext): string {
+  const { api, method, url, status } = context;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${trusted(STYLE)}</style>
+</head>
+<body>
+<header class="bar">
+${api && markup`<strong>${anchor(api.entrypoint, api.title)}</strong>`}
+<code class="request">${method} ${url.replace(/^https?:\/\/[^/]+/, '')}</code>
+<span class="tag ${status >= 400 ? 'bad' : 'good'}">${status}</span>
+${api && anchor(api.href, 'Documentation')}
+</header>
+${sourceSwitch(context)}
+<main>${content}</main>
+<script>${trusted(SCRIPT)}</script>
+</body>
+</html>
+`.text;
+}
+
+/** Only a GET can be repeated in another format. The script shows the switch, since it needs the script. */
+function sourceSwitch({ method, mediaType, mediaTypes }: RenderContext): Markup | false {
+  const others = mediaTypes.filter((type) => type !== mediaType);
+  const button = (type: string) =>
+    markup`<button type="button" aria-pressed="false" data-accept="${type}" title="${type}">${type.replace(/^[^/]*\/(?:vnd\.|prs\.)?/, '')}</button>`;
+  return (
+    method === 'GET' &&
+    others.length > 0 &&
+    markup`<nav class="formats" aria-label="Format" hidden><button type="button" aria-pressed="true" data-accept="">Page</button>${others.map(button)}</nav>
+<section class="source" aria-label="Source" hidden><pre tabindex="0"></pre><pre tabindex="0"></pre></section>`
+  );
+}

@@ -1,0 +1,92 @@
+export const STYLE = `
+:root {
+  color-scheme: light dark;
+  --page: #f6f6f3; --card: #fff; --text: #1d2327; --quiet: #5f6970; --line: #e1e2dd; --edge: #8b9399;
+  --accent: #0b6b62; --on-accent: #fff; --tint: #e6f2f0; --bad: #b3261e; --bad-tint: #fbeae8;
+  --mono: ui-monospace, SFMono-Regular, Menlo, Consolas, monospace;
+  --gutter: max(1rem, 50vw - 39rem);
+}
+@media (prefers-color-scheme: dark) {
+  :root {
+    --page: #131719; --card: #1b2124; --text: #e4e8ea; --quiet: #9aa5ab; --line: #2c3438; --edge: #66737a;
+    --accent: #62cfc1; --on-accent: #0c201e; --tint: #1c3331; --bad: #ff9a90; --bad-tint: #3a2220;
+  }
+}
+* { box-sizing: border-box }
+[hidden] { display: none !important }
+body { margin: 0; background: var(--page); color: var(--text); font: 15px/1.5 system-ui, sans-serif }
+main, .source { padding: 1.5rem var(--gutter) 3rem }
+h1 { margin: 0 0 1.25rem; font-size: 1.75rem; line-height: 1.2; letter-spacing: -.01em; overflow-wrap: anywhere }
+h2 { margin: 0 0 .75rem; font-size: 1rem }
+h3 { margin: 1.25rem 0 .5rem; font-size: .95rem }
+h2 + h3, h3:first-child { margin-top: 0 }
+a { color: var(--accent); text-decoration-thickness: 1px; text-underline-offset: .2em }
+code, pre { font: .86em/1.55 var(--mono) }
+:focus-visible { outline: 2px solid var(--accent); outline-offset: 2px }
+:target { background: var(--tint); scroll-margin-top: 2rem }
+.quiet, small, dt, thead { color: var(--quiet) }
+.lead { font-size: 1.1rem; white-space: pre-line; overflow-wrap: anywhere }
+.eyebrow { margin: 0 0 .25rem; color: var(--quiet); font-size: .75rem; font-weight: 600; letter-spacing: .06em; text-transform: uppercase }
+.tag { padding: .1rem .45rem; border-radius: .3rem; background: var(--page); color: var(--quiet); font: 600 .7rem/1.6 var(--mono); vertical-align: .1em }
+.good { background: var(--tint); color: var(--accent) }
+.bad { background: var(--bad-tint); color: var(--bad) }
+
+.bar { display: flex; gap: .75rem; align-items: center; padding: .7rem var(--gutter); background: var(--card); border-bottom: 1px solid var(--line); white-space: nowrap }
+.bar a { text-decoration: none }
+.bar > a { margin-left: auto }
+.bar strong a { color: inherit }
+.request { overflow: hidden; color: var(--quiet); text-overflow: ellipsis }
+.formats { display: flex; gap: .25rem; padding: .4rem var(--gutter); overflow-x: auto; background: var(--card); border-bottom: 1px solid var(--line) }
+.formats button { flex: none; padding: .25rem .6rem; border: 0; color: var(--quiet); font-size: .85rem }
+.formats [aria-pressed=true] { background: var(--tint); color: var(--accent) }
+.source pre { margin: 0 0 1rem; padding: 1rem; overflow-x: auto; background: var(--card); border: 1px solid var(--line); border-radius: .6rem }
+.source pre:first-child { color: var(--quiet); white-space: pre-wrap; overflow-wrap: anywhere }
+
+.columns { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0 1.25rem; align-items: start }
+@media (min-width: 60rem) { .columns:has(> :last-child > *) { grid-template-columns: minmax(0, 1fr) 20rem } }
+.card { margin: 0 0 1rem; padding: 1rem 1.15rem; background: var(--card); border: 1px solid var(--line); border-radius: .6rem }
+.card .card { margin: 1rem 0 0 }
+.card:has(> .scroll:only-child) { padding-block: .4rem }
+dl { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: .35rem 1.5rem; margin: 0 }
+dl + dl { margin-top: .75rem; padding-top: .75rem; border-top: 1px solid var(--line) }
+dt { grid-column: 1; overflow-wrap: break-word }
+dd { grid-column: 2; margin: 0; overflow-wrap: anywhere; white-space: pre-wrap }
+dd dl { gap: .1rem .75rem }
+.values { margin: 0; padding-left: 1.1rem }
+.facts > dl { display: flex; flex-wrap: wrap; gap: 0 .4rem; margin-bottom: 1rem; font-size: .85rem }
+.facts > dl > dd { margin-right: .8rem }
+
+.scroll { overflow-x: auto }
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { max-width: 14rem; padding: .45rem .9rem .45rem 0; overflow: hidden; text-align: left; text-overflow: ellipsis; white-space: nowrap }
+thead th { font-size: .8rem; font-weight: 600 }
+tbody tr { border-top: 1px solid var(--line) }
+td.prose { width: 55%; max-width: none; white-space: normal }
+td:has(> [popovertarget]) { width: 1%; padding-inline: .25rem }
+[popovertarget] { padding: 0 .5rem; border-color: var(--line); color: var(--quiet) }
+[popover] { width: min(34rem, 92vw); max-height: 85vh; padding: 1.25rem; background: var(--card); color: inherit; border: 1px solid var(--line); border-radius: .6rem; white-space: normal }
+[popover]::backdrop { background: #0007 }
+.pager { display: flex; flex-wrap: wrap; gap: .5rem; margin: 0 0 .75rem }
+.pager > * { padding: .35rem .85rem; border: 1px solid var(--line); border-radius: .4rem; text-decoration: none }
+.pager a { background: var(--card) }
+
+label { display: grid; gap: .2rem; margin-bottom: .75rem; font-size: .9rem }
+label.check { grid-template-columns: auto 1fr; gap: .2rem .5rem; align-items: center }
+label.check small { grid-column: 2 }
+.required::after { content: " *" / ""; color: var(--quiet) }
+input, select, textarea, button { font: inherit; color: inherit; accent-color: var(--accent) }
+input:not([type=checkbox]), select, textarea { width: 100%; padding: .4rem .55rem; background: var(--card); border: 1px solid var(--edge); border-radius: .4rem }
+textarea { resize: vertical }
+[readonly] { background: var(--page) !important; color: var(--quiet) }
+[aria-invalid=true] { border-color: var(--bad) !important }
+.error { margin: 0; color: var(--bad); white-space: pre-line }
+p.error:not(:empty) { margin-bottom: .75rem; padding: .5rem .7rem; background: var(--bad-tint); border-radius: .4rem }
+button { padding: .4rem .9rem; background: none; border: 1px solid transparent; border-radius: .4rem; cursor: pointer }
+button:disabled { opacity: .5; cursor: default }
+.primary { background: var(--accent); color: var(--on-accent); font-weight: 600 }
+.danger { border-color: var(--bad); color: var(--bad); font-weight: 600 }
+@media (max-width: 40rem) {
+  body, label { font-size: 16px }
+  .bar:has(strong) .request { display: none }
+}
+`;

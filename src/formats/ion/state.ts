@@ -1,0 +1,64 @@
+import { isList, isRecord, put, type JsonObject } from '../../values/json';
+import { memoByText } from '../../values/memo';
+import { ReservedKeys } from '../reserved-keys';
+
+/** Ion knows its objects by these members, at any depth. */
+const SHAPING = ['href', 'value'];
+/** These mean something only next to `href`, and those only next to `value`. */
+const OF_LINKS = ['rel', 'method', 'accepts', 'produces'];
+const OF_VALUES = ['type', 'form', 'eform', 'etype'];
+const REGISTERED = new Set([...SHAPING, ...OF_LINKS, ...OF_VALUES]);
+
+function reserve(names: string[]) {
+  const keys = new ReservedKeys(names);
+  return {
+    names,
+    escape: memoByText((key) => keys.escape(key)),
+    unescape: (key: string) => keys.unescape(key),
+  };
+}
+
+const IN_OBJECT = reserve(SHAPING);
+const IN_LINK = reserve([...SHAPING, ...OF_LINKS]);
+const IN_COLLECTION = reserve([...SHAPING, ...OF_VALUES]);
+const IN_BOTH = reserve([...REGISTERED]);
+
+function reservedIn(isLink: boolean, isCollection: boolean) {
+  if (isCollection) return isLink ? IN_BOTH : IN_COLLECTION;
+  return isLink ? IN_LINK : IN_OBJECT;
+}
+
+export const isRegistered = (name: string): boolean => REGISTERED.has(name);
+
+export function putState(object: Record<string, unknown>, state: JsonObject, isCollection: boolean): void {
+  const { escape } = reservedIn(object.href !== undefined, isCollection);
+  for (const key in state) put(object, escape(key), escapeValue(state[key]));
+}
+
+export const escapeValue = (value: unknown): unknown => renameKeys(value, IN_OBJECT.escape);
+
+function renameKeys(value: unknown, rename: (key: string) => string): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (isList(value)) return value.map((item) => renameKeys(item, rename));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, member]) => [rename(key), renameKeys(member, rename)]),
+  );
+}
+
+export function readIon(document: unknown): unknown {
+  if (!isRecord(document)) return document;
+  const isLink = typeof document.href === 'string';
+  const isCollection = isList(document.value);
+  const { names, unescape } = reservedIn(isLink, isCollection);
+  const isOwnMember = (key: string) =>
+    key === 'href' ? isLink : key === 'value' ? isCollection : names.includes(key);
+  return Object.fromEntries(
+    Object.entries(document)
+      .filter(([key, value]) => !isOwnMember(key) && !isControl(value))
+      .map(([key, value]) => [unescape(key), renameKeys(value, IN_OBJECT.unescape)]),
+  );
+}
+
+function isControl(value: unknown): boolean {
+  return isRecord(value) && (typeof value.href === 'string' || isList(value.value) || isRecord(value.value));
+}

@@ -1,0 +1,42 @@
+import type { ProblemDetails } from '../../model/problem';
+import { decodeValue } from '../../urls/encode';
+import { isList, isRecord, parsePointer, type Json } from '../../values/json';
+import type { Formatter } from '../formatter';
+import { toDocument } from './document';
+import { toMeta } from './names';
+import { readJsonApi } from './read';
+
+/** JSON:API documents and errors. `include`, `fields` and `sort` remain the application's job. */
+export function jsonApi(): Formatter {
+  return {
+    mediaTypes: ['application/vnd.api+json'],
+    render: (resource) => JSON.stringify(toDocument(resource)),
+    read: readJsonApi,
+    renderProblem: (problem) => JSON.stringify({ jsonapi: { version: '1.1' }, errors: toErrors(problem) }),
+  };
+}
+
+function toErrors({ status, title, detail, type, instance, ...extensions }: ProblemDetails): object[] {
+  const common = { status: String(status), title, code: type, links: instance && { about: instance } };
+  const { errors, ...others } = extensions;
+  if (!isList(errors) || !errors.length || !errors.every(isFieldError)) {
+    return [{ ...common, detail, meta: toMeta(extensions) }];
+  }
+  return errors.map((error) => ({
+    ...common,
+    detail: error.detail,
+    source: toSource(decodeValue(error.pointer.slice(1)) ?? '', status),
+    meta: toMeta(others),
+  }));
+}
+
+function isFieldError(error: Json): error is { pointer: string; detail: string } {
+  const { pointer, detail } = isRecord(error) ? error : {};
+  return typeof detail === 'string' && typeof pointer === 'string' && pointer.startsWith('#');
+}
+
+/** An invalid body is a 422, and an invalid query a 400. */
+function toSource(pointer: string, status: number): object {
+  if (status !== 400 || !pointer) return { pointer: `/data/attributes${pointer}` };
+  return { parameter: parsePointer(pointer).join('.') };
+}
