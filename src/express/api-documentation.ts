@@ -1,0 +1,104 @@
+import type { RequestHandler } from 'express';
+import { html } from '../formats/html';
+import { jsonLd } from '../formats/json-ld';
+import { Offers } from '../http/offers';
+import { isQueryMethod } from '../model/resource';
+import { describeType, typeNameOf } from '../resources/describe';
+import { planOf, type Plan } from '../resources/plan';
+import { isRootRelative } from '../urls/encode';
+import { requestHref } from '../urls/hrefs';
+import { memoByObject } from '../values/memo';
+import { at, explain } from '../values/mistake';
+import { checkMembers, LIST, NAME, required, rule, TEXT } from '../values/options';
+import { Context } from './context';
+import { setFormatterHeaders, varyOnAccept } from './headers';
+import { settingsOf, stateOf } from './request-state';
+import { sendBytes, variantTag } from './send-bytes';
+import type { Settings } from './settings';
+
+export interface ApiDocumentationOptions {
+  title: string;
+  description?: string | undefined;
+  /** The results of `defineResource`. Those that they embed are documented too. */
+  resources: readonly { readonly spec: object }[];
+  /**
+   * Where to serve it, below the place where the middleware is mounted.
+   * @default '/docs'
+   */
+  path?: string | undefined;
+  /**
+   * The href at which clients start.
+   * @default '/'
+   */
+  entrypoint?: string | undefined;
+}
+
+const RULES = {
+  title: required(NAME),
+  description: TEXT,
+  resources: required(LIST),
+  path: rule(
+    'a path such as "/docs"',
+    (value) => typeof value === 'string' && isRootRelative(value) && !/[?#]/.test(value),
+  ),
+  entrypoint: NAME,
+};
+
+/** The documentation is served to Hydra clients and to browsers even where the API itself is not. */
+const describersOf = memoByObject(({ offers }: Settings): Offers => {
+  const enabled = offers.all.map(({ formatter }) => formatter).filter((formatter) => 'describe' in formatter);
+  const usual = [jsonLd(), html()].map(
+    (fallback) => enabled.find(({ mediaTypes }) => mediaTypes[0] === fallback.mediaTypes[0]) ?? fallback,
+  );
+  return new Offers([...new Set([...usual, ...enabled])]);
+});
+
+/**
+ * Serves documentation that is derived from resource definitions: a Hydra `ApiDocumentation` to programs and a
+ * page to browsers. It goes after `hypermedia()` and before the routes.
+ */
+export function apiDocumentation(options: ApiDocumentationOptions): RequestHandler {
+  const plans = toPlans(options);
+  const { title, description, entrypoint = '/' } = options;
+  const path = requestHref(options.path ?? '/docs', []);
+
+  return (req, res, next) => {
+    const href = requestHref(req.baseUrl + path, []);
+    stateOf(req).describeApi = (finish) => ({
+      href: finish.href(href),
+      title,
+      description,
+      entrypoint: finish.href(entrypoint),
+      types: plans.map((plan) => describeType(plan, finish)),
+    });
+    if (!isQueryMethod(req.method) || (req.path !== path && req.path !== `${path}/`)) {
+      next();
+      return;
+    }
+    const settings = settingsOf(req);
+    const describers = describersOf(settings);
+    const { formatter, mediaType, contentType, variant } =
+      describers.choose(req.headers.accept) ?? describers.default;
+    const context = new Context(req, { ...settings, offers: describers }, mediaType, 200);
+    const body = Buffer.from((context.api && formatter.describe?.(context.api, context)) ?? '');
+    setFormatterHeaders(res, formatter, context);
+    varyOnAccept(res);
+    sendBytes(res, contentType, body, variantTag(res, variant, body));
+  };
+}
+
+function toPlans(options: ApiDocumentationOptions): Plan[] {
+  try {
+    checkMembers(options, RULES);
+    const plans = new Set(
+      options.resources.map((definition, index) => at(['resources', index], () => planOf(definition))),
+    );
+    [...plans].forEach((plan, index) => at(['resources', index], () => typeNameOf(plan)));
+    // A set is iterated as it grows, so this reaches the embeds of embeds.
+    for (const plan of plans)
+      for (const { view } of plan.embeds) if (view.plan.spec.type) plans.add(view.plan);
+    return [...plans];
+  } catch (error) {
+    throw explain(error, 'apiDocumentation', 'the options argument');
+  }
+}

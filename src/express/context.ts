@@ -1,0 +1,63 @@
+import type { Request } from 'express';
+import type { RenderContext } from '../formats/formatter';
+import type { ApiDescription } from '../model/api';
+import { Resolver } from '../model/resolver';
+import { Curies, type Curie } from '../urls/curies';
+import type { Hrefs } from '../urls/hrefs';
+import { isTemplate } from '../urls/template';
+import { hrefsFor } from './request-hrefs';
+import { stateOf } from './request-state';
+import type { Settings } from './settings';
+
+/** The `RenderContext` of one response, and the resolver that feeds it. */
+export class Context implements RenderContext {
+  readonly mediaTypes: readonly string[];
+  readonly method: string;
+  readonly url: string;
+  readonly curies: readonly Curie[];
+  readonly #req: Request;
+  readonly #settings: Settings;
+  readonly #hrefs: Hrefs;
+  readonly #curies: Curies;
+  #api: ApiDescription | undefined;
+
+  constructor(
+    req: Request,
+    settings: Settings,
+    readonly mediaType: string,
+    readonly status: number,
+    readonly etag?: string,
+  ) {
+    this.#req = req;
+    this.#settings = settings;
+    this.#hrefs = hrefsFor(req, settings);
+    this.#curies = new Curies(settings.curies, this.#hrefs);
+    this.mediaTypes = settings.offers.mainTypes;
+    this.method = req.method;
+    this.url = this.#hrefs.self;
+    this.curies = this.#curies.used;
+  }
+
+  get api(): ApiDescription | undefined {
+    const { describeApi } = stateOf(this.#req);
+    if (this.#api || !describeApi) return this.#api;
+    // The documentation's CURIEs are not the document's.
+    const curies = new Curies(this.#settings.curies, this.#hrefs);
+    return (this.#api = describeApi({
+      href: (href) => (isTemplate(href) ? this.#hrefs.resolveTemplate(href) : this.resolve(href)),
+      rel: (rel) => curies.expand(rel),
+    }));
+  }
+
+  resolve(href: string): string {
+    return this.#hrefs.resolve(href);
+  }
+
+  absolute(href: string): string {
+    return this.#hrefs.absolute(href);
+  }
+
+  createResolver(): Resolver {
+    return new Resolver(this.#hrefs, this.#curies);
+  }
+}

@@ -1,0 +1,38 @@
+import type { Response } from 'express';
+import type { Formatter, RenderContext } from '../formats/formatter';
+import { splitOutsideQuotes } from '../http/syntax';
+
+/** A header's value as one string, however it was set. */
+export function headerText(res: Response, name: string): string {
+  const value = res.getHeader(name);
+  return Array.isArray(value) ? value.filter(Boolean).join(', ') : String(value ?? '');
+}
+
+/** Sets a header, and lets scripts on other origins read it where CORS has been allowed. */
+export function setExposed(res: Response, name: string, value: string | number | readonly string[]): void {
+  res.setHeader(name, value);
+  if (!res.hasHeader('access-control-allow-origin')) return;
+  const exposed = headerText(res, 'access-control-expose-headers');
+  if (!splitOutsideQuotes(exposed.toLowerCase(), ',').includes(name.toLowerCase())) {
+    res.setHeader('Access-Control-Expose-Headers', exposed ? `${exposed}, ${name}` : name);
+  }
+}
+
+export function appendExposed(res: Response, name: string, value: string): void {
+  const existing = headerText(res, name);
+  if (!existing.includes(value)) setExposed(res, name, existing ? `${existing}, ${value}` : value);
+}
+
+export function varyOnAccept(res: Response): void {
+  if (res.hasHeader('vary')) res.vary('Accept');
+  else res.setHeader('Vary', 'Accept');
+}
+
+export function setFormatterHeaders(res: Response, formatter: Formatter, context: RenderContext): void {
+  const headers = formatter.headers?.(context);
+  if (!headers) return;
+  for (const [name, value] of Object.entries(headers)) {
+    if (name.toLowerCase() === 'link') appendExposed(res, 'Link', value);
+    else res.setHeader(name, value);
+  }
+}

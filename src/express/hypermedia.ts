@@ -1,0 +1,49 @@
+import type { RequestHandler, Response } from 'express';
+import type { Representation } from '../model/representation';
+import { explain } from '../values/mistake';
+import type { Members } from './member-source';
+import { Reply } from './reply';
+import { enterScope } from './request-state';
+import { toSettings, type HypermediaOptions } from './settings';
+import { sendStream } from './stream';
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- this is how Express's types are extended
+  namespace Express {
+    interface Response {
+      /** Sends the representation in the format that the client asked for, with a Link header. */
+      hal(representation: Representation): this;
+      /**
+       * Sends a collection whose members come one at a time, in constant memory. The promise is fulfilled
+       * when the document has been written or the client has left, and rejected when the source fails.
+       */
+      halStream(representation: Representation, members: Members): Promise<void>;
+    }
+  }
+}
+
+/**
+ * Adds `res.hal` and `res.halStream`. It reads no body and writes nothing by itself.
+ *
+ * @example app.use(hypermedia({ absolute: true }));
+ */
+export function hypermedia(options: HypermediaOptions = {}): RequestHandler {
+  if (arguments.length > 1)
+    throw new TypeError('hypermedia: call it to make the middleware: app.use(hypermedia()).');
+  const settings = toSettings(options);
+  return (req, res, next) => {
+    enterScope(req, settings);
+    res.hal = (representation) => send(res, representation);
+    res.halStream = (representation, members) => sendStream(res, representation, members);
+    next();
+  };
+}
+
+function send<R extends Response>(res: R, representation: Representation): R {
+  try {
+    Reply.begin(res, representation)?.send(representation);
+    return res;
+  } catch (error) {
+    throw explain(error, 'res.hal', 'the representation');
+  }
+}

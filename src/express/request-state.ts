@@ -1,0 +1,59 @@
+import type { Request } from 'express';
+import type { ApiDescription } from '../model/api';
+import type { Finisher } from '../resources/describe';
+import { toSettings, type Settings } from './settings';
+
+/** The settings of one `hypermedia()`, and where the request was when it ran. */
+interface Scope {
+  readonly settings: Settings;
+  readonly baseUrl: string;
+  /** Express gives each router a `req.next` of its own, and restores the outer one on leaving. */
+  readonly router: unknown;
+  readonly outer: Scope | undefined;
+}
+
+/** What our middleware and helpers tell each other about one request. */
+export interface RequestState {
+  scope: Scope | undefined;
+  describeApi: ((finish: Finisher) => ApiDescription) | undefined;
+  /** The rels that a header asked to have embedded, each with the name that `Prefer` used, if it did. */
+  embedsByHeader: Map<string, string | undefined> | undefined;
+  /** Set once `req.body` holds plain state, which must not be unescaped a second time. */
+  body: { readonly fromText: boolean; readonly isEmpty: boolean } | undefined;
+}
+
+const STATE = Symbol('express-hypermedia');
+const DEFAULT_SETTINGS = toSettings({});
+
+export function stateOf(req: Request & { [STATE]?: RequestState }): RequestState {
+  return (req[STATE] ??= {
+    scope: undefined,
+    describeApi: undefined,
+    embedsByHeader: undefined,
+    body: undefined,
+  });
+}
+
+export function enterScope(req: Request, settings: Settings): void {
+  const state = stateOf(req);
+  state.scope = { settings, baseUrl: req.baseUrl, router: req.next, outer: state.scope };
+}
+
+/** The settings of the innermost `hypermedia()` whose router the request has not left. */
+export function settingsOf(req: Request): Settings {
+  let { scope } = stateOf(req);
+  while (scope?.outer && hasLeft(req, scope)) scope = scope.outer;
+  return scope?.settings ?? DEFAULT_SETTINGS;
+}
+
+/** The settings of the last `hypermedia()` that the request met: an error leaves its router to be handled. */
+export function lastSettingsOf(req: Request): Settings {
+  return stateOf(req).scope?.settings ?? DEFAULT_SETTINGS;
+}
+
+function hasLeft(req: Request, scope: Scope): boolean {
+  if (req.next === scope.router) return false;
+  for (let { outer } = scope; outer; outer = outer.outer) if (req.next === outer.router) return true;
+  // Some third router has the request. It is inside the scope's router unless it is mounted higher up.
+  return req.baseUrl.length < scope.baseUrl.length;
+}

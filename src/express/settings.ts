@@ -1,0 +1,117 @@
+import type { Request } from 'express';
+import { defaultFormatters } from '../formats/defaults';
+import type { Formatter } from '../formats/formatter';
+import type { LinkHeaderOptions } from '../http/link-header';
+import { Offers } from '../http/offers';
+import { parseMediaType } from '../http/syntax';
+import { parseBase, type Base } from '../urls/base';
+import { checkCuries } from '../urls/curies';
+import { isList, isRecord } from '../values/json';
+import { at, explain, Mistake, show, within, wrongValue } from '../values/mistake';
+import { checkMembers, either, FLAG, FUNCTION, NAMES, OBJECT, rule, wholeNumber } from '../values/options';
+
+export interface HypermediaOptions {
+  /**
+   * The formats to offer. The first is the default.
+   * @default defaultFormatters
+   * @example [...defaultFormatters, html()]
+   */
+  formatters?: readonly Formatter[] | undefined;
+  /**
+   * Goes in front of every root-relative href, whatever the request's headers say.
+   * @example 'https://api.example.com/v1'
+   */
+  baseUrl?: string | ((req: Request) => string) | undefined;
+  /**
+   * Makes hrefs absolute with the request's own origin. Forwarded headers count only under `trust proxy`.
+   * @default false
+   */
+  absolute?: boolean | undefined;
+  /**
+   * Query parameters to keep out of every link that is made from the request's URL.
+   * @example ['api_key']
+   */
+  omitQuery?: readonly string[] | undefined;
+  /** @example { shop: 'https://shop.example/rels/{rel}' } */
+  curies?: Readonly<Record<string, string>> | undefined;
+  /** `false` sends no links in the header. */
+  linkHeader?: boolean | LinkHeaderOptions | undefined;
+  /**
+   * How many members `res.halStream` gathers for a format that cannot stream, before it answers 406.
+   * @default 10000
+   */
+  collectLimit?: number | undefined;
+}
+
+export interface Settings {
+  readonly offers: Offers;
+  readonly base: Base | ((req: Request) => string) | undefined;
+  readonly absolute: boolean;
+  readonly omitQuery: readonly string[];
+  readonly curies: ReadonlyMap<string, string>;
+  readonly linkHeader: LinkHeaderOptions | undefined;
+  readonly collectLimit: number;
+}
+
+export const BASE_URL = rule(
+  'an HTTP URL or a path, with no query, such as "https://example.com/api"',
+  (value) => typeof value === 'string' && parseBase(value) !== undefined,
+);
+
+const RULES = {
+  formatters: rule('an array of at least one formatter', (value) => isList(value) && value.length > 0),
+  baseUrl: either(BASE_URL, FUNCTION),
+  absolute: FLAG,
+  omitQuery: NAMES,
+  curies: OBJECT,
+  linkHeader: either(FLAG, OBJECT),
+  collectLimit: wholeNumber(0),
+};
+
+export function toSettings(options: HypermediaOptions): Settings {
+  try {
+    checkMembers(options, RULES);
+    const {
+      formatters = defaultFormatters,
+      baseUrl,
+      linkHeader = true,
+      omitQuery = [],
+      curies = {},
+    } = options;
+    const header = linkHeader === true ? {} : linkHeader || undefined;
+    if (header) at(['linkHeader'], () => checkMembers(header, { maxBytes: wholeNumber(0), rels: NAMES }));
+    checkFormatters(formatters);
+    return {
+      offers: new Offers(formatters),
+      base: typeof baseUrl === 'string' ? parseBase(baseUrl) : baseUrl,
+      absolute: options.absolute ?? false,
+      omitQuery: [...omitQuery],
+      curies: checkCuries(curies),
+      linkHeader: header && { maxBytes: header.maxBytes, rels: header.rels?.slice() },
+      collectLimit: options.collectLimit ?? 10_000,
+    };
+  } catch (error) {
+    throw explain(error, 'hypermedia', 'the options argument');
+  }
+}
+
+function checkFormatters(formatters: readonly unknown[]): void {
+  const seen = new Set<string>();
+  formatters.forEach((formatter, index) => {
+    at(['formatters', index], () => {
+      if (typeof formatter === 'function') throw wrongValue(formatter, 'its result, as in hal()');
+      const { mediaTypes, render } = isRecord(formatter) ? formatter : {};
+      if (typeof render !== 'function' || !isList(mediaTypes) || !mediaTypes.length) {
+        throw wrongValue(formatter, 'a formatter: { mediaTypes, render }');
+      }
+      for (const type of mediaTypes) {
+        if (typeof type !== 'string' || !/^\w[ -)+-~]*$/.test(type) || !parseMediaType(type)) {
+          throw within(new Mistake(`has ${show(type)}. Give media types such as "text/csv".`), 'mediaTypes');
+        }
+        if (seen.has(type.toLowerCase()))
+          throw new Mistake(`writes ${type}, as an earlier one does. Remove one.`);
+        seen.add(type.toLowerCase());
+      }
+    });
+  });
+}

@@ -1,0 +1,89 @@
+import type { NextFunction, Request, Response } from 'express';
+import { parseFormEncoded } from '../http/form-encoding';
+import { invalid, refuseUnreadable } from '../model/invalid';
+import { createChecker, type Checker, type Submission } from '../schema/checker';
+import { checkStructure } from '../schema/parse-json';
+import type { Schema, StandardSchema } from '../schema/schema';
+import type { Shape } from '../schema/shape';
+import { requestHref } from '../urls/hrefs';
+import { splitUrl } from '../urls/query';
+import { explain } from '../values/mistake';
+import { bodyReader, type BodyOptions } from './read-body';
+import { settingsOf } from './request-state';
+
+/** It names only what it sets, so that the handlers after it keep the parameter types of the route's path. */
+type Middleware<Req, Res> = (req: Req, res: Res, next: NextFunction) => void;
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- what Express gives a body that has no type
+type Untyped = any;
+
+/** Parameters that `readPage`, `readCursor`, `wantsEmbedded` and HAL-FORMS give a meaning of their own. */
+const SHARED_PARAMETER = /^(?:page|limit|cursor|embed|_h(?:doc|key|method|rel|source|target))$/;
+
+/**
+ * Reads the body as `readBody` does and checks it, answering 422 with every wrong field. A Standard Schema
+ * types `req.body`; for a JSON Schema, give the type: `validate<NewOrder>(schema)`.
+ */
+export function validate<Body = Untyped>(
+  schema: StandardSchema<Body> | Schema,
+  options: BodyOptions = {},
+): Middleware<{ body: Body }, unknown> {
+  const checker = checkerFor('validate', schema, 'the body');
+  const read = bodyReader('validate', options);
+  return middleware(async (req, res) => {
+    const { fromText, isEmpty } = await read(req, res);
+    // A HAL-FORMS client puts the fields of a DELETE form in the query.
+    const submission =
+      isEmpty && req.method === 'DELETE'
+        ? { value: queryOf(req, checker.shape, () => false), fromText: true }
+        : { value: req.body as unknown, fromText };
+    req.body = await accept(checker, { ...submission, partial: req.method === 'PATCH' }, 422);
+  });
+}
+
+/** Checks the query string of a GET form into `res.locals.query`, answering 400 with every wrong field. */
+export function validateQuery<Query = Untyped>(
+  schema: StandardSchema<Query> | Schema,
+): Middleware<unknown, { locals: { query: Query } & Record<string, Untyped> }> {
+  const checker = checkerFor('validateQuery', schema, 'the query');
+  return middleware(async (req, res) => {
+    const { omitQuery } = settingsOf(req);
+    const value = queryOf(
+      req,
+      checker.shape,
+      (name) => !SHARED_PARAMETER.test(name) && !omitQuery.includes(name),
+    );
+    res.locals.query = await accept(checker, { value, fromText: true, partial: false }, 400);
+  });
+}
+
+function checkerFor(caller: string, schema: Schema, subject: string): Checker {
+  try {
+    return createChecker(schema, subject);
+  } catch (error) {
+    throw explain(error, caller, 'the schema');
+  }
+}
+
+/** Express 4 does not look at a handler's promise. */
+function middleware(work: (req: Request, res: Response) => Promise<void>): Middleware<unknown, unknown> {
+  return (req, res, next) => {
+    work(req as Request, res as Response).then(() => next(), next);
+  };
+}
+
+async function accept({ check }: Checker, submission: Submission, status: 400 | 422): Promise<unknown> {
+  const { value, errors } = await check(submission);
+  if (errors.length) throw invalid(status, errors);
+  return value;
+}
+
+/** The parameters that the schema declares, and those others that `keeps` lets through. */
+function queryOf(req: Request, { properties }: Shape, keeps: (name: string) => boolean): unknown {
+  return refuseUnreadable('query', () => {
+    const query = parseFormEncoded(splitUrl(requestHref(req.originalUrl, [])).query);
+    checkStructure(query);
+    const isDeclared = (name: string) => properties.has(name) || properties.has(name.split('.', 1)[0] ?? '');
+    return Object.fromEntries(Object.entries(query).filter(([name]) => isDeclared(name) || keeps(name)));
+  });
+}

@@ -1,0 +1,41 @@
+import { createHash } from 'node:crypto';
+import { encodeValue } from '../urls/encode';
+import { memoByText } from '../values/memo';
+import { wrongValue } from '../values/mistake';
+
+/*
+ * Every tag is `"<identity>@<variant>"`. The identity is the version, or the tag that the application would
+ * have sent. The variant tells apart the forms in which one URL is served.
+ */
+
+export const variantOf = memoByText((description) =>
+  createHash('sha256').update(description).digest('base64url').slice(0, 8),
+);
+
+export function versionText(version: unknown): string {
+  if (typeof version === 'string' || typeof version === 'bigint' || Number.isFinite(version)) {
+    return encodeValue(String(version));
+  }
+  throw wrongValue(version, 'a string or a number');
+}
+
+export function versionTag(version: unknown, variant: string): string {
+  return `"${versionText(version)}@${variant}"`;
+}
+
+export function withVariant(tag: string, variant: string): string {
+  return tag.endsWith('"') ? `${tag.slice(0, -1)}@${variant}"` : `${tag}@${variant}`;
+}
+
+/** Weakness is ignored, because a proxy that compresses a response makes its strong tag weak. */
+const opaque = (tag: string) => tag.trim().replace(/^W\//, '').replaceAll('"', '');
+
+export function matchesTag(ifNoneMatch: string, tag: string): boolean {
+  const ours = opaque(tag);
+  return ifNoneMatch.trim() === '*' || ifNoneMatch.split(',').some((one) => opaque(one) === ours);
+}
+
+/** `version` is from `versionText`. The tag may be that of any variant. */
+export function matchesVersion(ifMatch: string, version: string): boolean {
+  return ifMatch.trim() === '*' || ifMatch.split(',').some((one) => opaque(one).split('@', 1)[0] === version);
+}

@@ -1,0 +1,25 @@
+import { decodeValue } from '../urls/encode';
+import { own, put } from '../values/json';
+import { decode } from './charset';
+
+/** Form-encoded text as state, with a repeated name as a list. Unlike URLSearchParams, it refuses bad bytes. */
+export function parseFormEncoded(text: string, charset = 'utf-8'): Record<string, string | string[]> {
+  // Escapes in a UTF-16 text still stand for UTF-8 bytes.
+  const isUtf8 = /^utf-?(?:8|16)/.test(charset);
+  const unescape = (part: string) => {
+    const spaced = part.replaceAll('+', ' ');
+    if (!spaced.includes('%')) return spaced;
+    const toText = (escapes: string) =>
+      decode(Buffer.from(escapes.replaceAll('%', ''), 'hex'), isUtf8 ? 'utf-8' : charset, true);
+    return (isUtf8 ? decodeValue(spaced) : undefined) ?? spaced.replace(/(?:%[\da-f]{2})+/gi, toText);
+  };
+  const state: Record<string, string | string[]> = {};
+  for (const pair of text.split('&').filter(Boolean)) {
+    const equals = pair.includes('=') ? pair.indexOf('=') : pair.length;
+    const [name, value] = [unescape(pair.slice(0, equals)), unescape(pair.slice(equals + 1))];
+    const earlier = own(state, name);
+    if (Array.isArray(earlier)) earlier.push(value);
+    else put(state, name, earlier === undefined ? value : [earlier, value]);
+  }
+  return state;
+}

@@ -1,0 +1,56 @@
+import type { Formatter } from '../formats/formatter';
+import { PROBLEM_TYPE } from '../model/problem';
+import { negotiatorFor } from './accept';
+import { variantOf } from './etag';
+import { parseMediaType } from './syntax';
+
+/** One media type that a formatter writes. */
+export interface Offer {
+  readonly formatter: Formatter;
+  readonly mediaType: string;
+  readonly essence: string;
+  readonly contentType: string;
+  /** What sets this type's ETags apart. */
+  readonly variant: string;
+}
+
+/** The media types of a list of formatters, ready for negotiation. */
+export class Offers {
+  readonly all: readonly Offer[];
+  readonly default: Offer;
+  /** The first media type of each formatter. */
+  readonly mainTypes: readonly string[];
+  readonly #choose: (accept: string | undefined) => number;
+  readonly #chooseForProblem: (accept: string | undefined) => number;
+
+  constructor(formatters: readonly Formatter[]) {
+    this.all = formatters.flatMap((formatter) =>
+      formatter.mediaTypes.map((type) => toOffer(formatter, type)),
+    );
+    const [first] = this.all;
+    if (!first) throw new TypeError('There must be at least one formatter.');
+    this.default = first;
+    this.mainTypes = formatters.flatMap(({ mediaTypes }) => mediaTypes.slice(0, 1));
+    const types = this.all.map(({ mediaType }) => mediaType);
+    this.#choose = negotiatorFor(types);
+    this.#chooseForProblem = negotiatorFor([...types, PROBLEM_TYPE]);
+  }
+
+  choose(accept: string | undefined): Offer | undefined {
+    return this.all[this.#choose(accept)];
+  }
+
+  /** `undefined` when the client prefers problem details, or accepts none of the formats. */
+  chooseForProblem(accept: string | undefined): Offer | undefined {
+    return this.all[this.#chooseForProblem(accept)];
+  }
+}
+
+/** JSON has no charset parameter, and some clients break when they get one. */
+function toOffer(formatter: Formatter, mediaType: string): Offer {
+  const parsed = parseMediaType(mediaType);
+  const essence = parsed?.essence ?? mediaType;
+  const needsCharset = essence.startsWith('text/') && !parsed?.parameters.has('charset');
+  const contentType = essence + mediaType.slice(essence.length) + (needsCharset ? '; charset=utf-8' : '');
+  return { formatter, mediaType, essence, contentType, variant: variantOf(contentType) };
+}

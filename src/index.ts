@@ -1,0 +1,39 @@
+export { hypermedia } from './express/hypermedia';
+export type { HypermediaOptions } from './express/settings';
+export type { Form, LinkInput, Maybe, Representation } from './model/representation';
+
+export { route, type Route } from './urls/route';
+export { url } from './urls/url';
+
+export { problems, type ProblemsOptions } from './express/problems';
+export { Problem, type ProblemDetails } from './model/problem';
+
+export { checkVersion } from './express/check-version';
+export { deprecate } from './express/deprecate';
+export { invalidate } from './express/invalidate';
+export { readBody, type BodyOptions } from './express/read-body';
+export { validate, validateQuery } from './express/validate';
+export type { Schema } from './schema/schema';
+
+export { apiDocumentation } from './express/api-documentation';
+export { readCursor, readPage } from './express/paging';
+export { wantsEmbedded } from './express/wants-embedded';
+export { defineResource } from './resources/define-resource';
+export type { Page, Slice } from './resources/page';
+export { paginate } from './resources/paginate';
+export type { ResourceDefinition, ResourceSpec } from './resources/spec';
+
+export { collectionJson } from './formats/collection-json';
+export { defaultFormatters } from './formats/defaults';
+export { hal, halForms } from './formats/hal';
+export { html } from './formats/html';
+export { ion } from './formats/ion';
+export { jsonApi } from './formats/json-api';
+export { jsonLd } from './formats/json-ld';
+export { siren } from './formats/siren';
+
+// For writing a formatter.
+export type { DocumentStream, Formatter, RenderContext } from './formats/formatter';
+export type { ApiDescription } from './model/api';
+export type { Link, Relation, Resource, ResourceForm } from './model/resource';
+export type { Field } from './schema/fields';

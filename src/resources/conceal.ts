@@ -1,0 +1,29 @@
+import { MAX_EMBED_DEPTH } from '../model/resolver';
+import { isList, isRecord, put, throughToJson } from '../values/json';
+import type { View } from './plan';
+
+/** A row, or something shaped like one, without what its definition omits and what those it embeds omit. */
+export function conceal(given: unknown, view: View, ancestors: readonly unknown[] = []): unknown {
+  if (ancestors.includes(given) || ancestors.length > MAX_EMBED_DEPTH) return undefined;
+  const value = throughToJson(given);
+  if (isList(value)) return value.map((item) => conceal(item, view, ancestors));
+  if (!isRecord(value)) return value;
+  const visible: Record<string, unknown> = {};
+  for (const key of Object.keys(value)) {
+    if (view.fields.isOmitted(key)) continue;
+    const embed = view.plan.embeds.find(({ property, rel }) => (property ?? rel) === key);
+    put(visible, key, embed ? conceal(value[key], embed.view, [...ancestors, given]) : value[key]);
+  }
+  return visible;
+}
+
+/** The values of a form that edits the resource. Its schema may use the state's names or the row's. */
+export function editValues({ fields, plan }: View, state: Record<string, unknown>): object {
+  if (!plan.spec.case && (!plan.spec.fields || isList(plan.spec.fields))) return state;
+  const values: Record<string, unknown> = {};
+  for (const [key, value] of Object.entries(state)) {
+    const name = fields.declared?.find((field) => field.key === key)?.name;
+    for (const alias of [fields.propertyOf(key), name]) if (alias !== undefined) put(values, alias, value);
+  }
+  return { ...values, ...state };
+}

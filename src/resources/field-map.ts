@@ -1,0 +1,105 @@
+import { isList, put } from '../values/json';
+import { Mistake, show } from '../values/mistake';
+import { toCase, type Case } from './case';
+import type { AnyRow, AnySpec } from './spec';
+
+export type Compute<T = unknown> = (row: AnyRow, context: unknown) => T;
+
+export interface MappedField {
+  /** As the definition names it. */
+  readonly name: string;
+  /** As the state has it. */
+  readonly key: string;
+  readonly source: string | Compute;
+}
+
+const MAX_SEEN_PROPERTIES = 1000;
+
+/** Which of a row's properties become which keys of the state, in both directions. */
+export class FieldMap {
+  /** `undefined` when the fields are whatever the row has. */
+  readonly declared: readonly MappedField[] | undefined;
+  /** For undeclared fields: the state key of each property seen so far, or `null` for a hidden one. */
+  readonly #keys = new Map<string, string | null>();
+
+  constructor(
+    fields: AnySpec['fields'],
+    private readonly keyCase: Case | undefined,
+    readonly omitted: readonly string[],
+    private readonly embedded: readonly string[],
+    inherited: readonly MappedField[] = [],
+  ) {
+    if (!fields) return;
+    const find = (name: string) =>
+      inherited.find((field) => field.name === name) ?? inherited.find((field) => field.source === name);
+    const named = isList(fields)
+      ? [...new Set(fields)].map((name) => find(name) ?? { name, source: name })
+      : Object.entries(fields).map(([name, source]) => ({ name, source }));
+    this.declared = named
+      .filter(({ name, source }) => !omitted.includes(typeof source === 'string' ? source : name))
+      .map(({ name, source }) => ({ name, source, key: toCase(name, keyCase) }));
+    for (const field of this.declared) {
+      const first = this.declared.find(({ key }) => key === field.key);
+      if (first && first !== field) throw sameKey(first.name, field.name, field.key);
+    }
+  }
+
+  toState(row: AnyRow, context: unknown): Record<string, unknown> {
+    const state: Record<string, unknown> = {};
+    if (this.declared) {
+      for (const { key, source } of this.declared) {
+        const value = typeof source === 'string' ? row[source] : source(row, context);
+        if (value !== undefined) put(state, key, value);
+      }
+      return state;
+    }
+    const properties = Object.keys(row);
+    for (const property of properties) {
+      const key = this.#keyOf(property);
+      if (key === null) continue;
+      if (this.keyCase && Object.hasOwn(state, key)) {
+        throw sameKey(properties.find((other) => this.#keyOf(other) === key) ?? key, property, key);
+      }
+      put(state, key, row[property]);
+    }
+    return state;
+  }
+
+  /** The row's property for a key of the state. `undefined` for one that is computed, hidden or unknown. */
+  propertyOf(key: string): string | undefined {
+    if (this.declared) {
+      const source = this.declared.find((field) => field.key === key)?.source;
+      return typeof source === 'string' ? source : undefined;
+    }
+    if (this.isOmitted(key) || this.#matches(this.embedded, key)) return undefined;
+    if (!this.keyCase) return key;
+    for (const [property, seen] of this.#keys) if (seen === key) return property;
+    return toCase(key, this.keyCase === 'camel' ? 'snake' : 'camel');
+  }
+
+  /** Whether a name is that of an omitted field, in whatever case. */
+  isOmitted(name: string): boolean {
+    return this.#matches(this.omitted, name);
+  }
+
+  #matches(names: readonly string[], name: string): boolean {
+    if (names.includes(name)) return true;
+    return this.keyCase !== undefined && names.some((one) => toCase(one, 'snake') === toCase(name, 'snake'));
+  }
+
+  #keyOf(property: string): string | null {
+    let key = this.#keys.get(property);
+    if (key === undefined) {
+      const isHidden = this.omitted.includes(property) || this.embedded.includes(property);
+      key = isHidden ? null : toCase(property, this.keyCase);
+      if (this.#keys.size < MAX_SEEN_PROPERTIES) this.#keys.set(property, key);
+    }
+    return key;
+  }
+}
+
+function sameKey(first: string, second: string, key: string): Mistake {
+  return new Mistake(
+    `has ${show(first)} and ${show(second)}, which both become ${show(key)}. Rename or omit one.`,
+  );
+}

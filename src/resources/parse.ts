@@ -1,0 +1,65 @@
+import { readEmbedded, readHal, readSelf } from '../formats/hal/state';
+import { invalid, refuseUnreadable } from '../model/invalid';
+import type { Checker } from '../schema/checker';
+import { checkStructure } from '../schema/parse-json';
+import { toFieldErrors, toPointer } from '../schema/violation';
+import { isList, isRecord, put, type Path } from '../values/json';
+import { formatPath } from '../values/mistake';
+import { bindingOf, type View } from './plan';
+
+type Members = Record<string, unknown>;
+
+export function parse(view: View, document: unknown): Members {
+  refuseUnreadable('document', () => checkStructure(document));
+  return toRow(view, document, []);
+}
+
+function toRow(view: View, document: unknown, path: Path): Members {
+  const { fields, plan } = view;
+  if (!isRecord(document)) {
+    throw invalid(422, toFieldErrors([{ path, complaint: 'must be an object' }], 'the document'));
+  }
+  const state = readHal(document) as Members;
+  // An embedded summary need not meet the schema of the whole resource.
+  const checker = view === plan.main ? plan.checker : undefined;
+  const row: Members = { ...routeParameters(view, document) };
+  for (const [key, value] of Object.entries(checker ? check(checker, view, state, path) : state)) {
+    const property = fields.propertyOf(key);
+    if (property !== undefined) put(row, property, value);
+  }
+  for (const embed of view.embeds) {
+    const related = readEmbedded(document, embed.rel);
+    if (embed.property === undefined || related === undefined || related === null) continue;
+    const place = [...path, '_embedded', embed.rel];
+    const rows = isList(related)
+      ? related.map((one, index) => toRow(embed.view, one, [...place, index]))
+      : toRow(embed.view, related, place);
+    put(row, embed.property, rows);
+  }
+  return row;
+}
+
+function routeParameters({ plan }: View, document: Members): Members {
+  const self = readSelf(document);
+  return self === undefined ? {} : { ...bindingOf(plan.spec.links?.self)?.paramsOf(self) };
+}
+
+function check({ check, shape }: Checker, { fields }: View, state: Members, path: Path): Members {
+  // Computed fields come back in every document that a client fetched, and are not the client's doing.
+  const isComputed = (key: string) =>
+    !shape.properties.has(key) &&
+    fields.declared?.some((field) => field.key === key && typeof field.source !== 'string');
+  const value = Object.fromEntries(Object.entries(state).filter(([key]) => !isComputed(key)));
+  const result = check({ value, fromText: false, partial: true });
+  if ('then' in result)
+    throw new TypeError('parse: the schema is asynchronous. Check it with validate() instead.');
+  if (!result.errors.length) return isRecord(result.value) ? result.value : {};
+  if (!path.length) throw invalid(422, result.errors);
+  throw invalid(
+    422,
+    result.errors.map(({ pointer, detail }) => ({
+      pointer: toPointer(path) + pointer.slice(1),
+      detail: `${formatPath(path.filter((step) => step !== '_embedded'))}: ${detail}`,
+    })),
+  );
+}

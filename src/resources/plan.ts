@@ -1,0 +1,144 @@
+import { createChecker, type Checker } from '../schema/checker';
+import { BINDING, type RouteBinding } from '../urls/route';
+import { at, Mistake, show, within, wrongValue } from '../values/mistake';
+import { FieldMap, type Compute } from './field-map';
+import type { AnyRow, AnySpec, EmbedSpec, FormSpec, ViewSpec } from './spec';
+
+export interface LinkPlan {
+  readonly rel: string;
+  readonly link: Compute;
+}
+
+export interface FormPlan {
+  readonly name: string;
+  readonly spec: FormSpec<AnyRow, unknown>;
+  readonly target: Compute | undefined;
+  readonly values: Compute | undefined;
+  /** Whether the resource's own state is the form's values. */
+  readonly edits: boolean;
+}
+
+/** One view of a definition, with everything worked out that does not depend on the row. */
+export interface View {
+  readonly plan: Plan;
+  readonly fields: FieldMap;
+  /** Declared fields that hold related rows, whose own omissions must hold there too. */
+  readonly embeddedFields: readonly { readonly key: string; readonly embed: Embed }[];
+  readonly self: Compute | undefined;
+  readonly links: readonly LinkPlan[];
+  readonly embeds: readonly Embed[];
+  readonly forms: readonly FormPlan[];
+}
+
+const plans = new WeakMap<object, Plan>();
+
+export function register(definition: object, plan: Plan): void {
+  plans.set(definition, plan);
+}
+
+export function planOf(definition: unknown): Plan {
+  const plan = plans.get(definition as object);
+  if (!plan) throw wrongValue(definition, 'a result of defineResource');
+  return plan;
+}
+
+export function bindingOf(value: unknown): RouteBinding<AnyRow> | undefined {
+  return typeof value === 'function' && BINDING in value
+    ? (value[BINDING] as RouteBinding<AnyRow>)
+    : undefined;
+}
+
+/** A constant, a route or a function, as a function of the row. */
+function toCompute(value: unknown): Compute {
+  return bindingOf(value)?.fromRow ?? (typeof value === 'function' ? (value as Compute) : () => value);
+}
+
+export class Embed {
+  /** The row's property that holds the related rows, unless a function gives them. */
+  readonly property: string | undefined;
+  readonly related: Compute;
+  #view: View | undefined;
+
+  constructor(
+    readonly rel: string,
+    private readonly spec: EmbedSpec<AnyRow, unknown>,
+  ) {
+    const { from = rel, resource } = spec;
+    this.property = typeof from === 'string' ? from : undefined;
+    this.related = typeof from === 'string' ? (row) => row[from] : from;
+    if (typeof resource !== 'function') this.#view = at(['embedded', rel], () => this.view);
+  }
+
+  /** Found at first use when the definition was given as a function, since it may not exist before. */
+  get view(): View {
+    if (this.#view) return this.#view;
+    const { resource, view } = this.spec;
+    const definition: unknown = typeof resource === 'function' ? resource() : resource;
+    return (this.#view = at(['resource'], () => planOf(definition)).view(view));
+  }
+}
+
+export class Plan {
+  readonly embeds: readonly Embed[];
+  readonly main: View;
+  readonly checker: Checker | undefined;
+  readonly #views = new Map<string, View>();
+
+  constructor(readonly spec: AnySpec) {
+    this.embeds = Object.entries(spec.embedded ?? {}).map(([rel, embed]) => new Embed(rel, embed));
+    this.main = this.#plan({});
+    this.checker = spec.schema && at(['schema'], () => createChecker(spec.schema, 'the document'));
+    for (const [name, view] of Object.entries(spec.views ?? {})) {
+      this.#views.set(
+        name,
+        at(['views', name], () => this.#plan(view, this.main)),
+      );
+    }
+  }
+
+  view(name: string | undefined): View {
+    const view = name === undefined ? this.main : this.#views.get(name);
+    if (view) return view;
+    const known = this.#views.size ? `Use ${[...this.#views.keys()].join(', ')}.` : 'It has no views.';
+    throw within(
+      new Mistake(`is ${show(name)}, which ${this.spec.type ?? 'the definition'} lacks. ${known}`),
+      'view',
+    );
+  }
+
+  #plan(view: ViewSpec<AnyRow, unknown>, main?: View): View {
+    const { spec } = this;
+    const omitted = [...(spec.omit ?? []), ...(view.omit ?? [])];
+    const embedded = this.embeds.map(({ property, rel }) => property ?? rel);
+    const keeps = (names: readonly string[] | undefined, name: string) => !names || names.includes(name);
+    const { self, ...links } = spec.links ?? {};
+    const inherited = main?.fields.declared;
+    const fields = at(
+      ['fields'],
+      () => new FieldMap(view.fields ?? spec.fields, spec.case, omitted, embedded, inherited),
+    );
+    return {
+      plan: this,
+      fields,
+      embeddedFields: this.embeds.flatMap((embed) =>
+        (fields.declared ?? [])
+          .filter(({ source }) => source === embed.property)
+          .map(({ key }) => ({ key, embed })),
+      ),
+      self: self === undefined ? undefined : toCompute(self),
+      links: Object.entries(links)
+        .filter(([rel]) => keeps(view.links, rel))
+        .map(([rel, link]) => ({ rel, link: toCompute(link) })),
+      embeds: this.embeds.filter(({ rel }) => keeps(view.embedded, rel)),
+      forms: Object.entries(spec.forms ?? {})
+        .filter(([name]) => keeps(view.forms, name))
+        .map(([name, form]) => ({
+          name,
+          spec: form,
+          target: form.target === undefined ? undefined : toCompute(form.target),
+          values: form.values && toCompute(form.values),
+          edits: form.schema !== undefined && /^(?:PUT|PATCH)$/i.test(form.method),
+        })),
+    };
+  }
+}
