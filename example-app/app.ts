@@ -1,0 +1,42 @@
+import express, { type Express } from 'express';
+import {
+  apiDocumentation,
+  collectionJson,
+  defaultFormatters,
+  html,
+  hypermedia,
+  jsonApi,
+  problems,
+} from 'express-hypermedia';
+import { Customer, Order } from './resources';
+import { customerRoutes } from './routes/customers';
+import { homeRoutes } from './routes/home';
+import { orderRoutes } from './routes/order';
+import { orderListRoutes } from './routes/order-lists';
+import type { Store } from './store';
+
+export function createApp(store: Store): Express {
+  const app = express();
+
+  app.use(
+    hypermedia({
+      formatters: [...defaultFormatters, html(), jsonApi(), collectionJson()],
+      // Some clients cannot resolve a relative href.
+      absolute: true,
+      curies: { shop: '/docs#{rel}' },
+    }),
+  );
+  app.use(
+    apiDocumentation({
+      path: '/docs',
+      title: 'Tea shop',
+      description: 'Besides the collections below, the entry point links to a feed, an export and a search.',
+      entrypoint: '/',
+      resources: [Order, Customer],
+    }),
+  );
+  app.use(homeRoutes(), orderListRoutes(store), orderRoutes(store), customerRoutes(store));
+  app.use(problems());
+
+  return app;
+}

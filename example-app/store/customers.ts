@@ -1,0 +1,36 @@
+import type { Page } from 'express-hypermedia';
+import type { Database } from './database';
+
+export interface CustomerRow {
+  id: number;
+  name: string;
+  email: string;
+}
+
+export class Customers {
+  constructor(private readonly database: Database) {}
+
+  find(id: number): CustomerRow | undefined {
+    return this.findAll([id]).get(id);
+  }
+
+  /** One query, however many ids there are. */
+  findAll(ids: number[]): Map<number, CustomerRow> {
+    const sql = 'SELECT * FROM customers WHERE id IN (SELECT value FROM json_each(:ids))';
+    return new Map(
+      this.database.query<CustomerRow>(sql, { ids: JSON.stringify(ids) }).map((row) => [row.id, row]),
+    );
+  }
+
+  page({ limit, offset }: Page): { rows: CustomerRow[]; total: number } {
+    const sql = 'SELECT * FROM customers ORDER BY id LIMIT :limit OFFSET :offset';
+    return {
+      rows: this.database.query(sql, { limit, offset }),
+      total: this.database.count('FROM customers'),
+    };
+  }
+
+  add(name: string, email: string): number {
+    return this.database.run('INSERT INTO customers (name, email) VALUES (:name, :email)', { name, email });
+  }
+}
