@@ -14,7 +14,7 @@ export class Context implements RenderContext {
   readonly mediaTypes: readonly string[];
   readonly method: string;
   readonly url: string;
-  readonly curies: readonly Curie[];
+  readonly resolver: Resolver;
   readonly #req: Request;
   readonly #settings: Settings;
   readonly #hrefs: Hrefs;
@@ -35,7 +35,12 @@ export class Context implements RenderContext {
     this.mediaTypes = settings.offers.mainTypes;
     this.method = req.method;
     this.url = this.#hrefs.self;
-    this.curies = this.#curies.used;
+    this.resolver = new Resolver(this.#hrefs, this.#curies);
+  }
+
+  get curies(): readonly Curie[] {
+    this.resolver.finish();
+    return this.#curies.used;
   }
 
   get api(): ApiDescription | undefined {
@@ -55,9 +60,5 @@ export class Context implements RenderContext {
 
   absolute(href: string): string {
     return this.#hrefs.absolute(href);
-  }
-
-  createResolver(): Resolver {
-    return new Resolver(this.#hrefs, this.#curies);
   }
 }

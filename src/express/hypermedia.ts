@@ -33,17 +33,33 @@ export function hypermedia(options: HypermediaOptions = {}): RequestHandler {
   const settings = toSettings(options);
   return (req, res, next) => {
     enterScope(req, settings);
-    res.hal = (representation) => send(res, representation);
-    res.halStream = (representation, members) => sendStream(res, representation, members);
+    stabilize(res);
+    res.hal = hal;
+    res.halStream = halStream;
     next();
   };
 }
 
-function send<R extends Response>(res: R, representation: Representation): R {
+/**
+ * Express changes each response's prototype, after which V8 gives it a new hidden class for every property
+ * added, and no access to it is ever cached. Deleting a property makes it a hash table instead, which is
+ * faster for us and for Node. Nothing that a program can see changes.
+ */
+function stabilize(res: Partial<Response>): void {
+  const { sendDate } = res;
+  delete res.sendDate;
+  res.sendDate = sendDate;
+}
+
+function hal<R extends Response>(this: R, representation: Representation): R {
   try {
-    Reply.begin(res, representation)?.send(representation);
-    return res;
+    Reply.begin(this, representation)?.send(representation);
+    return this;
   } catch (error) {
     throw explain(error, 'res.hal', 'the representation');
   }
+}
+
+function halStream(this: Response, representation: Representation, members: Members): Promise<void> {
+  return sendStream(this, representation, members);
 }

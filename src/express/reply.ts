@@ -4,20 +4,19 @@ import { addLinks } from '../http/link-header';
 import type { Offer } from '../http/offers';
 import { Problem } from '../model/problem';
 import type { Representation } from '../model/representation';
-import { membersOf, type Resolver } from '../model/resolver';
+import { membersOf } from '../model/resolver';
 import { isQueryMethod, type Resource } from '../model/resource';
 import { at, show } from '../values/mistake';
 import { Context } from './context';
 import { headerText, setExposed, setFormatterHeaders, varyOnAccept } from './headers';
 import { settingsOf, stateOf } from './request-state';
-import { isCached, sendBytes, variantTag } from './send-bytes';
+import { isCached, sendBytes, toBytes, variantTag } from './send-bytes';
 import { sendProblem } from './send-problem';
 import type { Settings } from './settings';
 
 /** One answer with a representation. Nothing is written to the response until its text exists. */
 export class Reply {
   readonly context: Context;
-  readonly resolver: Resolver;
   readonly #variant: string;
 
   /** `undefined` when the request has been answered without a document, by 406 or 304. */
@@ -58,12 +57,11 @@ export class Reply {
         : at(['version'], () => versionTag(version, variant));
     this.#variant = variant;
     this.context = new Context(res.req, settings, offer.mediaType, res.statusCode, etag);
-    this.resolver = this.context.createResolver();
   }
 
   resolve(representation: unknown): Resource {
     const { method, url } = this.context;
-    return this.resolver.resource(representation, isQueryMethod(method) ? url : undefined);
+    return this.context.resolver.resource(representation, isQueryMethod(method) ? url : undefined);
   }
 
   send(representation: Representation): void {
@@ -74,7 +72,8 @@ export class Reply {
         `res.hal: the formatter for ${this.offer.mediaType} gave ${show(text)}. Return a string.`,
       );
     }
-    const body = Buffer.from(text);
+    this.context.resolver.finish();
+    const body = toBytes(text);
     this.setHeaders(resource);
     sendBytes(this.res, this.offer.contentType, body, this.etag(body));
   }

@@ -22,16 +22,18 @@ export interface RequestState {
   body: { readonly fromText: boolean; readonly isEmpty: boolean } | undefined;
 }
 
-const STATE = Symbol('express-hypermedia');
+/** Not a property of the request: adding one there costs more than a small document takes to write. */
+const states = new WeakMap<Request, RequestState>();
 const DEFAULT_SETTINGS = toSettings({});
 
-export function stateOf(req: Request & { [STATE]?: RequestState }): RequestState {
-  return (req[STATE] ??= {
-    scope: undefined,
-    describeApi: undefined,
-    embedsByHeader: undefined,
-    body: undefined,
-  });
+export function stateOf(req: Request): RequestState {
+  let state = states.get(req);
+  if (!state)
+    states.set(
+      req,
+      (state = { scope: undefined, describeApi: undefined, embedsByHeader: undefined, body: undefined }),
+    );
+  return state;
 }
 
 export function enterScope(req: Request, settings: Settings): void {

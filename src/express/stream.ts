@@ -44,7 +44,9 @@ async function stream(
   source: MemberSource,
   given: Representation,
 ) {
-  const { res, resolver } = reply;
+  const { res } = reply;
+  const { resolver } = reply.context;
+  resolver.finish();
   const writer = new ChunkWriter(res, () => {
     reply.setHeaders(collection);
     res.setHeader('Content-Type', reply.offer.contentType);

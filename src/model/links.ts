@@ -9,11 +9,12 @@ import { toState } from './state';
 const TEXT_ATTRIBUTES = ['title', 'name', 'type', 'hreflang'];
 const URL_ATTRIBUTES = ['profile', 'deprecation'];
 
-/** Throws a `Mistake` unless the text can be a rel. */
-export const checkRel = memoByText((rel) => {
-  if (/^[^\s"<>\\\p{Cc}]+$/u.test(rel)) return true;
+export const isRel = memoByText((rel) => /^[^\s"<>\\\p{Cc}\p{Cs}]+$/u.test(rel));
+
+export function checkRel(rel: string): void {
+  if (isRel(rel)) return;
   throw new Mistake('is not a valid rel. Use a name such as "line-items", a CURIE or a URI, with no spaces.');
-});
+}
 
 export function toLink(given: unknown, hrefs: Hrefs, isSelf: boolean): Link {
   if (typeof given === 'string' && isPlainHref(given)) {

@@ -1,4 +1,5 @@
 import type { Schema } from '../schema/schema';
+import { within } from '../values/mistake';
 
 /** `null`, `undefined` and `false` leave a link, embed or form out. */
 export type Maybe<T> = T | null | undefined | false;
@@ -53,4 +54,18 @@ export interface Representation {
 
 export function isAbsent(value: unknown): value is null | undefined | false {
   return value === undefined || value === null || value === false;
+}
+
+/** Maps the entries that are not left out. A mistake in one is placed at its index. */
+export function mapPresent<T>(list: readonly unknown[], map: (item: unknown) => T | undefined): T[] {
+  const results: T[] = [];
+  for (let index = 0; index < list.length; index++) {
+    try {
+      const result = isAbsent(list[index]) ? undefined : map(list[index]);
+      if (result !== undefined) results.push(result);
+    } catch (error) {
+      throw within(error, index);
+    }
+  }
+  return results;
 }

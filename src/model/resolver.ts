@@ -3,14 +3,16 @@ import type { Hrefs } from '../urls/hrefs';
 import { isDictionary, isList, type JsonObject } from '../values/json';
 import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
 import { checkMembers, NAME, wholeNumber } from '../values/options';
+import { DeferredList } from './deferred';
 import { optionalText, toForm } from './forms';
 import { checkRel, toLink } from './links';
-import { isAbsent, type Representation } from './representation';
+import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from './nesting';
+import { isAbsent, mapPresent, type Representation } from './representation';
 import type { Collection, Link, Relation, Resource, ResourceForm } from './resource';
 import { toState } from './state';
 
-export const MAX_EMBED_DEPTH = 32;
-
+/** A list at the root that has this many members is resolved as it is read. */
+const LONG_LIST = 16;
 const KEYS = ['type', 'title', 'state', 'links', 'embedded', 'forms', 'collection', 'version'];
 const EXPRESS_HAL_HINT =
   'What express-hal calls data, embeds and code is state, embedded and res.status() here. ';
@@ -33,6 +35,7 @@ export function membersOf(given: unknown): Members {
 /** Turns the representations of one response into resources. It throws a `Mistake` for anything wrong. */
 export class Resolver {
   readonly #ancestors: unknown[] = [];
+  readonly #deferred: DeferredList[] = [];
   readonly #ancestorSelves: (string | undefined)[] = [];
 
   constructor(
@@ -68,11 +71,16 @@ export class Resolver {
   }
 
   /** Resolves a member that arrives after its collection, as if it had been embedded in it. */
-  member(given: unknown, parent: Representation, parentSelf: string | undefined): Resource {
+  member(given: unknown, parent: unknown, parentSelf: string | undefined): Resource {
     this.#enter(parent, parentSelf);
     const member = this.resource(given);
     this.#leave();
     return member;
+  }
+
+  /** Resolves whatever has been deferred and not read, so that no mistake and no CURIE is missed. */
+  finish(): void {
+    for (const list of this.#deferred) list.check();
   }
 
   #links(given: unknown, defaultSelf: string | undefined): Relation<Link>[] {
@@ -126,7 +134,14 @@ export class Resolver {
       const value = byRel[rel];
       if (isAbsent(value)) continue;
       try {
-        if (isList(value)) {
+        if (
+          isList(value) &&
+          value.length >= LONG_LIST &&
+          this.#ancestors.length === 1 &&
+          !value.includes(parent)
+        ) {
+          embedded.push(this.#defer(rel, value, parent, self));
+        } else if (isList(value)) {
           const items = mapPresent(value, (item) => this.#embed(item, rel, true, links));
           embedded.push(this.#relation(rel, true, items));
         } else {
@@ -141,18 +156,35 @@ export class Resolver {
     return embedded;
   }
 
+  #defer(
+    rel: string,
+    list: readonly unknown[],
+    parent: Members,
+    self: string | undefined,
+  ): Relation<Resource> {
+    const resolve = (given: unknown, index: number) => {
+      try {
+        return isAbsent(given) ? undefined : this.member(given, parent, self);
+      } catch (error) {
+        throw within(error, 'embedded', rel, index);
+      }
+    };
+    checkRel(rel);
+    const surroundings = { base: this.hrefs.base, noteRel: (one: string) => this.curies.expand(one) };
+    const deferred = new DeferredList(rel, this.curies.expand(rel), list, resolve, surroundings);
+    this.#deferred.push(deferred);
+    return deferred;
+  }
+
   /** An embed that is its own ancestor is added to `links` instead. */
   #embed(given: unknown, rel: string, inList: boolean, links: Relation<Link>[]): Resource | undefined {
     const ancestor = this.#ancestors.indexOf(given);
     if (ancestor < 0) {
       if (this.#ancestors.length <= MAX_EMBED_DEPTH) return this.resource(given);
-      throw new Mistake(
-        `is embedded more than ${MAX_EMBED_DEPTH} levels deep. Link to it instead.`,
-        RangeError,
-      );
+      throw embeddedTooDeep();
     }
     const href = this.#ancestorSelves[ancestor];
-    if (href === undefined) throw new Mistake('embeds itself and has no self link to stand in. Give it one.');
+    if (href === undefined) throw cycleWithoutSelf();
     const index = links.findIndex((relation) => relation.rel === rel);
     const existing = links[index];
     if (!existing) {
@@ -190,19 +222,6 @@ export class Resolver {
 function byName(given: unknown, name: string): Members {
   if (!isDictionary(given)) throw wrongValue(given, `an object with one member for each ${name}`);
   return given;
-}
-
-function mapPresent<T>(list: readonly unknown[], map: (item: unknown) => T | undefined): T[] {
-  const results: T[] = [];
-  for (let index = 0; index < list.length; index++) {
-    try {
-      const result = isAbsent(list[index]) ? undefined : map(list[index]);
-      if (result !== undefined) results.push(result);
-    } catch (error) {
-      throw within(error, index);
-    }
-  }
-  return results;
 }
 
 function bareLink(href: string): Link {

@@ -18,19 +18,18 @@ export function toState(given: unknown): JsonObject {
   return copyMembers(state, [given]);
 }
 
+/** Whether the object's enumerable members are all that `JSON.stringify` would look at. */
+export function isPlainState(state: Record<string, unknown>): boolean {
+  return Object.getPrototypeOf(state) === Object.prototype && state.toJSON === undefined;
+}
+
+export function isJsonScalar(value: unknown): value is string | number | boolean | null {
+  return typeof value === 'string' || typeof value === 'boolean' || value === null || Number.isFinite(value);
+}
+
 function isFlatJson(state: Record<string, unknown>): boolean {
-  if (Object.getPrototypeOf(state) !== Object.prototype || state.toJSON !== undefined) return false;
-  for (const key in state) {
-    const value = state[key];
-    if (
-      typeof value !== 'string' &&
-      typeof value !== 'boolean' &&
-      value !== null &&
-      !Number.isFinite(value)
-    ) {
-      return false;
-    }
-  }
+  if (!isPlainState(state)) return false;
+  for (const key in state) if (!isJsonScalar(state[key])) return false;
   return true;
 }
 

@@ -1,4 +1,4 @@
-import { MAX_EMBED_DEPTH } from '../model/resolver';
+import { MAX_EMBED_DEPTH } from '../model/nesting';
 import { isList, isRecord, put, throughToJson } from '../values/json';
 import type { View } from './plan';
 

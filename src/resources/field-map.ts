@@ -1,9 +1,8 @@
 import { isList, put } from '../values/json';
 import { Mistake, show } from '../values/mistake';
 import { toCase, type Case } from './case';
+import { objectMaker, type Compute } from './object-maker';
 import type { AnyRow, AnySpec } from './spec';
-
-export type Compute<T = unknown> = (row: AnyRow, context: unknown) => T;
 
 export interface MappedField {
   /** As the definition names it. */
@@ -19,6 +18,7 @@ const MAX_SEEN_PROPERTIES = 1000;
 export class FieldMap {
   /** `undefined` when the fields are whatever the row has. */
   readonly declared: readonly MappedField[] | undefined;
+  readonly toState: Compute<Record<string, unknown>> = (row) => this.#everyProperty(row);
   /** For undeclared fields: the state key of each property seen so far, or `null` for a hidden one. */
   readonly #keys = new Map<string, string | null>();
 
@@ -42,17 +42,11 @@ export class FieldMap {
       const first = this.declared.find(({ key }) => key === field.key);
       if (first && first !== field) throw sameKey(first.name, field.name, field.key);
     }
+    this.toState = objectMaker(this.declared.map(({ key, source }) => [key, source]));
   }
 
-  toState(row: AnyRow, context: unknown): Record<string, unknown> {
+  #everyProperty(row: AnyRow): Record<string, unknown> {
     const state: Record<string, unknown> = {};
-    if (this.declared) {
-      for (const { key, source } of this.declared) {
-        const value = typeof source === 'string' ? row[source] : source(row, context);
-        if (value !== undefined) put(state, key, value);
-      }
-      return state;
-    }
     const properties = Object.keys(row);
     for (const property of properties) {
       const key = this.#keyOf(property);

@@ -1,13 +1,9 @@
 import { createChecker, type Checker } from '../schema/checker';
 import { BINDING, type RouteBinding } from '../urls/route';
 import { at, Mistake, show, within, wrongValue } from '../values/mistake';
-import { FieldMap, type Compute } from './field-map';
+import { FieldMap } from './field-map';
+import { objectMaker, type Compute, type Member } from './object-maker';
 import type { AnyRow, AnySpec, EmbedSpec, FormSpec, ViewSpec } from './spec';
-
-export interface LinkPlan {
-  readonly rel: string;
-  readonly link: Compute;
-}
 
 export interface FormPlan {
   readonly name: string;
@@ -24,8 +20,7 @@ export interface View {
   readonly fields: FieldMap;
   /** Declared fields that hold related rows, whose own omissions must hold there too. */
   readonly embeddedFields: readonly { readonly key: string; readonly embed: Embed }[];
-  readonly self: Compute | undefined;
-  readonly links: readonly LinkPlan[];
+  readonly links: Compute<Record<string, unknown>>;
   readonly embeds: readonly Embed[];
   readonly forms: readonly FormPlan[];
 }
@@ -48,9 +43,10 @@ export function bindingOf(value: unknown): RouteBinding<AnyRow> | undefined {
     : undefined;
 }
 
-/** A constant, a route or a function, as a function of the row. */
+/** A constant, a route or a function, as a function of the row. `row.paid && …` may give 0 for nothing. */
 function toCompute(value: unknown): Compute {
-  return bindingOf(value)?.fromRow ?? (typeof value === 'function' ? (value as Compute) : () => value);
+  if (typeof value !== 'function') return () => value;
+  return bindingOf(value)?.fromRow ?? ((row, context) => (value as Compute)(row, context) || undefined);
 }
 
 export class Embed {
@@ -73,7 +69,8 @@ export class Embed {
   get view(): View {
     if (this.#view) return this.#view;
     const { resource, view } = this.spec;
-    const definition: unknown = typeof resource === 'function' ? resource() : resource;
+    const definition: unknown =
+      typeof resource === 'function' ? Reflect.apply(resource, undefined, []) : resource;
     return (this.#view = at(['resource'], () => planOf(definition)).view(view));
   }
 }
@@ -111,7 +108,9 @@ export class Plan {
     const omitted = [...(spec.omit ?? []), ...(view.omit ?? [])];
     const embedded = this.embeds.map(({ property, rel }) => property ?? rel);
     const keeps = (names: readonly string[] | undefined, name: string) => !names || names.includes(name);
-    const { self, ...links } = spec.links ?? {};
+    const links = Object.entries(spec.links ?? {}).filter(
+      ([rel]) => rel === 'self' || keeps(view.links, rel),
+    );
     const inherited = main?.fields.declared;
     const fields = at(
       ['fields'],
@@ -125,10 +124,7 @@ export class Plan {
           .filter(({ source }) => source === embed.property)
           .map(({ key }) => ({ key, embed })),
       ),
-      self: self === undefined ? undefined : toCompute(self),
-      links: Object.entries(links)
-        .filter(([rel]) => keeps(view.links, rel))
-        .map(([rel, link]) => ({ rel, link: toCompute(link) })),
+      links: objectMaker(links.map(([rel, link]): Member => [rel, toCompute(link)])),
       embeds: this.embeds.filter(({ rel }) => keeps(view.embedded, rel)),
       forms: Object.entries(spec.forms ?? {})
         .filter(([name]) => keeps(view.forms, name))

@@ -1,3 +1,4 @@
+const SLASH = 0x2f;
 const NOT_UNRESERVED = /[^\w.~-]+/g;
 const UNRESERVED_ONLY = /^[\w.~-]*$/;
 const NOT_URI = /[^\w.~!$&'()*+,;=:@/?%#-]+|%(?![\da-f]{2})/gi;
@@ -37,5 +38,5 @@ export function hasScheme(href: string): boolean {
 }
 
 export function isRootRelative(href: string): boolean {
-  return href[0] === '/' && href[1] !== '/';
+  return href !== '' && href.charCodeAt(0) === SLASH && (href.length === 1 || href.charCodeAt(1) !== SLASH);
 }

@@ -2,11 +2,19 @@ import { encodeHref, hasScheme, isRootRelative } from './encode';
 import { changeQuery, splitUrl } from './query';
 import { encodeTemplate } from './template';
 
-/** The usual href: root-relative, with nothing to encode. One scan settles it. */
-const PLAIN = /^\/(?!\/)[\w.~!$&'()*+,;=:@/?-]*$/;
+/** 1 at the code of each character that needs no encoding in a path or query. */
+export const PLAIN_HREF_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(/[\w.~!$&'()*+,;=:@/?-]/.test(String.fromCharCode(code))),
+);
 const STAND_IN_ORIGIN = 'http://host';
 
-export const isPlainHref = (href: string): boolean => PLAIN.test(href);
+/** The usual href: root-relative, with nothing to encode. On text this short, a loop beats a pattern. */
+export function isPlainHref(href: string): boolean {
+  if (!isRootRelative(href)) return false;
+  for (let index = 1; index < href.length; index++)
+    if (PLAIN_HREF_CHARACTERS[href.charCodeAt(index)] !== 1) return false;
+  return true;
+}
 
 /** A path that starts with two slashes would name another host. `/.` in front keeps it the same path here. */
 const onThisHost = (path: string) => (path.startsWith('//') ? `/.${path}` : path);

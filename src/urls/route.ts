@@ -60,8 +60,12 @@ export function route<const Path extends string>(path: Path): Route<Path> {
   };
   const binding: RouteBinding<Params> = {
     fromRow(row) {
-      for (const name of requiredNames) if (row[name] === null) return undefined;
-      return build(row);
+      try {
+        return writePath(tokens, row);
+      } catch (error) {
+        if (requiredNames.some((name) => row[name] === null)) return undefined;
+        throw explain(error, `route ${path}`, 'a parameter');
+      }
     },
     paramsOf(href) {
       const whole = splitUrl(href).path.replace(/^(?:[a-z]+:)?\/\/[^/]*/i, '');
@@ -99,7 +103,7 @@ function writePath(tokens: readonly Token[], params: Params): string {
 }
 
 function writeSegment(value: unknown): string {
-  return checkSegment(writeValue(value));
+  return Number.isSafeInteger(value) ? String(value) : checkSegment(writeValue(value));
 }
 
 function writeQuery(query: Query): string {

@@ -3,6 +3,8 @@ import { MAX_INPUT_DEPTH } from '../../schema/parse-json';
 import { isList, isRecord, own, put, type Json, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
 import { show } from '../../values/mistake';
+import type { JsonWriter } from '../json-writer';
+import { Prepared } from '../prepared';
 
 /*
  * A data value must be a scalar, so nested state is written as one entry for each leaf, named by its path:
@@ -10,33 +12,29 @@ import { show } from '../../values/mistake';
  * those characters in a key.
  */
 
-interface Entry {
-  readonly name: string;
-  readonly value: Json;
-}
-
 const escapeKey = memoByText((key) => key.replace(/[.[{\\]/g, '\\$&'));
 
 export const flatName = (path: readonly string[]): string => path.map(escapeKey).join('.');
 
-export function flatten(state: JsonObject): Entry[] {
-  const entries: Entry[] = [];
-  for (const key in state) addEntries(entries, escapeKey(key), state[key] ?? null);
-  return entries;
+const entryStart = memoByText((name) => new Prepared(`{"name":${JSON.stringify(name)},"value":`));
+
+export function writeData(out: JsonWriter, state: JsonObject): void {
+  out.openArray();
+  for (const key in state) writeEntries(out, escapeKey(key), state[key] ?? null);
+  out.closeArray();
 }
 
-function addEntries(entries: Entry[], name: string, value: Json): void {
+function writeEntries(out: JsonWriter, name: string, value: Json): void {
   if (typeof value !== 'object' || value === null) {
-    entries.push({ name, value });
+    out.add(entryStart(name)).value(value);
+    out.closeObject();
   } else if (isList(value)) {
-    if (!value.length) entries.push({ name: `${name}[]`, value: null });
-    value.forEach((item, index) => {
-      addEntries(entries, `${name}[${index}]`, item);
-    });
+    if (!value.length) writeEntries(out, `${name}[]`, null);
+    for (const [index, item] of value.entries()) writeEntries(out, `${name}[${index}]`, item);
   } else {
     const members = Object.entries(value);
-    if (!members.length) entries.push({ name: `${name}{}`, value: null });
-    for (const [key, member] of members) addEntries(entries, `${name}.${escapeKey(key)}`, member);
+    if (!members.length) writeEntries(out, `${name}{}`, null);
+    for (const [key, member] of members) writeEntries(out, `${name}.${escapeKey(key)}`, member);
   }
 }
 

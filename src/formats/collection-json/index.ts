@@ -6,16 +6,23 @@ import { isList, valueAt } from '../../values/json';
 import { inputText, selection } from '../inputs';
 import { linksBesideForms, targetsByRel } from '../relations';
 import type { Formatter } from '../formatter';
-import { streamJson } from '../json-stream';
+import { forEachItem, jsonFormat } from '../json-format';
+import type { JsonWriter } from '../json-writer';
+import { prepareKeys, prepareStart } from '../prepared';
 import { notADocument } from '../unreadable';
-import { flatName, flatten, unflatten } from './data';
+import { flatName, unflatten, writeData } from './data';
+
+const KEY = prepareKeys('href', 'links', 'queries', 'template', 'items', 'data', 'rel', 'name', 'prompt');
+const DOCUMENT_START = prepareStart({ collection: { version: '1.0' } }, 2);
 
 /** Collection+JSON: items, links, queries, one template, and errors. */
 export function collectionJson(): Formatter {
   return {
     mediaTypes: ['application/vnd.collection+json'],
-    render: (resource, { url }) => JSON.stringify(toDocument(resource, url)),
-    stream: (collection, { url }) => streamJson((items) => toDocument(collection, url, items), toItem),
+    ...jsonFormat(({ url }) => ({
+      root: (out, resource, members) => writeDocument(out, resource, url, members),
+      member: writeItem,
+    })),
     read,
     renderProblem: (problem, { url }) =>
       JSON.stringify({ collection: { version: '1.0', href: url, items: [], error: toError(problem) } }),
@@ -23,36 +30,49 @@ export function collectionJson(): Formatter {
 }
 
 /** A single resource is a collection of one item. */
-function toDocument(resource: Resource, url: string, streamed?: unknown[]): object {
+function writeDocument(out: JsonWriter, resource: Resource, url: string, members?: () => void): void {
   const href = resource.self ?? url;
   const queries = toQueries(resource);
-  return {
-    collection: {
-      version: '1.0',
-      href,
-      links: toLinks(resource),
-      queries: queries.length ? queries : undefined,
-      template: toTemplate(resource, href),
-      items: streamed ?? (resource.collection?.members.items ?? [resource]).map(toItem),
-    },
-  };
+  const template = toTemplate(resource, href);
+  out.add(DOCUMENT_START).add(KEY.href).string(href);
+  writeLinks(out, resource);
+  if (queries.length) out.add(KEY.queries).value(queries);
+  if (template) out.add(KEY.template).value(template);
+  out.add(KEY.items).openArray();
+  if (members) members();
+  else if (resource.collection) forEachItem(resource.collection.members, (item) => writeItem(out, item));
+  else writeItem(out, resource);
+  out.closeArray();
+  out.closeObject();
+  out.closeObject();
 }
 
-function toItem(resource: Resource): object {
-  return { href: resource.self, data: flatten(resource.state), links: toLinks(resource) };
+function writeItem(out: JsonWriter, resource: Resource): void {
+  out.openObject();
+  if (resource.self !== undefined) out.add(KEY.href).string(resource.self);
+  writeData(out.add(KEY.data), resource.state);
+  writeLinks(out, resource);
+  out.closeObject();
 }
 
 /** Nothing can be embedded in an item, so an embed becomes a link to its `self`. */
-function toLinks(resource: Resource): object[] {
-  const result: object[] = [];
+function writeLinks(out: JsonWriter, resource: Resource): void {
+  out.add(KEY.links).openArray();
   for (const { expandedRel: rel, embeds, links } of targetsByRel(resource)) {
-    for (const { self, title } of embeds)
-      if (self !== undefined) result.push({ rel, href: self, prompt: title });
+    for (const { self, title } of embeds) if (self !== undefined) writeLink(out, rel, self, title);
     for (const { href, templated, attributes } of links) {
-      if (!templated) result.push({ rel, href, name: attributes?.name, prompt: attributes?.title });
+      if (!templated) writeLink(out, rel, href, attributes?.title, attributes?.name);
     }
   }
-  return result;
+  out.closeArray();
+}
+
+function writeLink(out: JsonWriter, rel: string, href: string, prompt?: string, name?: string): void {
+  out.openObject().add(KEY.rel).string(rel);
+  out.add(KEY.href).string(href);
+  if (name !== undefined) out.add(KEY.name).string(name);
+  if (prompt !== undefined) out.add(KEY.prompt).string(prompt);
+  out.closeObject();
 }
 
 function toQueries(resource: Resource): object[] {

@@ -1,23 +1,24 @@
 import type { Link, Relation } from '../../model/resource';
 import type { Curie } from '../../urls/curies';
-import { keyText, textByName } from '../json-text';
+import { memoByText } from '../../values/memo';
+import type { JsonWriter } from '../json-writer';
+import { keyOf, Prepared, prepareKey } from '../prepared';
 
-const firstBareLink = textByName((rel) => ['"_links":{', keyText(rel), '{"href":"']);
-const nextBareLink = textByName((rel) => [',', keyText(rel), '{"href":"']);
+const LINKS = prepareKey('_links');
+const bareLinkStart = memoByText((rel) => new Prepared(`${JSON.stringify(rel)}:{"href":`));
 
-/** The `_links` member, or `''` when there are no links. */
-export function writeLinks(links: readonly Relation<Link>[]): string {
-  let text = '';
+export function writeLinks(out: JsonWriter, links: readonly Relation<Link>[]): void {
+  out.add(LINKS).openObject();
   for (const { rel, isList, items } of links) {
-    const link = isList ? undefined : items[0];
+    const link = isList || rel === 'curies' ? undefined : items[0];
     if (link && !link.templated && !link.attributes) {
-      text += `${text ? nextBareLink(rel) : firstBareLink(rel)}${link.href}"}`;
+      out.add(bareLinkStart(rel)).string(link.href);
+      out.closeObject();
     } else {
-      const value = link && rel !== 'curies' ? toLinkObject(link) : items.map(toLinkObject);
-      text += (text ? ',' : '"_links":{') + keyText(rel) + JSON.stringify(value);
+      out.add(keyOf(rel)).value(link ? toLinkObject(link) : items.map(toLinkObject));
     }
   }
-  return text && `${text}}`;
+  out.closeObject();
 }
 
 function toLinkObject({ href, templated, attributes }: Link): object {

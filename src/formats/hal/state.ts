@@ -1,18 +1,17 @@
 import { isRecord, own, toList, valueAt, type JsonObject } from '../../values/json';
-import { jsonText, textByName } from '../json-text';
+import { memoByText } from '../../values/memo';
+import type { JsonWriter } from '../json-writer';
+import { prepareKey } from '../prepared';
 import { ReservedKeys } from '../reserved-keys';
 
 /** Ketting reads `_templates` in plain HAL too, so both formats reserve it. */
 const CONTROLS = ['_links', '_embedded', '_templates'];
 const RESERVED = new ReservedKeys(CONTROLS);
 
-const memberStart = textByName((key) => [',', JSON.stringify(RESERVED.escape(key)), ':']);
+export const stateKey = memoByText((key) => prepareKey(RESERVED.escape(key)));
 
-/** The state's members, each with a comma in front. */
-export function writeState(state: JsonObject): string {
-  let text = '';
-  for (const key in state) text += memberStart(key) + jsonText(state[key] ?? null);
-  return text;
+export function writeState(out: JsonWriter, state: JsonObject): void {
+  for (const key in state) out.add(stateKey(key)).value(state[key] ?? null);
 }
 
 export function readHal(document: unknown): unknown {

@@ -4,45 +4,59 @@ import type { Choice } from '../../schema/shape';
 import { isList, type Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { inputText, inputType, selection, YES_OR_NO } from '../inputs';
-import { jsonText, keyText } from '../json-text';
+import type { JsonWriter } from '../json-writer';
+import { keyOf, prepareKeys, prepareStart, type Prepared } from '../prepared';
 
-export function writeTemplates(forms: readonly ResourceForm[]): string {
-  return `{${forms.map((form) => keyText(form.name) + writeTemplate(form)).join()}}`;
-}
+const KEY = prepareKeys(
+  '_templates',
+  'method',
+  'target',
+  'title',
+  'contentType',
+  'properties',
+  'value',
+  'selectedValues',
+);
 
-function writeTemplate(form: ResourceForm): string {
-  const { method, target, title, contentType } = form;
-  let text = `{"method":"${method}","target":"${target}"`;
-  if (title !== undefined) text += `,"title":${jsonText(title)}`;
-  if (contentType !== 'application/json' && !isQueryMethod(method)) {
-    text += `,"contentType":${jsonText(contentType)}`;
+export function writeTemplates(out: JsonWriter, forms: readonly ResourceForm[]): void {
+  out.add(KEY._templates).openObject();
+  for (const form of forms) {
+    const { name, method, target, title, contentType } = form;
+    out.add(keyOf(name)).openObject();
+    out.add(KEY.method).string(method);
+    out.add(KEY.target).string(target);
+    if (title !== undefined) out.add(KEY.title).string(title);
+    if (contentType !== 'application/json' && !isQueryMethod(method))
+      out.add(KEY.contentType).string(contentType);
+    out.add(KEY.properties).openArray();
+    for (const field of form.flatFields) writeProperty(out, field, form.prefill(field));
+    out.closeArray();
+    out.closeObject();
   }
-  const properties = form.flatFields.map((field) => writeProperty(field, form.prefill(field)));
-  return `${text},"properties":[${properties.join()}]}`;
+  out.closeObject();
 }
 
-function writeProperty(field: Field, value: Json | undefined): string {
+function writeProperty(out: JsonWriter, field: Field, value: Json | undefined): void {
   if (field.hidden && isList(value)) {
     const values = selection(value);
-    return JSON.stringify({
-      name: field.name,
-      readOnly: true,
-      options: { inline: values, selectedValues: values },
-    });
+    out.value({ name: field.name, readOnly: true, options: { inline: values, selectedValues: values } });
+    return;
   }
-  const start = propertyStart(field);
-  if (!choicesOf(field))
-    return value === undefined ? `${start}}` : `${start},"value":${jsonText(inputText(value))}}`;
-  return value === undefined
-    ? `${start}}}`
-    : `${start},"selectedValues":${JSON.stringify(selection(value))}}}`;
+  out.add(propertyStart(field));
+  if (choicesOf(field)) {
+    if (value !== undefined) out.add(KEY.selectedValues).value(selection(value));
+    out.closeObject();
+  } else if (value !== undefined) {
+    out.add(KEY.value).string(inputText(value));
+  }
+  out.closeObject();
 }
 
 /** HAL-FORMS has no checkbox, and clients that accept one read the value "false" as ticked. */
 const choicesOf = (field: Field) => field.choices ?? (field.type === 'boolean' ? YES_OR_NO : undefined);
 
 /** All of a property that its schema decides, left open for the value. */
-const propertyStart = memoByObject((field: Field): string => {
+const propertyStart = memoByObject((field: Field): Prepared => {
   const choices = choicesOf(field);
   const common = {
     name: field.name,
@@ -51,10 +65,19 @@ const propertyStart = memoByObject((field: Field): string => {
     readOnly: field.readOnly || undefined,
   };
   // A choice gets no type, because Ketting ignores the options of a number.
-  if (choices) return JSON.stringify({ ...common, options: toOptions(field, choices) }).slice(0, -2);
+  if (choices) return prepareStart({ ...common, options: toOptions(field, choices) }, 2);
   const { min, max, step, minLength, maxLength, pattern: regex, description: placeholder } = field;
-  const limits = { min, max, step, minLength, maxLength, regex };
-  return JSON.stringify({ ...common, type: inputType(field), placeholder, ...limits }).slice(0, -1);
+  return prepareStart({
+    ...common,
+    type: inputType(field),
+    placeholder,
+    min,
+    max,
+    step,
+    minLength,
+    maxLength,
+    regex,
+  });
 });
 
 function toOptions(field: Field, choices: readonly Choice[]): object {

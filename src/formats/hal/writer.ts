@@ -1,61 +1,76 @@
-import type { Relation, Resource, ResourceForm } from '../../model/resource';
-import type { Curie } from '../../urls/curies';
-import type { DocumentStream } from '../formatter';
-import { keyText } from '../json-text';
+import { DeferredList } from '../../model/deferred';
+import type { Relation, Resource } from '../../model/resource';
+import type { RenderContext } from '../formatter';
+import { forEachItem, type DocumentWriter } from '../json-format';
+import type { JsonWriter } from '../json-writer';
+import { keyOf, prepareKey } from '../prepared';
+import { HalDirectWriter } from './direct';
 import { withCuries, writeLinks } from './links';
 import { writeState } from './state';
+import { writeTemplates } from './templates';
 
-const NO_CURIES: readonly Curie[] = [];
+const EMBEDDED = prepareKey('_embedded');
 
-/** Writes HAL straight to text, which is faster than building a document and calling `JSON.stringify`. */
-export class HalWriter {
-  constructor(private readonly writeTemplates?: (forms: readonly ResourceForm[]) => string) {}
+export class HalWriter implements DocumentWriter {
+  constructor(
+    private readonly context: RenderContext,
+    private readonly hasForms: boolean,
+  ) {}
 
-  resource(resource: Resource, curies = NO_CURIES): string {
-    if (resource.collection) {
-      const stream = this.stream(resource, curies);
-      let text = stream.start;
-      for (const member of resource.collection.members.items) text += stream.member(member);
-      return text + stream.end();
+  root(out: JsonWriter, resource: Resource, members?: () => void): void {
+    const { links, embedded, collection } = resource;
+    // Which CURIEs a stream or a long list uses is known only once it has been written.
+    const embedsFirst =
+      collection !== undefined || embedded.some((relation) => relation instanceof DeferredList);
+    out.openObject();
+    if (embedsFirst) this.#rootEmbedded(out, resource, members);
+    this.#members(out, resource, withCuries(links, this.context.curies), embedsFirst ? [] : embedded);
+    out.closeObject();
+  }
+
+  member(out: JsonWriter, member: Resource): void {
+    this.#members(out.openObject(), member, member.links, member.embedded);
+    out.closeObject();
+  }
+
+  #members(
+    out: JsonWriter,
+    { state, forms }: Resource,
+    links: Resource['links'],
+    embedded: Resource['embedded'],
+  ) {
+    if (links.length) writeLinks(out, links);
+    writeState(out, state);
+    if (embedded.length) {
+      out.add(EMBEDDED).openObject();
+      for (const relation of embedded) this.#relation(out, relation);
+      out.closeObject();
     }
-    const links = writeLinks(withCuries(resource.links, curies));
-    let rest = writeState(resource.state);
-    if (resource.embedded.length) rest += `,"_embedded":{${this.#relations(resource.embedded)}}`;
-    rest += this.#templates(resource);
-    return `{${links ? links + rest : rest.slice(1)}}`;
+    // HAL-FORMS has no way to say "no forms", and forbids an empty `_templates`, so it is left out.
+    if (this.hasForms && forms.length) writeTemplates(out, forms);
   }
 
-  /** The members come first, because the CURIEs that they use are not known until they have all been seen. */
-  stream(resource: Resource, curies: readonly Curie[]): DocumentStream {
-    const rel = resource.collection?.rel ?? 'item';
-    const others = this.#relations(resource.embedded.filter((relation) => relation.rel !== rel));
-    let separator = '';
-    return {
-      start: `{"_embedded":{${others && `${others},`}${keyText(rel)}[`,
-      member: (member) => {
-        const text = separator + this.resource(member);
-        separator = ',';
-        return text;
-      },
-      end: () => {
-        const links = writeLinks(withCuries(resource.links, curies));
-        return `]}${links && `,${links}`}${writeState(resource.state)}${this.#templates(resource)}}`;
-      },
-    };
+  #relation(out: JsonWriter, { rel, isList, items }: Relation<Resource>): void {
+    out.add(keyOf(rel));
+    if (isList) out.openArray();
+    for (const item of items) this.member(out, item);
+    if (isList) out.closeArray();
   }
 
-  #relations(relations: readonly Relation<Resource>[]): string {
-    let text = '';
-    for (const { rel, isList, items } of relations) {
-      let resources = '';
-      for (const item of items) resources += resources ? `,${this.resource(item)}` : this.resource(item);
-      text += (text ? ',' : '') + keyText(rel) + (isList ? `[${resources}]` : resources);
+  #rootEmbedded(out: JsonWriter, { embedded, collection }: Resource, members?: () => void): void {
+    out.add(EMBEDDED).openObject();
+    for (const relation of embedded) {
+      out.add(keyOf(relation.rel));
+      if (relation.isList) out.openArray();
+      if (members && relation === collection?.members) members();
+      else
+        forEachItem(
+          relation,
+          (item) => this.member(out, item),
+          (around) => new HalDirectWriter(out, around),
+        );
+      if (relation.isList) out.closeArray();
     }
-    return text;
-  }
-
-  /** HAL-FORMS has no valid way to say "no forms", and an empty `_templates` is forbidden, so it is left out. */
-  #templates({ forms }: Resource): string {
-    return this.writeTemplates && forms.length ? `,"_templates":${this.writeTemplates(forms)}` : '';
+    out.closeObject();
   }
 }

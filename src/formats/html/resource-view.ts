@@ -81,7 +81,7 @@ export class ResourceView {
       const name = first || titleOf(item);
       const embeds = rels.map((one) => item.embedded.find((relation) => relation.rel === one)?.items[0]);
       const id = `member-${++this.#popovers}`;
-      return markup`<tr><th scope="row">${item.self === undefined ? name : anchor(item.self, name, rel)}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}${embeds.map((embed) => markup`<td>${embed && titleOf(embed)}</td>`)}<td><button popovertarget="${id}" aria-label="Details of ${name}">…</button><div id="${id}" popover>${this.#embed(item)}</div></td></tr>`;
+      return markup`<tr><th scope="row">${item.self === undefined ? name : anchor(item.self, name, rel)}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}${embeds.map((embed) => markup`<td>${embed && titleOf(embed)}</td>`)}<td><button popovertarget="${id}" aria-label="Details of ${name}">&hellip;</button><div id="${id}" popover>${this.#embed(item)}</div></td></tr>`;
     });
     return markup`<div class="scroll"><table><thead><tr>${headings}<td></td></tr></thead><tbody>${rows}</tbody></table></div>`;
   }

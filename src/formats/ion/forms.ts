@@ -1,6 +1,9 @@
 import { isQueryMethod, type ResourceForm } from '../../model/resource';
 import type { Field } from '../../schema/fields';
 import { isList, type Json } from '../../values/json';
+import { memoByObject } from '../../values/memo';
+import type { JsonWriter } from '../json-writer';
+import { prepareKeys, prepareStart } from '../prepared';
 import { escapeValue } from './state';
 
 const FORM_RELS = new Map([
@@ -21,29 +24,54 @@ const TYPE_BY_FORMAT = new Map([
   ['duration', 'duration'],
 ]);
 
-export function toForm(form: ResourceForm, rels: readonly string[]): object {
-  const { method, target: href, title, contentType } = form;
+const KEY = prepareKeys('href', 'rel', 'method', 'title', 'accepts', 'value', 'form', 'type');
+
+export function writeForm(out: JsonWriter, form: ResourceForm, rels: readonly string[]): void {
+  const { method, target, title, contentType } = form;
   const isQuery = isQueryMethod(method);
   // A query string cannot nest.
   const fields = isQuery ? form.flatFields : form.fields;
-  const accepts = isQuery || contentType === 'application/json' ? undefined : [contentType];
+  out.openObject().add(KEY.href).string(target);
+  out.add(KEY.method).string(method);
+  if (title !== undefined) out.add(KEY.title).string(title);
+  if (!isQuery && contentType !== 'application/json') out.add(KEY.accepts).value([contentType]);
   // An Ion form must have a field, so an action with none is a link with a method.
-  if (!fields.length) return { href, method, title, accepts };
-  const rel = [FORM_RELS.get(method) ?? 'form', ...rels];
-  return { href, rel, method, title, accepts, value: fields.map((field) => toField(field, form)) };
+  if (fields.length) {
+    out
+      .add(KEY.rel)
+      .openArray()
+      .string(FORM_RELS.get(method) ?? 'form');
+    for (const rel of rels) out.string(rel);
+    out.closeArray();
+    writeFields(out, fields, form);
+  }
+  out.closeObject();
 }
 
-/** Without `form`, the field describes the elements of an array and has no value. */
-function toField(field: Field, form?: ResourceForm): object {
-  const value = field.fields ? undefined : form ? form.prefill(field) : undefined;
-  const type = typeOf(field, value);
-  const { item, choices, fields } = field;
+function writeFields(out: JsonWriter, fields: readonly Field[], form: ResourceForm): void {
+  out.add(KEY.value).openArray();
+  for (const field of fields) {
+    const value = field.fields ? undefined : form.prefill(field);
+    out.add(fieldStart(field)).add(KEY.type).string(typeOf(field, value));
+    if (value !== undefined && fits(value, field)) out.add(KEY.value).value(escapeValue(value) as Json);
+    if (field.fields) {
+      writeFields(out.add(KEY.form).openObject(), field.fields, form);
+      out.closeObject();
+    }
+    out.closeObject();
+  }
+  out.closeArray();
+}
+
+const fieldStart = memoByObject((field: Field) => prepareStart(describe(field)));
+
+/** All of a field that does not depend on its value. */
+function describe(field: Field): object {
+  const { item, choices } = field;
   return {
     name: field.name,
-    type,
     label: field.label,
     desc: field.description,
-    value: value !== undefined && fits(value, field) ? escapeValue(value) : undefined,
     required: field.required || undefined,
     secret: field.secret || undefined,
     mutable: field.readOnly ? false : undefined,
@@ -56,9 +84,18 @@ function toField(field: Field, form?: ResourceForm): object {
     minsize: field.minItems,
     maxsize: field.maxItems,
     etype: item && item.type !== 'any' ? typeOf(item) : undefined,
-    eform: item?.fields && { value: item.fields.map((member) => toField(member)) },
-    form: fields && { value: fields.map((member) => toField(member, form)) },
+    eform: item?.fields && elementForm(item.fields),
     options: choices && { value: choices.map(({ value, label }) => ({ value, label })) },
+  };
+}
+
+function elementForm(fields: readonly Field[]): object {
+  return {
+    value: fields.map((field) => ({
+      ...describe(field),
+      type: typeOf(field),
+      form: field.fields && elementForm(field.fields),
+    })),
   };
 }
 

@@ -1,5 +1,8 @@
-import { isList, isRecord, put, type JsonObject } from '../../values/json';
+import { isList, isRecord, type Json, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
+import type { InlineFormat } from '../direct-inline';
+import type { JsonWriter } from '../json-writer';
+import { prepareKey } from '../prepared';
 import { ReservedKeys } from '../reserved-keys';
 
 /** Ion knows its objects by these members, at any depth. */
@@ -13,8 +16,9 @@ function reserve(names: string[]) {
   const keys = new ReservedKeys(names);
   return {
     names,
-    escape: memoByText((key) => keys.escape(key)),
+    escape: (key: string) => keys.escape(key),
     unescape: (key: string) => keys.unescape(key),
+    prepared: memoByText((key) => prepareKey(keys.escape(key))),
   };
 }
 
@@ -28,11 +32,49 @@ function reservedIn(isLink: boolean, isCollection: boolean) {
   return isLink ? IN_LINK : IN_OBJECT;
 }
 
-export const isRegistered = (name: string): boolean => REGISTERED.has(name);
+export const INLINE_ION: InlineFormat = {
+  hrefKey: 'href',
+  stateKey: IN_LINK.prepared,
+  relKey: memoByText((rel) =>
+    /^[a-z][\w.-]*$/i.test(rel) && !REGISTERED.has(rel) ? prepareKey(rel) : undefined,
+  ),
+};
 
-export function putState(object: Record<string, unknown>, state: JsonObject, isCollection: boolean): void {
-  const { escape } = reservedIn(object.href !== undefined, isCollection);
-  for (const key in state) put(object, escape(key), escapeValue(state[key]));
+/** State and controls share one object. State keeps its names, and a control that wants one of them moves. */
+export class MemberNames {
+  readonly #reserved: ReturnType<typeof reserve>;
+  readonly #claimed: string[] = [];
+
+  constructor(
+    private readonly state: JsonObject,
+    isLink: boolean,
+    isCollection: boolean,
+  ) {
+    this.#reserved = reservedIn(isLink, isCollection);
+  }
+
+  writeState(out: JsonWriter): void {
+    const { state } = this;
+    const { prepared } = this.#reserved;
+    for (const key in state) {
+      const value = state[key] ?? null;
+      out.add(prepared(key)).value(typeof value === 'object' ? (escapeValue(value) as Json) : value);
+    }
+  }
+
+  /** The name for a control: its own, with as many underscores in front as it takes to be free. */
+  claim(wanted: string): string {
+    let name = wanted;
+    while (
+      REGISTERED.has(name) ||
+      this.#claimed.includes(name) ||
+      Object.hasOwn(this.state, this.#reserved.unescape(name))
+    ) {
+      name = `_${name}`;
+    }
+    this.#claimed.push(name);
+    return name;
+  }
 }
 
 export const escapeValue = (value: unknown): unknown => renameKeys(value, IN_OBJECT.escape);

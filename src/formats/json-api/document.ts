@@ -1,125 +1,145 @@
 import type { Link, Resource } from '../../model/resource';
-import { put, type Json } from '../../values/json';
+import { put, type JsonObject } from '../../values/json';
+import { memoByText } from '../../values/memo';
+import type { JsonWriter } from '../json-writer';
+import { keyOf, prepareKeys, prepareStart } from '../prepared';
 import { freeName, targetsByRel, type Targets } from '../relations';
-import { splitState, toMemberName, toMeta } from './names';
+import { Compound, type Entry, type Relationship } from './compound';
+import { isAttributeName, toMemberName, toMeta } from './names';
 
-interface Identifier {
-  readonly type: string;
-  readonly id: string;
-}
-
-interface ResourceObject extends Identifier {
-  attributes?: Record<string, Json>;
-  relationships?: Record<string, object> | undefined;
-  links?: { self: string } | undefined;
-  meta?: { state: Record<string, Json> } | undefined;
-}
-
-const IDENTITY = ['id', 'type'];
+const KEY = prepareKeys(
+  'links',
+  'meta',
+  'data',
+  'included',
+  'type',
+  'id',
+  'attributes',
+  'relationships',
+  'self',
+  'related',
+  'state',
+);
+const DOCUMENT_START = prepareStart({ jsonapi: { version: '1.1' } });
 const PAGING_RELS = ['first', 'prev', 'next', 'last'];
 
-export function toDocument(resource: Resource): object {
-  const { self, state, collection } = resource;
-  const objects = new ResourceObjects();
-  const links: Record<string, string | undefined> = { self };
-  if (!collection) {
-    const [data] = objects.primary([resource], 'resource');
-    return { jsonapi: { version: '1.1' }, links, data, included: objects.included() };
-  }
-
-  // A document's own links have fixed names, and a collection has no relationships to hold the others.
-  let otherLinks: Record<string, unknown> | undefined;
-  for (const targets of targetsByRel(resource)) {
-    const [link] = targets.links;
-    if (PAGING_RELS.includes(targets.rel) && link && !link.templated) links[targets.rel] = link.href;
-    else
-      put(
-        (otherLinks ??= {}),
-        targets.expandedRel,
-        targets.isList ? allLinks(targets) : allLinks(targets)[0],
-      );
-  }
-  const meta = toMeta(
-    collection.total === undefined ? state : { total: collection.total, ...state },
-    otherLinks,
+export function writeDocument(out: JsonWriter, resource: Resource): void {
+  const { self, collection } = resource;
+  const { primary, included } = new Compound(
+    collection?.members.items ?? [resource],
+    collection?.rel ?? 'resource',
   );
-  const data = objects.primary(collection.members.items, collection.rel);
-  return { jsonapi: { version: '1.1' }, links, meta, data, included: objects.included() };
+  out.add(DOCUMENT_START);
+  if (collection) writeCollectionMembers(out, resource, collection.total);
+  else out.add(KEY.links).value({ self });
+  out.add(KEY.data);
+  if (collection) out.openArray();
+  for (const entry of primary) writeResourceObject(out, entry);
+  if (collection) out.closeArray();
+  if (included.length) {
+    out.add(KEY.included).openArray();
+    for (const entry of included) writeResourceObject(out, entry);
+    out.closeArray();
+  }
+  out.closeObject();
 }
 
-/** The resource objects of one document. Each type and id is written once, with all that is known of it. */
-class ResourceObjects {
-  readonly #byType = new Map<string, Map<string, ResourceObject>>();
-  readonly #all: ResourceObject[] = [];
-  #primaryCount = 0;
-
-  primary(resources: readonly Resource[], rel: string): ResourceObject[] {
-    // All are registered first, so that one which is also embedded in another stays out of `included`.
-    const registered = resources.map((resource) => ({ resource, object: this.#register(resource, rel) }));
-    this.#primaryCount = this.#all.length;
-    for (const { resource, object } of registered) this.#fill(object, resource);
-    return this.#all.slice(0, this.#primaryCount);
+/** A document's own links have fixed names, and a collection has no relationships to hold the others. */
+function writeCollectionMembers(out: JsonWriter, resource: Resource, total: number | undefined): void {
+  const links: Record<string, string | undefined> = { self: resource.self };
+  let others: Record<string, unknown> | undefined;
+  for (const targets of targetsByRel(resource)) {
+    const [link] = targets.links;
+    if (PAGING_RELS.includes(targets.rel) && !targets.isList && link?.templated === false)
+      links[targets.rel] = link.href;
+    else put((others ??= {}), targets.expandedRel, targets.isList ? allLinks(targets) : allLinks(targets)[0]);
   }
+  out.add(KEY.links).value(links);
+  const meta = toMeta(total === undefined ? resource.state : { total, ...resource.state }, others);
+  if (meta) out.add(KEY.meta).value(meta);
+}
 
-  included(): ResourceObject[] | undefined {
-    return this.#all.length > this.#primaryCount ? this.#all.slice(this.#primaryCount) : undefined;
+function writeResourceObject(out: JsonWriter, entry: Entry): void {
+  const { self, state, relationships } = entry;
+  openIdentifier(out, entry);
+  const hasOtherState = writeState(out.add(KEY.attributes), state, true);
+  if (relationships.length) writeRelationships(out, relationships, state);
+  if (self !== undefined) {
+    out.add(KEY.links).openObject().add(KEY.self).string(self);
+    out.closeObject();
   }
+  if (hasOtherState) {
+    writeState(out.add(KEY.meta).openObject().add(KEY.state), state, false);
+    out.closeObject();
+  }
+  out.closeObject();
+}
 
-  #register({ type: given, state, self }: Resource, rel: string): ResourceObject {
-    const type = toMemberName(given ?? rel);
-    const byId = this.#byType.get(type) ?? new Map<string, ResourceObject>();
-    this.#byType.set(type, byId);
-    let id = typeof state.id === 'string' || typeof state.id === 'number' ? String(state.id) : undefined;
-    // An id may be unique only within a parent, as a line number is. Then the address tells the two apart.
-    const namesake = id === undefined ? undefined : byId.get(id)?.links?.self;
-    if (self !== undefined && (id === undefined || (namesake !== undefined && namesake !== self))) {
-      id = self.replace(/^https?:\/\/[^/]*(?=\/)/, '');
+function openIdentifier(out: JsonWriter, { type, id }: Entry): void {
+  out.openObject().add(KEY.type).string(type);
+  out.add(KEY.id).string(id);
+}
+
+/** Writes the keys that can be attributes, or those that cannot. Tells whether it left any out. */
+function writeState(out: JsonWriter, state: JsonObject, attributes: boolean): boolean {
+  let hasOthers = false;
+  out.openObject();
+  for (const key in state) {
+    const prepared = attributeKey(key);
+    if (Boolean(prepared) === attributes) out.add(prepared || keyOf(key)).value(state[key] ?? null);
+    else hasOthers = true;
+  }
+  out.closeObject();
+  return hasOthers;
+}
+
+const attributeKey = memoByText((key) => isAttributeName(key) && keyOf(key));
+
+function writeRelationships(
+  out: JsonWriter,
+  relationships: readonly Relationship[],
+  state: JsonObject,
+): void {
+  const names: string[] = [];
+  const isTaken = (name: string) => !attributeKey(name) || Object.hasOwn(state, name) || names.includes(name);
+  out.add(KEY.relationships).openObject();
+  for (const relationship of relationships) {
+    const name = freeName(toMemberName(relationship.targets.rel), isTaken, withSuffix);
+    names.push(name);
+    writeRelationship(out.add(keyOf(name)), relationship, name);
+  }
+  out.closeObject();
+}
+
+const withSuffix = (name: string) => `${name}-link`;
+
+function writeRelationship(out: JsonWriter, { targets, related }: Relationship, name: string): void {
+  const { expandedRel, isList, embeds, links } = targets;
+  const href = isList ? undefined : (embeds[0]?.self ?? (links[0]?.templated ? undefined : links[0]?.href));
+  out.openObject();
+  if (href !== undefined) {
+    out.add(KEY.links).openObject().add(KEY.related).string(href);
+    out.closeObject();
+  }
+  if (related.length || (isList && !links.length)) {
+    out.add(KEY.data);
+    if (isList) out.openArray();
+    for (const entry of related) {
+      openIdentifier(out, entry);
+      out.closeObject();
     }
-    id ??= `_:${this.#all.length}`;
-    let object = byId.get(id);
-    if (!object) {
-      object = { type, id, attributes: {}, relationships: undefined, links: undefined, meta: undefined };
-      byId.set(id, object);
-      this.#all.push(object);
-    }
-    if (self !== undefined) object.links ??= { self };
-    return object;
+    if (isList) out.closeArray();
   }
-
-  #fill(object: ResourceObject, resource: Resource): void {
-    const { legal, rest } = splitState(resource.state, IDENTITY);
-    const attributes = (object.attributes = Object.assign(legal, object.attributes));
-    if (rest) object.meta = { state: object.meta ? { ...rest, ...object.meta.state } : rest };
-    const relationships: Record<string, object> = {};
-    const isTaken = (name: string) =>
-      IDENTITY.includes(name) || Object.hasOwn(attributes, name) || Object.hasOwn(relationships, name);
-    const all = targetsByRel(resource);
-    const members = resource.collection?.members;
-    if (members) all.push({ ...members, embeds: members.items, links: [] });
-    for (const targets of all) {
-      const name = freeName(toMemberName(targets.rel), isTaken, (taken) => `${taken}-link`);
-      relationships[name] = this.#relationship(targets, name);
-    }
-    if (all.length) object.relationships = Object.assign(relationships, object.relationships);
+  // A relationship has room for one plain link, so lists and templates go in its meta.
+  if (href === undefined || name !== expandedRel) {
+    out
+      .add(KEY.meta)
+      .value({
+        rel: expandedRel,
+        links: href === undefined && links.length ? links.map(toLinkObject) : undefined,
+      });
   }
-
-  #relationship(targets: Targets, name: string): object {
-    const { rel, expandedRel, isList, embeds, links } = targets;
-    const identifiers = embeds.map((embed): Identifier => {
-      const object = this.#register(embed, rel);
-      this.#fill(object, embed);
-      return { type: object.type, id: object.id };
-    });
-    const [link] = links;
-    const related = isList ? undefined : (embeds[0]?.self ?? (link?.templated ? undefined : link?.href));
-    // A relationship has room for one plain link, so lists and templates go in its meta.
-    const spare = related === undefined && links.length ? links.map(toLinkObject) : undefined;
-    return {
-      links: related && { related },
-      data: isList ? (embeds.length || !links.length ? identifiers : undefined) : identifiers[0],
-      meta: related !== undefined && name === expandedRel ? undefined : { rel: expandedRel, links: spare },
-    };
-  }
+  out.closeObject();
 }
 
 function toLinkObject({ href, templated, attributes }: Link): object {

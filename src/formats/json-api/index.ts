@@ -2,7 +2,8 @@ import type { ProblemDetails } from '../../model/problem';
 import { decodeValue } from '../../urls/encode';
 import { isList, isRecord, parsePointer, type Json } from '../../values/json';
 import type { Formatter } from '../formatter';
-import { toDocument } from './document';
+import { JsonWriter } from '../json-writer';
+import { writeDocument } from './document';
 import { toMeta } from './names';
 import { readJsonApi } from './read';
 
@@ -10,7 +11,7 @@ import { readJsonApi } from './read';
 export function jsonApi(): Formatter {
   return {
     mediaTypes: ['application/vnd.api+json'],
-    render: (resource) => JSON.stringify(toDocument(resource)),
+    render: (resource) => JsonWriter.text((out) => writeDocument(out, resource)),
     read: readJsonApi,
     renderProblem: (problem) => JSON.stringify({ jsonapi: { version: '1.1' }, errors: toErrors(problem) }),
   };

@@ -1,4 +1,4 @@
-import { put, type Json, type JsonObject } from '../../values/json';
+import { put, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
 
 /** The URL-safe names, which are all that the official schema accepts. */
@@ -9,23 +9,15 @@ export const toMemberName = memoByText((name) =>
   isMemberName(name) ? name : (name.match(/[a-z\d]+/gi)?.join('-') ?? 'resource'),
 );
 
-export interface SplitState {
-  readonly legal: Record<string, Json>;
-  readonly rest: Record<string, Json> | undefined;
-}
-
-/** JSON:API has no escape for a name: even a leading underscore is illegal. So such state goes elsewhere. */
-export function splitState(state: JsonObject, reserved: readonly string[]): SplitState {
-  const legal: Record<string, Json> = {};
-  let rest: Record<string, Json> | undefined;
-  for (const key in state) {
-    put(isMemberName(key) && !reserved.includes(key) ? legal : (rest ??= {}), key, state[key] ?? null);
-  }
-  return { legal, rest };
-}
+/** JSON:API has no escape for a name: even a leading underscore is illegal. Such state goes in `meta.state`. */
+export const isAttributeName = (key: string): boolean => isMemberName(key) && key !== 'id' && key !== 'type';
 
 /** State as a `meta` object, with what cannot be named there under `state`. */
 export function toMeta(state: JsonObject, links?: object): object | undefined {
-  const { legal, rest } = splitState(state, ['state', 'links']);
-  return links || Object.keys(state).length ? { ...legal, state: rest, links } : undefined;
+  const meta: Record<string, unknown> = {};
+  let rest: Record<string, unknown> | undefined;
+  for (const [key, value] of Object.entries(state)) {
+    put(isMemberName(key) && key !== 'state' && key !== 'links' ? meta : (rest ??= {}), key, value);
+  }
+  return links || Object.keys(state).length ? { ...meta, state: rest, links } : undefined;
 }

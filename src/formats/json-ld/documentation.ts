@@ -23,26 +23,39 @@ const ERROR_TERMS = {
 const collectionsOf = ({ types }: ApiDescription) =>
   types.flatMap(({ type, collection }) => (collection ? [{ ...collection, memberType: type }] : []));
 
-/** Hydra clients find operations through a node's types, so the documented ones are added to a root node. */
-export function addDocumentedTypes(root: Node, vocabulary: Vocabulary): void {
+interface DocumentedRoot {
+  readonly types: string | readonly string[];
+  readonly members: readonly (readonly [key: string, value: object])[];
+}
+
+/** Hydra clients find operations through a node's types, so a root node gets the documented ones too. */
+export function documentedRoot(
+  id: string | undefined,
+  own: string | readonly string[],
+  vocabulary: Vocabulary,
+): DocumentedRoot {
   const { api } = vocabulary.context;
-  if (!api || typeof root['@id'] !== 'string') return;
+  if (!api || id === undefined) return { types: own, members: [] };
   const pathOf = (href: string) => splitUrl(href).path.replace(/\/$/, '');
-  const path = pathOf(root['@id']);
-  const types = toList(root['@type']);
+  const types = toList(own);
   const collections = collectionsOf(api);
-  const collection = collections.find(({ href }) => pathOf(href) === path);
+  const collection = collections.find(({ href }) => pathOf(href) === pathOf(id));
   if (collection && types.includes('hydra:Collection')) {
-    root['@type'] = [...new Set([...types, vocabulary.term(collection.type)])];
-  } else if (path === pathOf(api.entrypoint)) {
-    root['@type'] = [...new Set([ENTRYPOINT, ...types, 'hydra:Resource'])];
-    root['hydra:collection'] = collections.map(({ href, type, memberType }) => ({
-      '@id': href,
-      '@type': ['hydra:Collection', vocabulary.term(type)],
-      'hydra:memberAssertion': memberAssertion(memberType, vocabulary),
-    }));
-    for (const { expandedRel, href } of collections) root[vocabulary.term(expandedRel)] ??= { '@id': href };
+    return { types: [...new Set([...types, vocabulary.term(collection.type)])], members: [] };
   }
+  if (pathOf(id) !== pathOf(api.entrypoint)) return { types: own, members: [] };
+  const references = collections.map(({ href, type, memberType }) => ({
+    '@id': href,
+    '@type': ['hydra:Collection', vocabulary.term(type)],
+    'hydra:memberAssertion': memberAssertion(memberType, vocabulary),
+  }));
+  return {
+    types: [...new Set([ENTRYPOINT, ...types, 'hydra:Resource'])],
+    members: [
+      ['hydra:collection', references],
+      ...collections.map(({ expandedRel, href }) => [vocabulary.term(expandedRel), { '@id': href }] as const),
+    ],
+  };
 }
 
 function memberAssertion(type: string, vocabulary: Vocabulary): Node {

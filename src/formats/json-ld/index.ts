@@ -3,7 +3,7 @@ import { hasScheme, isRootRelative } from '../../urls/encode';
 import { isDictionary, toList } from '../../values/json';
 import { checkOptions, rule } from '../../values/options';
 import type { Formatter } from '../formatter';
-import { streamJson } from '../json-stream';
+import { jsonFormat } from '../json-format';
 import { toDocumentation } from './documentation';
 import { Nodes } from './nodes';
 import { readJsonLd } from './read';
@@ -40,15 +40,7 @@ export function jsonLd(options: JsonLdOptions = {}): Formatter {
   const { vocab } = options;
   return {
     mediaTypes: ['application/ld+json'],
-    render: (resource, context) =>
-      JSON.stringify(new Nodes(new Vocabulary(terms, vocab, context)).root(resource)),
-    stream(collection, context) {
-      const nodes = new Nodes(new Vocabulary(terms, vocab, context));
-      return streamJson(
-        (members) => nodes.root(collection, members),
-        (member) => nodes.node(member),
-      );
-    },
+    ...jsonFormat((context) => new Nodes(new Vocabulary(terms, vocab, context))),
     read: (document, context) => readJsonLd(document, new Vocabulary(terms, vocab, context)),
     describe: (api, context) => JSON.stringify(toDocumentation(api, new Vocabulary(terms, vocab, context))),
     headers(context) {

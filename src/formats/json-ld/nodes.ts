@@ -1,49 +1,122 @@
 import { isQueryMethod, type Link, type Resource, type ResourceForm } from '../../model/resource';
-import { isList, put, toList, type Json, type JsonObject } from '../../values/json';
-import { linksBesideForms, targetsByRel, type Targets } from '../relations';
-import { addDocumentedTypes } from './documentation';
-import { formTemplate, linkTemplate, toOperation } from './operations';
+import { put, type JsonObject } from '../../values/json';
+import { InlineDirectWriter } from '../direct-inline';
+import { forEachItem, type DocumentWriter } from '../json-format';
+import type { JsonWriter } from '../json-writer';
+import { keyOf, prepareKeys } from '../prepared';
+import { linksBesideForms, targetsByRel } from '../relations';
+import { documentedRoot } from './documentation';
+import { formTemplate, linkTemplate, writeOperation } from './operations';
 import { PAGING_RELS, pagingOf } from './paging';
-import type { Node, Vocabulary } from './vocabulary';
+import { inlineFormat, termDefinitions, writeState } from './state';
+import { HYDRA, type Node, type Vocabulary } from './vocabulary';
+
+/** A member of a node that is not state. Several things may want one key, and then share it as a list. */
+interface Property {
+  readonly key: string;
+  isList: boolean;
+  values: readonly Value[];
+}
+
+type Value = Resource | Link | ((out: JsonWriter) => void);
+
+const KEY = prepareKeys(
+  '@context',
+  '@id',
+  '@type',
+  'hydra:title',
+  'hydra:operation',
+  'hydra:search',
+  'hydra:totalItems',
+  'hydra:view',
+  'hydra:member',
+);
+/** Keys that the node writes itself. A rel that is spelt the same way is written as a full IRI. */
+const OWN_KEYS = ['hydra:title', 'hydra:totalItems', 'hydra:view', 'hydra:member'];
 
 /** Writes the resources of one response as JSON-LD nodes. */
-export class Nodes {
+export class Nodes implements DocumentWriter {
   constructor(private readonly vocabulary: Vocabulary) {}
 
-  root(resource: Resource, streamed?: unknown[]): Node {
-    const node = this.node(resource, streamed, { '@context': undefined });
-    const definitions = { ...(node['@context'] as Node | undefined) };
-    for (const { expandedRel: rel, embeds, links } of targetsByRel(resource)) {
-      // An empty list of links looks like an empty array in the state. This is how a reader tells them apart.
-      const isEmpty = !embeds.length && !links.length && this.#key(rel, resource.state) === rel;
-      if (isEmpty && !rel.includes(':')) put(definitions, rel, { '@container': '@set' });
-    }
-    node['@context'] = this.vocabulary.inlineContext(definitions);
+  root(out: JsonWriter, resource: Resource, members?: () => void): void {
+    const paging = resource.collection && pagingOf(resource);
+    const id = paging?.collectionId ?? resource.self;
+    const properties = this.#properties(resource, id, paging !== undefined);
     // A document with nothing but an @id says nothing, and processors drop it.
-    node['@type'] ??= 'hydra:Resource';
-    addDocumentedTypes(node, this.vocabulary);
-    return node;
+    const documented = documentedRoot(id, this.#types(resource) ?? 'hydra:Resource', this.vocabulary);
+    for (const [key, value] of documented.members) {
+      const isTaken =
+        Object.hasOwn(resource.state, key) || properties.some((property) => property.key === key);
+      if (!isTaken) add(properties, key, false, [() => out.value(value)]);
+    }
+    const definitions: Node = { ...termDefinitions(resource.state, this.vocabulary) };
+    for (const { key, values } of properties) {
+      // An empty list of links looks like an empty array in the state. This is how a reader tells them apart.
+      if (!values.length && !key.includes(':')) put(definitions, key, { '@container': '@set' });
+    }
+    out.openObject().add(KEY['@context']).value(this.vocabulary.inlineContext(definitions));
+    this.#body(out, resource, id, documented.types, properties, paging?.view, members);
+    out.closeObject();
   }
 
-  node(resource: Resource, streamed?: unknown[], node: Node = {}): Node {
-    const { self, title, state, collection, forms } = resource;
-    const paging = collection && pagingOf(resource);
-    const id = paging?.collectionId ?? self;
-    node['@id'] = id;
-    node['@type'] = this.#types(resource);
-    if (title !== undefined) node['hydra:title'] = title;
-    this.#putState(node, state);
-    for (const targets of targetsByRel(resource, linksBesideForms(resource))) {
-      if (!paging || !PAGING_RELS.has(targets.rel) || targets.embeds.length)
-        this.#putTargets(node, targets, state);
+  member(out: JsonWriter, resource: Resource): void {
+    const paging = resource.collection && pagingOf(resource);
+    const id = paging?.collectionId ?? resource.self;
+    const properties = this.#properties(resource, id, paging !== undefined);
+    out.openObject();
+    const needsTerms = this.#body(out, resource, id, this.#types(resource), properties, paging?.view);
+    if (needsTerms) out.add(KEY['@context']).value(termDefinitions(resource.state, this.vocabulary));
+    out.closeObject();
+  }
+
+  /** Tells whether the state has keys that a context must define. */
+  #body(
+    out: JsonWriter,
+    { title, state, collection }: Resource,
+    id: string | undefined,
+    types: string | readonly string[] | undefined,
+    properties: readonly Property[],
+    view: Node | undefined,
+    members?: () => void,
+  ): boolean {
+    if (id !== undefined) out.add(KEY['@id']).string(id);
+    if (types !== undefined) out.add(KEY['@type']).value(types);
+    if (title !== undefined) out.add(KEY['hydra:title']).string(title);
+    const needsTerms = writeState(out, state, this.vocabulary.terms);
+    for (const { key, isList, values } of properties) {
+      out.add(keyOf(key));
+      if (isList) out.openArray();
+      for (const value of values) this.#value(out, value);
+      if (isList) out.closeArray();
     }
-    for (const form of forms) this.#putForm(node, form, form.target === self || form.target === id, state);
     if (collection) {
-      node['hydra:totalItems'] = collection.total;
-      node['hydra:view'] = paging?.view;
-      node['hydra:member'] = streamed ?? collection.members.items.map((member) => this.node(member));
+      if (collection.total !== undefined) out.add(KEY['hydra:totalItems']).value(collection.total);
+      if (view) out.add(KEY['hydra:view']).value(view);
+      out.add(KEY['hydra:member']).openArray();
+      if (members) members();
+      else
+        forEachItem(
+          collection.members,
+          (member) => this.member(out, member),
+          (around) => new InlineDirectWriter(out, around, inlineFormat(this.vocabulary)),
+        );
+      out.closeArray();
     }
-    return node;
+    return needsTerms;
+  }
+
+  #value(out: JsonWriter, value: Value): void {
+    if (typeof value === 'function') {
+      value(out);
+    } else if ('state' in value) {
+      this.member(out, value);
+    } else if (value.templated) {
+      out.value(linkTemplate(value, this.vocabulary));
+    } else {
+      out.openObject().add(KEY['@id']).string(value.href);
+      if (value.attributes?.title !== undefined) out.add(KEY['hydra:title']).string(value.attributes.title);
+      out.closeObject();
+    }
   }
 
   #types({ type, self, collection }: Resource): string | string[] | undefined {
@@ -53,53 +126,56 @@ export class Nodes {
     return own ?? (self === undefined ? 'hydra:Resource' : undefined);
   }
 
-  #putState(node: Node, state: JsonObject): void {
-    for (const key in state) {
-      const { name, needsDefinition } = this.vocabulary.terms.stateKey(key);
-      const value = state[key] ?? null;
-      put(node, name, this.#survivesExpansion(value) ? value : { '@type': '@json', '@value': value });
-      if (needsDefinition) ((node['@context'] ??= {}) as Node)[name] = this.vocabulary.propertyOf(key);
+  #properties(resource: Resource, id: string | undefined, isPaged: boolean): Property[] {
+    const { self, state, forms } = resource;
+    const properties: Property[] = [];
+    for (const { rel, expandedRel, isList, embeds, links } of targetsByRel(
+      resource,
+      linksBesideForms(resource),
+    )) {
+      if (isPaged && !isList && PAGING_RELS.has(rel) && links[0]?.templated === false) continue;
+      const isSearch = rel === 'search' && links.length > 0 && links.every((link) => link.templated);
+      const values = !links.length ? embeds : embeds.length ? [...embeds, ...links] : links;
+      add(properties, isSearch ? 'hydra:search' : this.#key(expandedRel, state), isList, values);
     }
+    // An operation has no target of its own: it hangs on the node that it applies to.
+    for (const form of forms) {
+      if (form.target !== self && form.target !== id) {
+        add(properties, this.#key(form.name, state), false, [(out) => this.#target(out, form)]);
+        continue;
+      }
+      add(properties, 'hydra:operation', true, [(out) => writeOperation(out, form, this.vocabulary)]);
+      if (isSearchForm(form))
+        add(properties, 'hydra:search', false, [(out) => out.value(formTemplate(form, this.vocabulary))]);
+    }
+    return properties;
   }
 
-  /** What would be flattened, dropped or read as a keyword is written as a JSON literal instead. */
-  #survivesExpansion(value: Json): boolean {
-    if (typeof value !== 'object' || value === null) return true;
-    if (isList(value))
-      return value.every((item) => item !== null && !isList(item) && this.#survivesExpansion(item));
-    return Object.entries(value).every(
-      ([key, member]) => this.vocabulary.terms.isPlain(key) && this.#survivesExpansion(member),
-    );
+  #target(out: JsonWriter, form: ResourceForm): void {
+    out.openObject().add(KEY['@id']).string(form.target);
+    writeOperation(out.add(KEY['hydra:operation']).openArray(), form, this.vocabulary);
+    out.closeArray();
+    if (isSearchForm(form)) out.add(KEY['hydra:search']).value(formTemplate(form, this.vocabulary));
+    out.closeObject();
   }
 
   /** State keeps its name. A control that wants the same one is written under its full IRI. */
   #key(name: string, state: JsonObject): string {
+    if (OWN_KEYS.includes(name)) return name.replace('hydra:', HYDRA);
     return Object.hasOwn(state, name) ? this.vocabulary.iriOf(name) : this.vocabulary.term(name);
   }
-
-  #putTargets(node: Node, { expandedRel, isList, embeds, links }: Targets, state: JsonObject): void {
-    const values = embeds.map((embed) => this.node(embed));
-    for (const link of links)
-      values.push(link.templated ? linkTemplate(link, this.vocabulary) : toReference(link));
-    const isSearch = expandedRel === 'search' && links.length > 0 && links.every((link) => link.templated);
-    add(node, isSearch ? 'hydra:search' : this.#key(expandedRel, state), isList ? values : values[0]);
-  }
-
-  /** An operation has no target of its own: it hangs on the node that it applies to. */
-  #putForm(node: Node, form: ResourceForm, isOnSelf: boolean, state: JsonObject): void {
-    const target: Node = isOnSelf ? node : { '@id': form.target };
-    add(target, 'hydra:operation', [toOperation(form, this.vocabulary)]);
-    if (isQueryMethod(form.method) && form.flatFields.some((field) => !field.hidden)) {
-      add(target, 'hydra:search', formTemplate(form, this.vocabulary));
-    }
-    if (!isOnSelf) add(node, this.#key(form.name, state), target);
-  }
 }
 
-function toReference({ href, attributes }: Link): Node {
-  return attributes?.title === undefined ? { '@id': href } : { '@id': href, 'hydra:title': attributes.title };
+function isSearchForm({ method, flatFields }: ResourceForm): boolean {
+  return isQueryMethod(method) && flatFields.some((field) => !field.hidden);
 }
 
-function add(node: Node, key: string, value: unknown): void {
-  put(node, key, Object.hasOwn(node, key) ? [...toList(node[key]), ...toList(value)] : value);
+function add(properties: Property[], key: string, isList: boolean, values: readonly Value[]): void {
+  for (const property of properties) {
+    if (property.key !== key) continue;
+    property.isList = true;
+    property.values = [...property.values, ...values];
+    return;
+  }
+  properties.push({ key, isList, values });
 }

@@ -4,7 +4,11 @@ import { decodeValue, encodeValue, percentEncode } from '../../urls/encode';
 import { splitUrl } from '../../urls/query';
 import { templateVariables } from '../../urls/template';
 import type { Json } from '../../values/json';
+import { memoByObject } from '../../values/memo';
 import { selection } from '../inputs';
+import type { JsonWriter } from '../json-writer';
+import { prepareKeys, prepareStart, type Prepared } from '../prepared';
+import type { Terms } from './terms';
 import type { Node, Vocabulary } from './vocabulary';
 
 const RANGES = new Map([
@@ -24,21 +28,60 @@ const MAPPING_CONTEXT = {
   required: 'hydra:required',
 };
 
-export function toOperation(form: ResourceForm, vocabulary: Vocabulary): Node {
+const KEY = prepareKeys(
+  'rdfs:label',
+  'hydra:title',
+  'hydra:method',
+  'hydra:expects',
+  'hydra:expectsHeader',
+  'hydra:supportedProperty',
+  'shacl:defaultValue',
+);
+const OPERATION_START = prepareStart({ '@type': 'hydra:Operation' });
+const CLASS_START = prepareStart({ '@type': 'hydra:Class' });
+
+export function writeOperation(out: JsonWriter, form: ResourceForm, vocabulary: Vocabulary): void {
   const { name, method, title, contentType, fields } = form;
   const hasBody = !isQueryMethod(method);
-  return {
-    '@type': 'hydra:Operation',
-    'rdfs:label': name,
-    'hydra:title': title ?? name,
-    'hydra:method': method,
-    'hydra:expects': hasBody && fields.length ? toClass(fields, vocabulary, form) : undefined,
-    'hydra:expectsHeader':
-      hasBody && contentType !== 'application/json'
-        ? { 'hydra:headerName': 'Content-Type', 'hydra:possibleValue': contentType }
-        : undefined,
-  };
+  out.add(OPERATION_START).add(KEY['rdfs:label']).string(name);
+  out.add(KEY['hydra:title']).string(title ?? name);
+  out.add(KEY['hydra:method']).string(method);
+  if (hasBody && fields.length) {
+    out.add(KEY['hydra:expects']).add(CLASS_START).add(KEY['hydra:supportedProperty']).openArray();
+    for (const field of fields) writeExpected(out, field, form, vocabulary);
+    out.closeArray();
+    out.closeObject();
+  }
+  if (hasBody && contentType !== 'application/json') {
+    out
+      .add(KEY['hydra:expectsHeader'])
+      .value({ 'hydra:headerName': 'Content-Type', 'hydra:possibleValue': contentType });
+  }
+  out.closeObject();
 }
+
+/** What a field's schema decides, for the last vocabulary used, which may change with the request's host. */
+const propertyStarts = memoByObject<Field, { iri?: string; terms?: Terms; start?: Prepared }>(() => ({}));
+
+function writeExpected(out: JsonWriter, field: Field, form: ResourceForm, vocabulary: Vocabulary): void {
+  if (field.fields) {
+    out.value(toSupportedProperty(field, vocabulary, form));
+    return;
+  }
+  const last = propertyStarts(field);
+  if (!last.start || last.iri !== vocabulary.iri || last.terms !== vocabulary.terms) {
+    last.iri = vocabulary.iri;
+    last.terms = vocabulary.terms;
+    last.start = prepareStart(toSupportedProperty(field, vocabulary));
+  }
+  out.add(last.start);
+  const value = form.prefill(field);
+  if (value !== undefined) out.add(KEY['shacl:defaultValue']).value(toLiteral(value));
+  out.closeObject();
+}
+
+const toLiteral = (value: Json) =>
+  typeof value === 'object' ? { '@type': '@json', '@value': value } : value;
 
 export function toClass(fields: readonly Field[], vocabulary: Vocabulary, form?: ResourceForm): Node {
   return {
@@ -70,7 +113,7 @@ export function toSupportedProperty(field: Field, vocabulary: Vocabulary, form?:
 /** Hydra has no constraints or values of its own, and points to SHACL for them. */
 function toConstraints(field: Field, value: Json | undefined): Node {
   return {
-    'shacl:defaultValue': typeof value === 'object' ? { '@type': '@json', '@value': value } : value,
+    'shacl:defaultValue': value === undefined ? undefined : toLiteral(value),
     'shacl:in': field.choices && { '@list': field.choices.map((choice) => choice.value) },
     'shacl:minInclusive': field.min,
     'shacl:maxInclusive': field.max,

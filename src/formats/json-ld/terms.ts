@@ -1,6 +1,7 @@
 import { decodeValue, percentEncode } from '../../urls/encode';
 import { isRecord } from '../../values/json';
 import { memoByText } from '../../values/memo';
+import { prepareKey, type Prepared } from '../prepared';
 
 export const PREFIXES = {
   hydra: 'http://www.w3.org/ns/hydra/core#',
@@ -17,6 +18,7 @@ export const encodeForIri = (name: string): string => name.replace(ALL_NOT_IN_IR
 export interface StateKey {
   /** How the key is written. */
   readonly name: string;
+  readonly prepared: Prepared;
   /** Whether it has to be defined in a context, because it cannot be appended to the vocabulary as it is. */
   readonly needsDefinition: boolean;
 }
@@ -28,10 +30,14 @@ export class Terms {
   /** Terms that would not make an ordinary property: prefixes, and aliases of keywords. */
   readonly #special = new Set(Object.keys(PREFIXES));
 
-  readonly stateKey = memoByText((key): StateKey =>
-    this.#isReserved(key)
-      ? { name: `_${encodeForIri(key)}`, needsDefinition: false }
-      : { name: key, needsDefinition: NOT_IN_IRI.test(key) },
+  readonly stateKey = memoByText((key): StateKey => {
+    const name = this.#isReserved(key) ? `_${encodeForIri(key)}` : key;
+    return { name, prepared: prepareKey(name), needsDefinition: name === key && NOT_IN_IRI.test(key) };
+  });
+
+  /** For a rel that is an ordinary term. */
+  readonly simpleRelKey = memoByText((rel) =>
+    /^[\w.-]+$/.test(rel) && this.isPlain(rel) ? prepareKey(rel) : undefined,
   );
 
   constructor(readonly userContexts: readonly unknown[]) {

@@ -21,7 +21,7 @@ export class Vocabulary {
   }
 
   /** The document's `@context`. Only the Hydra prefix is imported: its own context captures everyday names. */
-  inlineContext(definitions?: Node): unknown {
+  inlineContext(definitions?: Node): object {
     const base = this.context.absolute('/');
     const ours = {
       '@base': hasScheme(base) ? base : undefined,

@@ -1,78 +1,132 @@
 import { queryFormOf } from '../../model/forms';
-import { FORM_ENCODED, type Resource, type ResourceForm } from '../../model/resource';
+import {
+  FORM_ENCODED,
+  type Link,
+  type Relation,
+  type Resource,
+  type ResourceForm,
+} from '../../model/resource';
 import type { Field } from '../../schema/fields';
+import type { Choice } from '../../schema/shape';
 import type { Json } from '../../values/json';
+import { memoByObject } from '../../values/memo';
 import { inputText, inputType, selection } from '../inputs';
+import type { JsonWriter } from '../json-writer';
+import { prepareKeys, prepareStart } from '../prepared';
 import { freeName, linksBesideForms } from '../relations';
 
-/** The forms, then a GET action for each query template. `undefined` when there are none. */
-export function toActions(resource: Resource): object[] | undefined {
-  const actions = resource.forms.map((form) => toAction(form, form.name));
+const KEY = prepareKeys(
+  'actions',
+  'name',
+  'title',
+  'method',
+  'href',
+  'type',
+  'fields',
+  'value',
+  'checked',
+  'selected',
+);
+
+const isTemplated = (link: Link) => link.templated;
+const hasTemplate = ({ items }: Relation<Link>) => items.some(isTemplated);
+
+/** The forms, then a GET action for each query template. */
+export function writeActions(out: JsonWriter, resource: Resource): void {
+  const { forms, links } = resource;
+  if (!forms.length && !links.some(hasTemplate)) return;
+  const names = forms.map((form) => form.name);
+  out.add(KEY.actions).openArray();
+  for (const form of forms) writeAction(out, form, form.name);
   for (const { expandedRel, items } of linksBesideForms(resource)) {
     for (const link of items) {
       const form = link.templated && queryFormOf(expandedRel, link);
       if (!form) continue;
-      const name = freeName(expandedRel, (one) => actions.some((action) => action.name === one));
-      actions.push(toAction(form, name));
+      const name = freeName(expandedRel, (one) => names.includes(one));
+      names.push(name);
+      writeAction(out, form, name);
     }
   }
-  return actions.length ? actions : undefined;
+  out.closeArray();
 }
 
-function toAction(form: ResourceForm, name: string) {
-  const { title, method, target, contentType, flatFields } = form;
-  const isFormEncoded = contentType === FORM_ENCODED;
-  return {
-    name,
-    title,
-    method,
-    href: target,
-    type: isFormEncoded ? undefined : contentType,
-    // A client writes a form-encoded field that has no value as the text "undefined".
-    fields: flatFields.map((field) => toField(field, form.prefill(field), isFormEncoded ? '' : undefined)),
-  };
+function writeAction(out: JsonWriter, form: ResourceForm, name: string): void {
+  const { title, method, target, contentType } = form;
+  out.openObject();
+  out.add(KEY.name).string(name);
+  if (title !== undefined) out.add(KEY.title).string(title);
+  out.add(KEY.method).string(method);
+  out.add(KEY.href).string(target);
+  if (contentType !== FORM_ENCODED) out.add(KEY.type).string(contentType);
+  out.add(KEY.fields).openArray();
+  for (const field of form.flatFields) {
+    out.add(fieldStart(field));
+    writeValue(out, field, form.prefill(field), contentType === FORM_ENCODED);
+    out.closeObject();
+  }
+  out.closeArray();
+  out.closeObject();
 }
 
-/** Siren defines no constraints. These extra members have the names of HTML's, as its clients expect. */
-function toField(field: Field, prefilled: Json | undefined, blank: '' | undefined): object {
-  const isCheckbox = field.type === 'boolean' && !field.choices;
-  const { type, value } = control(field, prefilled);
-  return {
-    name: field.name,
-    type,
-    title: field.label,
-    value: value ?? blank,
-    checked: isCheckbox && prefilled !== undefined ? prefilled === true : undefined,
-    required: field.required || undefined,
-    readOnly: field.readOnly || undefined,
-    min: field.min,
-    max: field.max,
-    step: field.step,
-    minLength: field.minLength,
-    maxLength: field.maxLength,
-    pattern: field.pattern,
-  };
-}
-
-function control(field: Field, prefilled: Json | undefined): { type: string; value: unknown } {
-  const choices = field.hidden && field.type === 'array' ? selection(prefilled).map(toChoice) : field.choices;
+function writeValue(
+  out: JsonWriter,
+  field: Field,
+  prefilled: Json | undefined,
+  isFormEncoded: boolean,
+): void {
+  const choices = choicesOf(field);
   if (choices) {
     const selected = selection(prefilled);
-    const value = choices.map((choice) => ({
-      value: toValue(choice.value),
-      title: choice.label,
-      selected: selected.includes(String(choice.value)) || undefined,
-    }));
-    return { type: field.type === 'array' ? 'checkbox' : 'radio', value };
+    out.add(KEY.value).openArray();
+    for (const choice of choices) {
+      out.add(choiceStart(choice));
+      if (selected.includes(String(choice.value))) out.add(KEY.selected).value(true);
+      out.closeObject();
+    }
+    out.closeArray();
+    return;
   }
+  const isCheckbox = field.type === 'boolean';
+  if (isCheckbox && prefilled !== undefined) out.add(KEY.checked).value(prefilled === true);
   // Clients take any value as a tick, even "false".
-  if (field.type === 'boolean') return { type: 'checkbox', value: prefilled === true ? 'true' : undefined };
-  const type = field.format === 'date-time' ? 'datetime' : inputType(field);
-  return {
-    type: type === 'textarea' ? 'text' : type,
-    value: prefilled === undefined ? undefined : toValue(prefilled),
-  };
+  const value = isCheckbox && prefilled !== true ? undefined : prefilled;
+  // A client writes a form-encoded field that has no value as the text "undefined".
+  if (value !== undefined || isFormEncoded) out.add(KEY.value).value(toValue(value ?? ''));
 }
 
-const toChoice = (value: string) => ({ value, label: undefined });
 const toValue = (value: Json) => (typeof value === 'number' ? value : inputText(value));
+
+/** A fixed parameter with several values can only be drawn as ticked boxes. */
+const choicesOf = (field: Field): readonly Choice[] | undefined =>
+  field.hidden && field.type === 'array'
+    ? selection(field.default).map((value) => ({ value }))
+    : field.choices;
+
+const choiceStart = memoByObject(({ value, label }: Choice) =>
+  prepareStart({ value: toValue(value), title: label }),
+);
+
+/** Siren defines no constraints. These extra members have the names of HTML's, as its clients expect. */
+const fieldStart = memoByObject((field: Field) => {
+  const { name, label: title, min, max, step, minLength, maxLength, pattern } = field;
+  const flags = { required: field.required || undefined, readOnly: field.readOnly || undefined };
+  return prepareStart({
+    name,
+    type: typeOf(field),
+    title,
+    ...flags,
+    min,
+    max,
+    step,
+    minLength,
+    maxLength,
+    pattern,
+  });
+});
+
+function typeOf(field: Field): string {
+  if (choicesOf(field)) return field.type === 'array' ? 'checkbox' : 'radio';
+  if (field.type === 'boolean') return 'checkbox';
+  if (field.format === 'date-time') return 'datetime';
+  return inputType(field).replace('textarea', 'text');
+}
