@@ -1,0 +1,62 @@
+import { GCProfiler } from 'node:v8';
+
+type Work = () => Promise<unknown>;
+
+const ROUNDS = 41;
+const ROUND_MS = 60;
+const WARM_UP_MS = 500;
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+}
+
+/** Microseconds for one run, averaged over a round. */
+async function round(work: Work, milliseconds: number): Promise<number> {
+  const start = performance.now();
+  let runs = 0;
+  do {
+    await work();
+    runs++;
+  } while (performance.now() - start < milliseconds);
+  return ((performance.now() - start) * 1000) / runs;
+}
+
+/** The median microseconds of each. They take turns, so that a slow moment of the machine hits them alike. */
+export async function medians(works: readonly Work[]): Promise<number[]> {
+  const entries = works.map((work) => ({ work, times: [] as number[] }));
+  for (const { work } of entries) await round(work, WARM_UP_MS);
+  for (let index = 0; index < ROUNDS; index++) {
+    // In a fixed order, the garbage collector's cycle can fall on one of them every time.
+    const shuffled = entries
+      .map((entry) => ({ ...entry, place: Math.random() }))
+      .sort((a, b) => a.place - b.place);
+    for (const { work, times } of shuffled) times.push(await round(work, ROUND_MS));
+  }
+  return entries.map(({ times }) => median(times));
+}
+
+/** Bytes that are still in use after a full collection. */
+export function liveBytes(): number {
+  if (!gc) throw new Error('Run node with --expose-gc.');
+  gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+/** Heap bytes that one run allocates, whether or not they are collected meanwhile. */
+export async function allocatedBytes(work: Work): Promise<number> {
+  const samples: number[] = [];
+  for (let index = 0; index < 7; index++) {
+    liveBytes();
+    const profiler = new GCProfiler();
+    profiler.start();
+    const before = process.memoryUsage().heapUsed;
+    await work();
+    let bytes = process.memoryUsage().heapUsed - before;
+    for (const { beforeGC, afterGC } of profiler.stop().statistics) {
+      bytes += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
+    }
+    samples.push(bytes);
+  }
+  return median(samples);
+}

@@ -1,0 +1,56 @@
+import { once } from 'node:events';
+import { fork } from 'node:child_process';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import express from 'express';
+import { hypermedia } from 'express-hypermedia';
+import { CONTENDERS } from './compare';
+import { appFor } from './contender';
+import { liveBytes } from './measure';
+import { plainOrder } from './ours';
+import { orderRow, orderRows } from './rows';
+
+export const STREAM_LENGTH = 500_000;
+
+/** Runs the server in a process of its own, so that the client's work is not counted. */
+export async function withServer<T>(work: (origin: string) => Promise<T>): Promise<T> {
+  const child = fork(__filename);
+  try {
+    const [port] = (await once(child, 'message')) as [number];
+    return await work(`http://127.0.0.1:${port}`);
+  } finally {
+    child.kill();
+  }
+}
+
+function serve(): void {
+  const app = express();
+  const apps = CONTENDERS.map((contender) => appFor(contender, orderRows(100)));
+  const memory = { heap: 0, resident: 0 };
+
+  app.get('/memory', (_req, res) => res.json(memory));
+  app.get('/stream', hypermedia(), async (_req, res) => {
+    const start = { heap: liveBytes(), resident: process.memoryUsage.rss() };
+    Object.assign(memory, { heap: 0, resident: 0 });
+    function* members() {
+      for (let index = 0; index < STREAM_LENGTH; index++) {
+        if (index % 1000 === 0) {
+          const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
+          memory.heap = Math.max(memory.heap, heapUsed + arrayBuffers - start.heap);
+          memory.resident = Math.max(memory.resident, rss - start.resident);
+        }
+        yield plainOrder(orderRow(index));
+      }
+    }
+    await res.halStream({}, members());
+  });
+
+  // Each contender keeps an application of its own, and its URL, so that none pays for another's routes.
+  const server = createServer((req, res) => {
+    (apps[Number(req.headers['x-contender'])] ?? app)(req, res);
+  });
+  server.listen(0, '127.0.0.1', () => process.send?.((server.address() as AddressInfo).port));
+  process.on('disconnect', () => process.exit());
+}
+
+if (require.main === module) serve();
