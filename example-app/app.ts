@@ -8,7 +8,7 @@ import {
   jsonApi,
   problems,
 } from 'express-hypermedia';
-import { Customer, Order } from './resources';
+import { Customer, Home, Order } from './resources';
 import { customerRoutes } from './routes/customers';
 import { homeRoutes } from './routes/home';
 import { orderRoutes } from './routes/order';
@@ -30,9 +30,8 @@ export function createApp(store: Store): Express {
     apiDocumentation({
       path: '/docs',
       title: 'Tea shop',
-      description: 'Besides the collections below, the entry point links to a feed, an export and a search.',
       entrypoint: '/',
-      resources: [Order, Customer],
+      resources: [Home, Order, Customer],
     }),
   );
   app.use(homeRoutes(), orderListRoutes(store), orderRoutes(store), customerRoutes(store));

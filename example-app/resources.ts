@@ -1,5 +1,5 @@
 import { defineResource } from 'express-hypermedia';
-import { paths } from './paths';
+import { orderSearch, paths } from './paths';
 import { amendment, cancellation, deletion, newOrder, payment } from './schemas';
 import type { CustomerRow } from './store/customers';
 import type { LineRow, OrderRow } from './store/orders';
@@ -12,6 +12,21 @@ export const createOrder = {
   title: 'Place an order',
   schema: newOrder,
 };
+
+export const Home = defineResource<{ currency: string }>({
+  type: 'Entrypoint',
+  title: 'Tea shop',
+  description: 'The one URL that a client needs to know.',
+  fields: ['currency'],
+  links: {
+    'shop:orders': { href: paths.orders(), title: 'Orders' },
+    'shop:customers': { href: paths.customers(), title: 'Customers' },
+    'shop:feed': { href: paths.feed(), title: 'Newest orders' },
+    'shop:export': { href: paths.export(), title: 'All orders in one document' },
+    'shop:order': { href: paths.order.template, title: 'Open an order' },
+    search: { href: orderSearch, title: 'Search orders' },
+  },
+});
 
 export const Customer = defineResource<CustomerRow>({
   type: 'Customer',

@@ -1,5 +1,6 @@
 import { Router } from 'express';
-import { orderSearch, paths } from '../paths';
+import { paths } from '../paths';
+import { Home } from '../resources';
 import { allow } from './guards';
 
 export function homeRoutes(): Router {
@@ -8,18 +9,7 @@ export function homeRoutes(): Router {
   router
     .route(paths.home.path)
     .get((_req, res) => {
-      res.hal({
-        title: 'Tea shop',
-        state: { currency: 'EUR' },
-        links: {
-          'shop:orders': { href: paths.orders(), title: 'Orders' },
-          'shop:customers': { href: paths.customers(), title: 'Customers' },
-          'shop:feed': { href: paths.feed(), title: 'Newest orders' },
-          'shop:export': { href: paths.export(), title: 'All orders in one document' },
-          'shop:order': { href: paths.order.template, title: 'Open an order' },
-          search: { href: orderSearch, title: 'Search orders' },
-        },
-      });
+      res.hal(Home.represent({ currency: 'EUR' }));
     })
     .all(allow('GET'));
 

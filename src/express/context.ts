@@ -33,7 +33,7 @@ export class Context implements RenderContext {
     this.#hrefs = hrefsFor(req, settings);
     this.#curies = new Curies(settings.curies, this.#hrefs);
     this.mediaTypes = settings.offers.mainTypes;
-    this.method = req.method;
+    this.method = req.method === 'HEAD' ? 'GET' : req.method;
     this.url = this.#hrefs.self;
     this.resolver = new Resolver(this.#hrefs, this.#curies);
   }

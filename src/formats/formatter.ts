@@ -9,6 +9,7 @@ export interface RenderContext {
   readonly mediaType: string;
   /** The first media type of every enabled formatter. */
   readonly mediaTypes: readonly string[];
+  /** HEAD is given as GET, since the two must describe the same document. */
   readonly method: string;
   readonly status: number;
   /** The request's URL, as a final href. */

@@ -15,6 +15,7 @@ export interface FormDescription {
 export interface RelDescription {
   readonly rel: string;
   readonly expandedRel: string;
+  readonly title: string | undefined;
   /** An href or a template, unless it is computed. */
   readonly href: string | undefined;
   /** The type of the resource that can be embedded under this rel. */

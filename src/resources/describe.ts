@@ -2,7 +2,7 @@ import type { CollectionDescription, FormDescription, RelDescription, TypeDescri
 import type { Form } from '../model/representation';
 import { fieldsOf, type Field } from '../schema/fields';
 import { splitUrl } from '../urls/query';
-import { isDictionary } from '../values/json';
+import { isDictionary, valueAt } from '../values/json';
 import { Mistake } from '../values/mistake';
 import { bindingOf, type Plan } from './plan';
 
@@ -28,7 +28,14 @@ export function describeType(plan: Plan, finish: Finisher): TypeDescription {
     rels: rels.map((rel): RelDescription => {
       const href = addressOf(links[rel]);
       const embeds = plan.embeds.find((embed) => embed.rel === rel)?.view.plan.spec.type;
-      return { rel, expandedRel: finish.rel(rel), href: href && finish.href(href), embeds };
+      const title = valueAt(links, [rel, 'title']);
+      return {
+        rel,
+        expandedRel: finish.rel(rel),
+        title: typeof title === 'string' ? title : undefined,
+        href: href && finish.href(href),
+        embeds,
+      };
     }),
     forms: describedForms,
     collection: describeCollection(plan, finish),

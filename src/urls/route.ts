@@ -1,7 +1,7 @@
 import { match, parse, type Token } from 'path-to-regexp';
 import { isList, toList } from '../values/json';
 import { explain, show, within } from '../values/mistake';
-import { encodeHref, encodeValue, isRootRelative, percentEncode } from './encode';
+import { decodeValue, encodeHref, encodeValue, isRootRelative, percentEncode } from './encode';
 import { splitUrl } from './query';
 import type { RouteParams } from './route-params';
 import { checkSegment, writeValue, type UrlValue } from './value';
@@ -31,6 +31,9 @@ export interface Route<Path extends string = string> {
   readonly template: string;
   readonly [BINDING]: RouteBinding<{ [K in keyof RouteParams<Path>]: RouteParams<Path>[K] | null }>;
 }
+
+/** An href to take apart may come from a client, and each of its segments is tried as the start. */
+const MAX_PATH_LENGTH = 8192;
 
 type Params = Readonly<Record<string, unknown>>;
 
@@ -69,6 +72,7 @@ export function route<const Path extends string>(path: Path): Route<Path> {
     },
     paramsOf(href) {
       const whole = splitUrl(href).path.replace(/^(?:[a-z]+:)?\/\/[^/]*/i, '');
+      if (whole.length > MAX_PATH_LENGTH || decodeValue(whole) === undefined) return {};
       for (let start = 0; start >= 0; start = whole.indexOf('/', start + 1)) {
         const found = matchPath(whole.slice(start));
         if (found) return found.params;

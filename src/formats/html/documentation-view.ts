@@ -16,7 +16,7 @@ export function documentationView({ title, description, entrypoint, types }: Api
   return markup`<p class="eyebrow">API documentation</p>
 <h1>${title}</h1>
 ${description !== undefined && markup`<p class="lead">${description}</p>`}
-<p${idFor('Entrypoint')}>Start at ${anchor(entrypoint, entrypoint)} and follow the links.</p>
+<p${!types.some(({ type }) => type === 'Entrypoint') && idFor('Entrypoint')}>Start at ${anchor(entrypoint, entrypoint)} and follow the links.</p>
 <nav class="pager" aria-label="Types">${types.map(({ type }) => anchor(`#${encodeURIComponent(type)}`, type))}</nav>
 ${types.map((type) => typeView(type, idFor))}`;
 }
@@ -32,7 +32,7 @@ ${properties.length > 0 && markup`<h3>State</h3>${fieldTable(properties, idFor)}
 ${
   rels.length > 0 &&
   markup`<h3>Links</h3>${table(
-    ['Rel', 'Target', 'Embeds'],
+    ['Rel', 'Target', 'Notes'],
     rels.map((rel) => relRow(rel, idFor)),
   )}`
 }
@@ -46,8 +46,8 @@ ${collection.forms.map((form) => formView(form, idFor))}`
 </section>`;
 }
 
-function relRow({ rel, href, embeds }: RelDescription, idFor: IdFor): Markup {
-  return markup`<tr${idFor(rel)}><td><code>${rel}</code></td><td><code>${href}</code></td><td>${embeds}</td></tr>`;
+function relRow({ rel, title, href, embeds }: RelDescription, idFor: IdFor): Markup {
+  return markup`<tr${idFor(rel)}><td><code>${rel}</code></td><td class="wide"><code>${href}</code></td><td class="prose">${title ?? (embeds && `Can embed ${embeds}`)}</td></tr>`;
 }
 
 function formView({ name, title, method, target, flatFields }: FormDescription, idFor: IdFor): Markup {

@@ -61,7 +61,8 @@ table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nu
 th, td { max-width: 14rem; padding: .45rem .9rem .45rem 0; overflow: hidden; text-align: left; text-overflow: ellipsis; white-space: nowrap }
 thead th { font-size: .8rem; font-weight: 600 }
 tbody tr { border-top: 1px solid var(--line) }
-td.prose { width: 55%; max-width: none; white-space: normal }
+td.prose, td.wide { max-width: none }
+td.prose { width: 50%; white-space: normal }
 td:has(> [popovertarget]) { width: 1%; padding-inline: .25rem }
 [popovertarget] { padding: 0 .5rem; border-color: var(--line); color: var(--quiet) }
 [popover] { width: min(34rem, 92vw); max-height: 85vh; padding: 1.25rem; background: var(--card); color: inherit; border: 1px solid var(--line); border-radius: .6rem; white-space: normal }

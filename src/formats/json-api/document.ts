@@ -132,12 +132,10 @@ function writeRelationship(out: JsonWriter, { targets, related }: Relationship, 
   }
   // A relationship has room for one plain link, so lists and templates go in its meta.
   if (href === undefined || name !== expandedRel) {
-    out
-      .add(KEY.meta)
-      .value({
-        rel: expandedRel,
-        links: href === undefined && links.length ? links.map(toLinkObject) : undefined,
-      });
+    out.add(KEY.meta).value({
+      rel: expandedRel,
+      links: href === undefined && links.length ? links.map(toLinkObject) : undefined,
+    });
   }
   out.closeObject();
 }

@@ -77,7 +77,8 @@ export function toDocumentation(api: ApiDescription, vocabulary: Vocabulary): No
     'hydra:entrypoint': { '@id': api.entrypoint },
     'hydra:supportedClass': [
       classes.entrypoint(collections),
-      ...api.types.map((type) => classes.type(type)),
+      // Clients take every property of the entry point for a collection, so its other links are left out.
+      ...api.types.filter(({ type }) => type !== ENTRYPOINT).map((type) => classes.type(type)),
       ...collections.map((collection) => classes.collection(collection)),
     ],
   };
