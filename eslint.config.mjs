@@ -38,7 +38,7 @@ export default defineConfig(
   },
   layerRules,
   forbid(['example-app/**', 'bench/**', 'test/**'], {
-    regex: '/(src|dist)(/|$)',
+    regex: '^\\..*/(src|dist)(/|$)',
     message: 'Use the public entry point, express-hypermedia.',
   }),
 );

@@ -49,7 +49,7 @@ export const Line = defineResource<LineRow>({
   links: { self: paths.line, up: (line) => paths.order({ id: line.orderId }) },
 });
 
-export const Order = defineResource<OrderRow, undefined, 'summary'>({
+export const Order = defineResource<OrderRow, unknown, 'summary'>({
   type: 'Order',
   description: 'An order can be amended, paid or cancelled while it is open.',
   title: (order) => `Order ${order.id}`,

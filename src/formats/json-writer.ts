@@ -27,8 +27,7 @@ export class JsonWriter {
   static text(write: (out: JsonWriter) => void): string {
     const out = JsonWriter.#idle ?? new JsonWriter();
     JsonWriter.#idle = undefined;
-    out.#length = 0;
-    out.#isAscii = true;
+    out.#reset();
     write(out);
     if (out.#bytes.length <= MAX_KEPT_SIZE) JsonWriter.#idle = out;
     return out.#bytes.toString(out.#isAscii ? 'latin1' : 'utf8', 0, out.#length - 1);
@@ -112,6 +111,11 @@ export class JsonWriter {
     if (written !== text.length) this.#isAscii = false;
     this.#length += written;
     bytes[this.#length++] = COMMA;
+  }
+
+  #reset(): void {
+    this.#length = 0;
+    this.#isAscii = true;
   }
 
   #ascii(text: string): void {

@@ -103,7 +103,9 @@ function toTarget(given: unknown, self: string | undefined, hrefs: Hrefs): strin
 /** Clients replace the query of a GET form's target, so its parameters must travel as hidden fields. */
 function withFixedParameters(own: Fields, target: string): Fields {
   const fixed = new Map<string, string[]>();
-  for (const [name, value] of queryPairs(target)) fixed.set(name, [...(fixed.get(name) ?? []), value]);
+  for (const [name, value] of queryPairs(target)) {
+    if (!fixed.get(name)?.push(value)) fixed.set(name, [value]);
+  }
   const hidden = [...fixed]
     .filter(([name]) => name && !own.flatFields.some((field) => field.name === name))
     .map(([name, values]): Field => {

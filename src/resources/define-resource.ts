@@ -10,7 +10,7 @@ import type { AnySpec, ResourceDefinition, ResourceSpec } from './spec';
  * Declares once how a row becomes a representation.
  *
  * TypeScript infers no type argument once one is given. To have view names checked by the compiler, list
- * them in the third: `defineResource<OrderRow, undefined, 'summary'>`.
+ * them in the third: `defineResource<OrderRow, unknown, 'summary'>`.
  *
  * @example
  * const Order = defineResource<OrderRow>({
@@ -20,7 +20,7 @@ import type { AnySpec, ResourceDefinition, ResourceSpec } from './spec';
  * });
  * res.hal(Order.represent(row));
  */
-export function defineResource<Row extends object, Context = undefined, View extends string = string>(
+export function defineResource<Row extends object, Context = unknown, View extends string = string>(
   spec: ResourceSpec<Row, Context, View>,
 ): ResourceDefinition<Row, Context, View> {
   const plan = toPlan(spec as AnySpec);

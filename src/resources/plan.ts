@@ -70,7 +70,9 @@ export class Embed {
     if (this.#view) return this.#view;
     const { resource, view } = this.spec;
     const definition: unknown =
-      typeof resource === 'function' ? Reflect.apply(resource, undefined, []) : resource;
+      typeof resource === 'function'
+        ? Reflect.apply<undefined, [], unknown>(resource, undefined, [])
+        : resource;
     return (this.#view = at(['resource'], () => planOf(definition)).view(view));
   }
 }

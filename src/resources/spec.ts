@@ -65,7 +65,7 @@ export interface CollectionSpec {
   forms?: Readonly<Record<string, Form>>;
 }
 
-export interface ResourceSpec<Row, Context = undefined, View extends string = string> {
+export interface ResourceSpec<Row, Context = unknown, View extends string = string> {
   type?: string;
   title?: string | FromRow<Row, Context, string | undefined>;
   /** For `apiDocumentation()`. */
@@ -91,7 +91,7 @@ type RepresentArguments<Context, View> = undefined extends Context
   ? [options?: { context?: Context; view?: View | undefined }]
   : [options: { context: Context; view?: View | undefined }];
 
-export interface ResourceDefinition<Row, Context = undefined, View extends string = string> {
+export interface ResourceDefinition<Row, Context = unknown, View extends string = string> {
   /** What `defineResource` was given. */
   readonly spec: Readonly<ResourceSpec<Row, Context, View>>;
   /** The row as a plain representation, which you may change or spread before `res.hal`. */

@@ -109,9 +109,7 @@ export function choicesOf(parts: readonly JsonSchema[]): AnyChoice[] | undefined
     const label = typeof part.title === 'string' ? part.title : undefined;
     return part.const === undefined ? [] : [[{ value: part.const as Json, label }]];
   });
-  return first?.filter(
-    ({ value }, index) =>
-      first.findIndex((one) => one.value === value) === index &&
-      others.every((list) => list.some((one) => one.value === value)),
-  );
+  const allowed = others.map((list) => new Set(list.map(({ value }) => value)));
+  const distinct = first && [...new Map(first.map((choice) => [choice.value, choice])).values()];
+  return distinct?.filter(({ value }) => allowed.every((values) => values.has(value)));
 }

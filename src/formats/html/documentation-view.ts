@@ -57,9 +57,10 @@ ${flatFields.length > 0 && fieldTable(flatFields, idFor)}`;
 }
 
 function fieldTable(fields: readonly Field[], idFor: IdFor): Markup {
+  const hasTypes = fields.some(({ type }) => type !== 'any');
   const row = (field: Field) =>
     markup`<tr${idFor(field.name)}><td><code>${field.name}</code></td><td>${field.type !== 'any' && (field.format ?? field.type)}</td><td class="prose">${notes(field)}</td></tr>`;
-  return table(['Name', 'Type', 'Notes'], fields.map(row));
+  return table(['Name', hasTypes ? 'Type' : '', 'Notes'], fields.map(row));
 }
 
 function notes({ description, label, required, readOnly, choices, min, max, maxLength }: Field): string {

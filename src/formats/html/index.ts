@@ -2,7 +2,8 @@ import type { Formatter } from '../formatter';
 import { documentationView } from './documentation-view';
 import { contentSecurityPolicy, page } from './page';
 import { problemView } from './problem-view';
-import { ResourceView, titleOf } from './resource-view';
+import { ResourceView } from './resource-view';
+import { titleOf } from './table-view';
 
 /** A page for every resource, with working links and forms, so that the API can be used in a browser. */
 export function html(): Formatter {

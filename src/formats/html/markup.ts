@@ -50,6 +50,11 @@ export function attributes(values: Readonly<Record<string, string | number | boo
   return new Markup(text);
 }
 
+/** Markup that will be used many times, as one string rather than a chain of pieces. */
+export function flat({ text }: Markup): Markup {
+  return new Markup(Buffer.from(text).toString());
+}
+
 /** For our own style sheet and script, and nothing else. */
 export function trusted(text: string): Markup {
   return new Markup(text);

@@ -1,9 +1,10 @@
-import type { Link, Relation, Resource } from '../../model/resource';
+import { isQueryMethod, type Link, type Relation, type Resource } from '../../model/resource';
 import type { RenderContext } from '../formatter';
 import { linksBeside, linksBesideForms } from '../relations';
 import { formView, templateView } from './form-view';
 import { anchor, humanize, isSafeHref, markup, type Content, type Markup } from './markup';
-import { stateView, summaryOf } from './state-view';
+import { stateView } from './state-view';
+import { tableView, titleOf } from './table-view';
 
 const PAGER = new Map([
   ['first', 'First'],
@@ -11,79 +12,67 @@ const PAGER = new Map([
   ['next', 'Next'],
   ['last', 'Last'],
 ]);
-const MAX_COLUMNS = 8;
-
-export function titleOf({ title, type, self, state }: Resource): string {
-  const name = typeof state.name === 'string' ? state.name : undefined;
-  return (
-    title ??
-    name ??
-    (type && state.id !== undefined ? `${type} ${summaryOf(state.id)}` : type) ??
-    self ??
-    'Resource'
-  );
-}
 
 /** Draws one page. Clients read every `rel` on it as the root's, so only the root's links and forms get one. */
 export class ResourceView {
   #popovers = 0;
+  readonly #origin: string | undefined;
 
-  constructor(private readonly context: RenderContext) {}
+  constructor(private readonly context: RenderContext) {
+    this.#origin = /^https?:\/\/[^/]+/.exec(context.url)?.[0];
+  }
 
   root(resource: Resource): Markup {
     const { type, title, state, collection } = resource;
     const facts = stateView(state);
     const embedded = this.#embedded(resource, true);
-    const main = collection
-      ? [embedded, this.#pager(resource), facts && markup`<div class="facts">${facts}</div>`]
-      : [facts && markup`<section class="card" aria-label="State">${facts}</section>`, embedded];
     const links = this.#links(resource, true);
     const linkCard = links && markup`<nav class="card" aria-label="Links"><h2>Links</h2>${links}</nav>`;
-    const hasContent = main.flat().some(Boolean);
+    const { searches, writes } = this.#forms(resource, true);
+    const [main, side] = collection
+      ? [
+          [
+            markup`<div class="searches">${searches}</div>`,
+            embedded,
+            this.#pager(resource),
+            markup`<div class="facts">${facts}</div>`,
+          ],
+          [writes, linkCard],
+        ]
+      : [
+          [facts && markup`<section class="card" aria-label="State">${facts}</section>`, embedded, linkCard],
+          [searches, writes],
+        ];
     return markup`${type !== undefined && title !== undefined && markup`<p class="eyebrow">${type}</p>`}
 <h1>${titleOf(resource)}</h1>
-<div class="columns"><div>${main}${(!hasContent || !collection) && linkCard}</div><div>${this.#forms(resource, true)}${hasContent && collection && linkCard}</div></div>`;
+<div class="columns"><div>${main}</div><div>${side}</div></div>`;
   }
 
   #embed(resource: Resource, rel?: string): Markup {
+    const { self, state, embedded } = resource;
     const title = titleOf(resource);
-    return markup`<h3>${resource.self === undefined ? title : anchor(resource.self, title, rel)}</h3>${stateView(resource.state)}${this.#embedded(resource, false)}${this.#links(resource, false)}${this.#forms(resource, false)}`;
+    const { searches, writes } = this.#forms(resource, false);
+    const embeds = embedded.length > 0 && this.#embedded(resource, false);
+    return markup`<h3>${self === undefined ? title : anchor(self, title, rel)}</h3>${stateView(state)}${embeds}${this.#links(resource, false)}${searches}${writes}`;
   }
 
   #embedded({ embedded, collection }: Resource, isRoot: boolean): Markup[] {
     return embedded.map((relation) => {
+      const { isList, items } = relation;
       const rel = isRoot ? relation.expandedRel : undefined;
-      const content = relation.isList
-        ? this.#table(relation, rel)
-        : relation.items.map((item) => this.#embed(item, rel));
+      const content = isList
+        ? tableView(items, rel, (item) => this.#details(item))
+        : items.map((item) => this.#embed(item, rel));
       const heading =
         !(isRoot && relation === collection?.members) && markup`<h2>${humanize(relation.rel)}</h2>`;
       return markup`<section class="card">${heading}${content}</section>`;
     });
   }
 
-  /** A row sums a member up. Its button opens all of it, in a popover that needs no script. */
-  #table({ items }: Relation<Resource>, rel: string | undefined): Markup {
-    if (!items.length) return markup`<p class="quiet">Nothing here.</p>`;
-    const keys = [...new Set(items.flatMap(({ state }) => Object.keys(state)))].slice(0, MAX_COLUMNS);
-    const rels = [
-      ...new Set(
-        items.flatMap(({ embedded }) => embedded.filter((one) => !one.isList).map((one) => one.rel)),
-      ),
-    ];
-    const headings = [...(keys.length ? keys : ['resource']), ...rels].map(
-      (name) => markup`<th>${humanize(name)}</th>`,
-    );
-    const rows = items.map((item) => {
-      const [first, ...cells] = keys.map((key) =>
-        summaryOf(Object.hasOwn(item.state, key) ? item.state[key] : null),
-      );
-      const name = first || titleOf(item);
-      const embeds = rels.map((one) => item.embedded.find((relation) => relation.rel === one)?.items[0]);
-      const id = `member-${++this.#popovers}`;
-      return markup`<tr><th scope="row">${item.self === undefined ? name : anchor(item.self, name, rel)}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}${embeds.map((embed) => markup`<td>${embed && titleOf(embed)}</td>`)}<td><button popovertarget="${id}" aria-label="Details of ${name}">&hellip;</button><div id="${id}" popover>${this.#embed(item)}</div></td></tr>`;
-    });
-    return markup`<div class="scroll"><table><thead><tr>${headings}<td></td></tr></thead><tbody>${rows}</tbody></table></div>`;
+  /** All of a member, in a popover that needs no script. */
+  #details(member: Resource): Markup {
+    const id = ++this.#popovers;
+    return markup`<button popovertarget="member-${id}" aria-label="Details of ${titleOf(member)}">&hellip;</button><div id="member-${id}" popover>${this.#embed(member)}</div>`;
   }
 
   #pager({ links }: Resource): Content {
@@ -97,45 +86,49 @@ export class ResourceView {
   }
 
   #links({ links, embedded, collection }: Resource, isRoot: boolean): Content {
-    const rows = links.flatMap((relation) => {
+    const rows: Markup[] = [];
+    for (const relation of links) {
       const { rel, expandedRel, items } = relation;
-      if (isRoot ? collection && isPage(relation) : rel === 'self') return [];
-      const embeds = embedded.find((one) => one.rel === rel)?.items ?? [];
-      const plain = linksBeside(items, embeds).filter((link) => !link.templated);
-      const view = (link: Link) =>
-        markup`<dd>${anchor(link.href, link.attributes?.title ?? this.#short(link.href), isRoot ? expandedRel : undefined)}${link.attributes?.deprecation !== undefined && markup` <span class="tag bad">deprecated</span>`}</dd>`;
-      return plain.length ? [markup`<dt title="${expandedRel}">${rel}</dt>${plain.map(view)}`] : [];
-    });
+      if (isRoot ? collection && isPage(relation) : rel === 'self') continue;
+      const embeds = embedded.find((one) => one.rel === rel);
+      const plain = (embeds ? linksBeside(items, embeds.items) : items).filter((link) => !link.templated);
+      if (plain.length) rows.push(markup`<dt title="${expandedRel}">${rel}</dt>`);
+      for (const link of plain) rows.push(this.#link(link, isRoot ? expandedRel : undefined));
+    }
     return rows.length > 0 && markup`<dl>${rows}</dl>`;
   }
 
-  #forms(resource: Resource, isRoot: boolean): Content {
-    const { links, forms, self } = resource;
-    const templates = linksBesideForms(resource).map(({ rel, expandedRel, items }) =>
-      items.map(
-        (link) => link.templated && templateView(rel, link, { rel: isRoot ? expandedRel : undefined }),
-      ),
-    );
+  #link({ href, attributes }: Link, rel: string | undefined): Markup {
+    const short =
+      this.#origin && href.startsWith(`${this.#origin}/`) ? href.slice(this.#origin.length) : href;
+    const tag = attributes?.deprecation !== undefined && markup` <span class="tag bad">deprecated</span>`;
+    return markup`<dd>${anchor(href, attributes?.title ?? short, rel)}${tag}</dd>`;
+  }
+
+  #forms(resource: Resource, isRoot: boolean): { searches: Markup[]; writes: Markup[] } {
+    const searches: Markup[] = [];
+    const writes: Markup[] = [];
+    for (const { rel, expandedRel, items } of linksBesideForms(resource)) {
+      for (const link of items)
+        if (link.templated) searches.push(templateView(rel, link, isRoot ? { rel: expandedRel } : {}));
+    }
+    for (const form of resource.forms) {
+      const isOnPage = isRoot && form.target === resource.self;
+      const onPage = isOnPage
+        ? { etag: this.context.etag, afterDelete: this.#parentOf(resource) }
+        : undefined;
+      (isQueryMethod(form.method) ? searches : writes).push(
+        formView(form, isRoot ? { rel: form.name, ...onPage } : {}),
+      );
+    }
+    return { searches, writes };
+  }
+
+  #parentOf({ links }: Resource): string {
     const parent = links.find(({ rel }) => rel === 'collection' || rel === 'up')?.items[0]?.href;
-    const views = forms.map((form) => {
-      const isOnPage = isRoot && form.target === self;
-      return formView(form, {
-        rel: isRoot ? form.name : undefined,
-        etag: isOnPage ? this.context.etag : undefined,
-        afterDelete: isOnPage ? (parent && isSafeHref(parent) ? parent : this.#home()) : undefined,
-      });
-    });
-    return [templates, views];
-  }
-
-  #home(): string {
-    return this.context.api?.entrypoint ?? this.context.resolve('/');
-  }
-
-  /** An href without the origin that it shares with the page. */
-  #short(href: string): string {
-    const origin = /^https?:\/\/[^/]+\//.exec(this.context.url)?.[0];
-    return origin && href.startsWith(origin) ? href.slice(origin.length - 1) : href;
+    return parent && isSafeHref(parent)
+      ? parent
+      : (this.context.api?.entrypoint ?? this.context.resolve('/'));
   }
 }
 

@@ -20,6 +20,7 @@ h1 { margin: 0 0 1.25rem; font-size: 1.75rem; line-height: 1.2; letter-spacing: 
 h2 { margin: 0 0 .75rem; font-size: 1rem }
 h3 { margin: 1.25rem 0 .5rem; font-size: .95rem }
 h2 + h3, h3:first-child { margin-top: 0 }
+p { overflow-wrap: anywhere }
 a { color: var(--accent); text-decoration-thickness: 1px; text-underline-offset: .2em }
 code, pre { font: .86em/1.55 var(--mono) }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px }
@@ -72,11 +73,16 @@ td:has(> [popovertarget]) { width: 1%; padding-inline: .25rem }
 .pager a { background: var(--card) }
 
 label { display: grid; gap: .2rem; margin-bottom: .75rem; font-size: .9rem }
+.searches > form { display: flex; flex-wrap: wrap; gap: .6rem .75rem; align-items: end; padding-block: .8rem }
+.searches h2 { position: absolute; clip-path: inset(50%) }
+.searches label { flex: 1 1 8.5rem; margin: 0 }
+.searches p.error { display: none }
 label.check { grid-template-columns: auto 1fr; gap: .2rem .5rem; align-items: center }
 label.check small { grid-column: 2 }
 .required::after { content: " *" / ""; color: var(--quiet) }
 input, select, textarea, button { font: inherit; color: inherit; accent-color: var(--accent) }
 input:not([type=checkbox]), select, textarea { width: 100%; padding: .4rem .55rem; background: var(--card); border: 1px solid var(--edge); border-radius: .4rem }
+input:not([type=checkbox]), select:not([multiple]) { height: 2.3rem }
 textarea { resize: vertical }
 [readonly] { background: var(--page) !important; color: var(--quiet) }
 [aria-invalid=true] { border-color: var(--bad) !important }
