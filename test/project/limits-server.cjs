@@ -1,0 +1,29 @@
+const express = require('express');
+const { html, hal, hypermedia, paginate, problems, readPage, validate } = require('express-hypermedia');
+
+const nest = (depth, wrap) => (depth ? wrap(nest(depth - 1, wrap)) : {});
+const demanding = {
+  type: 'array',
+  items: { $ref: '#/$defs/item' },
+  $defs: { item: { required: [...'abcdefghij'], properties: { next: { $ref: '#' } } } },
+};
+
+const app = express().use(hypermedia({ formatters: [hal(), html()] }));
+app.post('/any', validate({}), (req, res) => res.hal({}));
+app.post('/demanding', validate(demanding), (req, res) => res.hal({}));
+app.get('/embeds/:n', (req, res) =>
+  res.hal(nest(Number(req.params.n), (child) => ({ embedded: { child } }))),
+);
+app.get('/state/:n', (req, res) => res.hal({ state: nest(req.params.n - 1, (child) => ({ child })) }));
+app.get('/page', (req, res) => res.hal(paginate(readPage(req), { items: [] })));
+app.get('/links', (req, res) => res.hal({ links: { self: '/'.padEnd(Number(req.query.n), 'a') } }));
+app.get('/stream/:n', (req, res) => {
+  function* members() {
+    for (let n = 0; n < req.params.n; n++)
+      yield { state: { n, text: 'x'.repeat(200) }, links: { self: `/${n}` } };
+  }
+  return res.halStream({}, members());
+});
+app.use(problems({ onError() {} }));
+
+const server = app.listen(0, '127.0.0.1', () => console.log(`http://127.0.0.1:${server.address().port}/`));

@@ -1,0 +1,54 @@
+import { join } from 'node:path';
+import { HTML, sendRaw } from '../support/app';
+import { start } from '../support/programs';
+
+// Each limit of docs/limits.md at its bound and just past it, in a process with a small heap.
+
+let server;
+beforeAll(async () => {
+  server = await start(process.execPath, ['--max-old-space-size=96', join(__dirname, 'limits-server.cjs')]);
+});
+afterAll(() => server.stop());
+
+const get = (path, headers = {}) => sendRaw(server.origin, { path, headers });
+const post = (path, body) =>
+  sendRaw(server.origin, {
+    method: 'POST',
+    path,
+    headers: { 'Content-Type': 'application/json', Connection: 'keep-alive' },
+    body,
+  });
+
+test.each([
+  ['body size', 1024 * 1024, (n) => post('/any', `"${'a'.repeat(n - 2)}"`), 413],
+  ['body nesting', 64, (n) => post('/any', '['.repeat(n) + ']'.repeat(n)), 400],
+  ['embed depth', 32, (n) => get(`/embeds/${n}`), 500],
+  ['state depth', 256, (n) => get(`/state/${n}`, { Accept: HTML }), 500],
+  ['page number', Number.MAX_SAFE_INTEGER, (n) => get(`/page?limit=1&page=${n}`), 400],
+  ['collected members', 10_000, (n) => get(`/stream/${n}`, { Accept: HTML }), 406],
+])('%s: %i', async (_, bound, request, refusal) => {
+  expect([(await request(bound)).status, (await request(bound + 1)).status]).toEqual([200, refusal]);
+});
+
+test('page limit: 200', async () => {
+  expect((await get('/page?limit=201')).body.limit).toBe(200);
+});
+
+test('Link header: 2,000 bytes', async () => {
+  const frame = '<>; rel="self"'.length;
+  expect((await get(`/links?n=${2000 - frame}`)).headers.link).toHaveLength(2000);
+  expect((await get(`/links?n=${2001 - frame}`)).headers.link).toBeUndefined();
+});
+
+test('errors: 100, from a body that has three million', async () => {
+  const { body, bytes } = await post('/demanding', JSON.stringify(Array(300_000).fill({})));
+  expect(body.errors).toHaveLength(100);
+  expect(bytes.length).toBeLessThan(10_000);
+});
+
+test('a stream may be larger than the heap', async () => {
+  const { body } = await fetch(`${server.origin}/stream/500000`);
+  let size = 0;
+  for await (const chunk of body) size += chunk.length;
+  expect(size).toBeGreaterThan(500_000 * 200);
+});

@@ -1,0 +1,69 @@
+// One of the processes behind nginx. They share nothing but the file that stands in for a database.
+const { readFileSync, writeFileSync } = require('node:fs');
+const compression = require('compression');
+const cors = require('cors');
+const express = require('express');
+const library = require('express-hypermedia');
+const helmet = require('helmet');
+
+const { checkVersion, hypermedia, paginate, problems, readPage, validate, wantsEmbedded } = library;
+const formatters = [
+  ...library.defaultFormatters,
+  library.html(),
+  library.jsonApi(),
+  library.collectionJson(),
+];
+const schema = { properties: { text: { type: 'string' } } };
+const load = () => JSON.parse(readFileSync(process.env.DATA_FILE, 'utf8'));
+
+function note(req, { text, version }) {
+  return {
+    state: { text },
+    links: { self: '/note', author: '/people/1' },
+    embedded: {
+      author: wantsEmbedded(req, 'author') && {
+        state: { name: 'embedded author' },
+        links: { self: '/people/1' },
+      },
+    },
+    forms: { edit: { method: 'PUT', schema } },
+    version,
+  };
+}
+
+const app = express();
+app.set('trust proxy', 'loopback');
+app.use(helmet(), cors(), compression({ threshold: 2000 }));
+app.use(hypermedia({ formatters, absolute: true, curies: { ex: '/docs#{rel}' } }));
+app.use(library.apiDocumentation({ title: 'Notes', resources: [] }));
+app.use((req, res, next) => {
+  res.set({ 'X-Process': process.pid, 'Cache-Control': req.query.fresh ? 'no-store' : 'max-age=60' });
+  next();
+});
+
+app.get('/', (req, res) => res.hal({ links: { 'ex:note': '/note', people: 'people?limit=2' } }));
+app.get('/note', (req, res) => res.hal(note(req, load())));
+app.put('/note', validate(schema), (req, res) => {
+  const { version } = load();
+  checkVersion(req, version, { required: true });
+  writeFileSync(process.env.DATA_FILE, JSON.stringify({ text: req.body.text, version: version + 1 }));
+  res.hal(note(req, load()));
+});
+app.get('/people', (req, res) => {
+  const page = readPage(req);
+  res.hal(
+    paginate(page, {
+      items: [1, 2].map((n) => ({ links: { self: `/people/${page.offset + n}` } })),
+      total: 4,
+    }),
+  );
+});
+app.get('/people/:id', (req, res) => res.hal({ links: { collection: '/people?limit=2' } }));
+app.get('/many', (req, res) => {
+  res.hal({
+    links: Object.fromEntries(Array.from({ length: 1000 }, (_, n) => [`rel-${n}`, `/people/${n}`])),
+  });
+});
+app.use(problems());
+
+const server = app.listen(0, '127.0.0.1', () => console.log(`http://127.0.0.1:${server.address().port}/`));
