@@ -12,7 +12,9 @@ import { bodyReader, type BodyOptions } from './read-body';
 import { settingsOf } from './request-state';
 
 /** It names only what it sets, so that the handlers after it keep the parameter types of the route's path. */
-type Middleware<Req, Res> = (req: Req, res: Res, next: NextFunction) => void;
+type Middleware<Req, Res> = Handler<unknown, unknown> & Handler<Req, Res>;
+/** Of two signatures, TypeScript infers from the last and accepts either, so it also fits untyped handlers. */
+type Handler<Req, Res> = (req: Req, res: Res, next: NextFunction) => void;
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- what Express gives a body that has no type
 type Untyped = any;
@@ -66,14 +68,16 @@ function checkerFor(caller: string, schema: Schema, subject: string): Checker {
 }
 
 /** Express 4 does not look at a handler's promise. */
-function middleware(work: (req: Request, res: Response) => Promise<void>): Middleware<unknown, unknown> {
+function middleware(work: (req: Request, res: Response) => Promise<void>): Handler<unknown, unknown> {
   return (req, res, next) => {
     work(req as Request, res as Response).then(() => next(), next);
   };
 }
 
 async function accept({ check }: Checker, submission: Submission, status: 400 | 422): Promise<unknown> {
-  const { value, errors } = await check(submission);
+  const { value, errors } = await refuseUnreadable(status === 400 ? 'query' : 'body', () =>
+    check(submission),
+  );
   if (errors.length) throw invalid(status, errors);
   return value;
 }

@@ -69,6 +69,12 @@ export function checkSpec(spec: AnySpec): void {
   each(spec.embedded, 'embedded', (rel, embed) => {
     checkRel(rel);
     checkMembers(embed, EMBED);
+    if (typeof embed.from === 'function' && !spec.fields) {
+      throw within(
+        new Mistake('is a function, so the related rows could stay in the state. List fields too.'),
+        'from',
+      );
+    }
   });
   each(spec.forms, 'forms', checkForm);
   each(spec.views, 'views', (_, view) => {

@@ -2,17 +2,26 @@ import { MAX_EMBED_DEPTH } from '../model/nesting';
 import { isList, isRecord, put, throughToJson } from '../values/json';
 import type { View } from './plan';
 
-/** A row, or something shaped like one, without what its definition omits and what those it embeds omit. */
-export function conceal(given: unknown, view: View, ancestors: readonly unknown[] = []): unknown {
+/** A row, or something shaped like one, without what its definition omits or an embedded one does not show. */
+export function conceal(
+  given: unknown,
+  view: View,
+  isEmbedded: boolean,
+  ancestors: readonly unknown[] = [],
+): unknown {
   if (ancestors.includes(given) || ancestors.length > MAX_EMBED_DEPTH) return undefined;
   const value = throughToJson(given);
-  if (isList(value)) return value.map((item) => conceal(item, view, ancestors));
+  if (isList(value)) return value.map((item) => conceal(item, view, isEmbedded, ancestors));
   if (!isRecord(value)) return value;
+  const { declared } = view.fields;
   const visible: Record<string, unknown> = {};
   for (const key of Object.keys(value)) {
-    if (view.fields.isOmitted(key)) continue;
-    const embed = view.plan.embeds.find(({ property, rel }) => (property ?? rel) === key);
-    put(visible, key, embed ? conceal(value[key], embed.view, [...ancestors, given]) : value[key]);
+    const embed = view.plan.embeds.find(({ property, rel }) => property === key || rel === key);
+    const isShown =
+      embed ??
+      (!isEmbedded || !declared || declared.some((field) => field.source === key || field.key === key));
+    if (!isShown || view.fields.isOmitted(key)) continue;
+    put(visible, key, embed ? conceal(value[key], embed.view, true, [...ancestors, given]) : value[key]);
   }
   return visible;
 }

@@ -61,11 +61,16 @@ export class FieldMap {
 
   /** The row's property for a key of the state. `undefined` for one that is computed, hidden or unknown. */
   propertyOf(key: string): string | undefined {
-    if (this.declared) {
-      const source = this.declared.find((field) => field.key === key)?.source;
-      return typeof source === 'string' ? source : undefined;
-    }
-    if (this.isOmitted(key) || this.#matches(this.embedded, key)) return undefined;
+    const source = this.declared
+      ? this.declared.find((field) => field.key === key)?.source
+      : this.#undoCase(key);
+    const isHidden = (name: string) => this.isOmitted(name) || this.#matches(this.embedded, name);
+    return typeof source !== 'string' || isHidden(source) || (!this.declared && isHidden(key))
+      ? undefined
+      : source;
+  }
+
+  #undoCase(key: string): string {
     if (!this.keyCase) return key;
     for (const [property, seen] of this.#keys) if (seen === key) return property;
     return toCase(key, this.keyCase === 'camel' ? 'snake' : 'camel');

@@ -99,6 +99,8 @@ function readCount(url: string, name: string): number | undefined {
 function readOne(url: string, name: string): string | undefined {
   const values = [...new Set(queryValues(url, name))].filter(Boolean);
   if (values.length > 1) throw badParameter(name, values.join(', '), 'must be given once, not as');
+  // Bytes that are not UTF-8 have been replaced by this character.
+  if (values[0]?.includes('\ufffd')) throw badParameter(name, values[0], 'must be valid UTF-8, not');
   return values[0];
 }
 

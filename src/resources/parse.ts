@@ -50,7 +50,7 @@ function check({ check, shape }: Checker, { fields }: View, state: Members, path
     !shape.properties.has(key) &&
     fields.declared?.some((field) => field.key === key && typeof field.source !== 'string');
   const value = Object.fromEntries(Object.entries(state).filter(([key]) => !isComputed(key)));
-  const result = check({ value, fromText: false, partial: true });
+  const result = refuseUnreadable('document', () => check({ value, fromText: false, partial: true }));
   if ('then' in result)
     throw new TypeError('parse: the schema is asynchronous. Check it with validate() instead.');
   if (!result.errors.length) return isRecord(result.value) ? result.value : {};

@@ -127,7 +127,9 @@ export class Plan {
           .map(({ key }) => ({ key, embed })),
       ),
       links: objectMaker(links.map(([rel, link]): Member => [rel, toCompute(link)])),
-      embeds: this.embeds.filter(({ rel }) => keeps(view.embedded, rel)),
+      embeds: this.embeds.filter(
+        ({ rel, property }) => keeps(view.embedded, rel) && !omitted.includes(property ?? rel),
+      ),
       forms: Object.entries(spec.forms ?? {})
         .filter(([name]) => keeps(view.forms, name))
         .map(([name, form]) => ({

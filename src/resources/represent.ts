@@ -32,7 +32,7 @@ function build(row: AnyRow, context: unknown, here: Ancestor): Representation {
   const { view, links } = here;
   const { type, title, version } = view.plan.spec;
   const state = view.fields.toState(row, context);
-  for (const { key, embed } of view.embeddedFields) state[key] &&= conceal(state[key], embed.view);
+  for (const { key, embed } of view.embeddedFields) state[key] &&= conceal(state[key], embed.view, true);
   const representation: Representation = { type, state, links: links as Representation['links'] };
   if (title !== undefined) representation.title = typeof title === 'string' ? title : title(row, context);
   if (view.embeds.length) representation.embedded = toEmbedded(row, context, here);
@@ -92,7 +92,7 @@ function toForms(view: View, row: AnyRow, context: unknown, state: Members): Rec
     const target = targetOf?.(row, context) as Form['target'];
     // Without its target, the form would be aimed at self.
     if (targetOf && !target) continue;
-    const given = valuesOf ? conceal(valuesOf(row, context), view) : edits && editValues(view, state);
+    const given = valuesOf ? conceal(valuesOf(row, context), view, false) : edits && editValues(view, state);
     put(forms, name, {
       method,
       target,

@@ -43,7 +43,7 @@ export interface FormSpec<Row, Context> extends Omit<Form, 'target' | 'values'> 
 }
 
 export interface ViewSpec<Row, Context> {
-  /** Replaces the definition's fields. A name in a list may be one of those, with its rename. */
+  /** Replaces the definition's fields. A property in a list keeps the key that the definition gives it. */
   fields?: FieldsSpec<Row, Context>;
   /** Omitted as well as those that the definition omits. */
   omit?: readonly Key<Row>[];
@@ -101,4 +101,4 @@ export interface ResourceDefinition<Row, Context = unknown, View extends string 
 }
 
 export type AnyRow = Readonly<Record<string, unknown>>;
-export type AnySpec = ResourceSpec<AnyRow, unknown>;
+export type AnySpec = ResourceSpec<AnyRow>;

@@ -1,9 +1,8 @@
-import { isList, isRecord, own } from '../values/json';
+import { isDictionary, isList, isRecord, own } from '../values/json';
 import { ajvViolations } from './ajv-violations';
 import { compile } from './compile';
 import { convert } from './convert';
 import { fieldsOf } from './fields';
-import { withoutRequiredReadOnly } from './read-only';
 import {
   checkIsSchema,
   isStandard,
@@ -48,10 +47,10 @@ export function createChecker(given: unknown, subject: string): Checker {
 }
 
 function jsonSchemaCheck(schema: JsonSchema, shape: Shape, subject: string): Checker['check'] {
-  const findErrors = compile(withoutRequiredReadOnly(schema));
+  const findErrors = compile(schema);
   return ({ value: input, fromText, partial }) => {
     const violations: Violation[] = [];
-    const value = convert(input, shape, { fromText, defaults: !partial, keepReadOnly: false, violations });
+    const value = convert(input, shape, { fromText, partial, isStandard: false, violations });
     const errors = findErrors(value);
     if (errors) violations.push(...ajvViolations(errors, value, shape));
     if (errors && !violations.length) violations.push({ path: [], complaint: 'is not valid' });
@@ -62,8 +61,7 @@ function jsonSchemaCheck(schema: JsonSchema, shape: Shape, subject: string): Che
 function standardCheck(schema: StandardSchema, shape: Shape, subject: string): Checker['check'] {
   return ({ value: input, fromText, partial }) => {
     const violations: Violation[] = [];
-    // The library adds its own defaults and may require read-only fields, so both are removed afterwards.
-    const value = convert(input, shape, { fromText, defaults: false, keepReadOnly: true, violations });
+    const value = convert(input, shape, { fromText, partial, isStandard: true, violations });
     const finish = (result: StandardResult): Checked => {
       const found = result.issues ? standardViolations(result.issues, value, shape) : violations;
       const errors = toFieldErrors(found, subject);
@@ -79,16 +77,22 @@ function standardCheck(schema: StandardSchema, shape: Shape, subject: string): C
 }
 
 /** Drops read-only members and, from a partial submission, the defaults that the client did not send. */
-function prune(output: unknown, input: unknown, shape: Shape, partial: boolean): unknown {
+function prune(output: unknown, input: unknown, shape: Shape | undefined, partial: boolean): unknown {
+  if (!shape) return output;
   if (isList(output) && isList(input)) {
-    return output.map((item, index) => prune(item, input[index], shape.items, partial));
+    return output.map((item, index) => prune(item, input[index], shape.member(index), partial));
   }
-  if (!isRecord(output) || !isRecord(input) || !shape.properties.size) return output;
+  if (!isRecord(input) || !isDictionary(output)) return output;
   const members = Object.entries(output).flatMap(([name, value]): [string, unknown][] => {
-    const member = shape.properties.get(name);
+    const member = shape.member(name);
     if (!member) return [[name, value]];
-    if (member.readOnly || (partial && !Object.hasOwn(input, name))) return [];
+    if (member.readOnly || (partial && member.default !== undefined && !Object.hasOwn(input, name)))
+      return [];
     return [[name, prune(value, own(input, name), member, partial)]];
   });
+  const isChanged =
+    members.length < Object.keys(output).length || members.some(([name, value]) => value !== output[name]);
+  // A transform may have made an instance, whose private fields no copy would have.
+  if (!isChanged) return output;
   return Object.setPrototypeOf(Object.fromEntries(members), Object.getPrototypeOf(output) as object | null);
 }

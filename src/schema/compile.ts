@@ -1,15 +1,17 @@
 import Ajv, { type ErrorObject, type Options, type ValidateFunction } from 'ajv';
 import addFormats from 'ajv-formats';
 import Ajv2020 from 'ajv/dist/2020';
-import { isRecord } from '../values/json';
 import { memoByObject } from '../values/memo';
 import { Mistake, show } from '../values/mistake';
+import { REPLACEMENTS } from './keywords';
 import type { JsonSchema } from './schema';
+import { makeUnionsOpaque } from './unions';
 
 type Dialect = typeof Ajv | typeof Ajv2020;
 
 /** Keywords that ajv does not know are annotations, so it is not strict about them. */
 const OPTIONS: Options = { strict: false, logger: false, ownProperties: true };
+const KEY = 'schema://local/root';
 const ERROR_BUDGET = 2000;
 
 const metaValidator = memoByObject((Dialect: Dialect) => new Dialect(OPTIONS));
@@ -17,11 +19,16 @@ const metaValidator = memoByObject((Dialect: Dialect) => new Dialect(OPTIONS));
 /** Compiles a schema into a function that gives ajv's errors for a value, or `undefined` if it is valid. */
 export function compile(document: JsonSchema): (value: unknown) => ErrorObject[] | undefined {
   // With $async, ajv would answer with a promise, which is truthy whatever the value.
-  const schema = { ...document, $schema: undefined, $async: undefined };
+  const schema = JSON.parse(
+    JSON.stringify({ ...document, $schema: undefined, $async: undefined }),
+  ) as JsonSchema;
   const Dialect = dialectOf(document.$schema, schema);
   // The first validator decides. The second only describes, so it can be cut short without risk.
-  const isValid = build(Dialect, schema, {});
-  const describe = build(Dialect, schema, { allErrors: true, verbose: true, code: { process: withBudget } });
+  const decider = createAjv(Dialect, {});
+  const describer = createAjv(Dialect, { allErrors: true, verbose: true, code: { process: withBudget } });
+  makeUnionsOpaque(describer, decider, KEY, schema);
+  const isValid = build(decider, schema);
+  const describe = build(describer, schema);
   return (value) => {
     if (isValid(value)) return undefined;
     describe(value);
@@ -49,35 +56,19 @@ function dialectOf(declared: unknown, schema: JsonSchema): Dialect {
 }
 
 /** Each schema gets an ajv of its own, so that two may have the same `$id`. */
-function build(Dialect: Dialect, schema: JsonSchema, options: Options): ValidateFunction {
+function createAjv(Dialect: Dialect, options: Options): Ajv {
   const ajv = new Dialect({ ...OPTIONS, ...options, validateSchema: false });
   addFormats(ajv);
-  // ajv compares every pair of objects, which takes minutes on a body within the size limit.
-  ajv.removeKeyword('uniqueItems').addKeyword({
-    keyword: 'uniqueItems',
-    type: 'array',
-    validate: (unique: boolean, items: unknown[]) =>
-      !unique || new Set(items.map(canonical)).size === items.length,
-  });
-  // ajv finds that 19.99 is no multiple of 0.01.
-  ajv.removeKeyword('multipleOf').addKeyword({ keyword: 'multipleOf', type: 'number', validate: isMultiple });
+  for (const definition of REPLACEMENTS) ajv.removeKeyword(definition.keyword).addKeyword(definition);
+  return ajv;
+}
+
+function build(ajv: Ajv, schema: JsonSchema): ValidateFunction {
   try {
-    return ajv.compile(schema);
+    return ajv.addSchema(schema, KEY).compile(schema);
   } catch (error) {
-    throw new Mistake(`cannot be compiled: ${(error as Error).message}.`);
+    throw new Mistake(`cannot be compiled: ${(error as Error).message.replace(` from id ${KEY}`, '')}.`);
   }
-}
-
-function canonical(item: unknown): string {
-  return JSON.stringify(item, (_, value: unknown) =>
-    isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value,
-  );
-}
-
-function isMultiple(step: number, value: number): boolean {
-  if (Number.isInteger(step)) return value % step === 0;
-  const steps = value / step;
-  return Math.abs(steps - Math.round(steps)) <= 4 * Number.EPSILON * Math.abs(steps);
 }
 
 /**

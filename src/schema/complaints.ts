@@ -8,6 +8,7 @@ const TYPE_NAMES = new Map([
   ['integer', 'a whole number'],
   ['boolean', 'true or false'],
   ['array', 'a list'],
+  ['date', 'a date'],
   ['object', 'an object'],
 ]);
 
@@ -68,7 +69,6 @@ export function complaintFor(keyword: string, expected: unknown): string | undef
     case 'format':
       return `must be ${FORMAT_NAMES.get(text) ?? `a valid ${text}`}`;
     case 'anyOf':
-    case 'oneOf':
       return 'must match one of the allowed alternatives';
     default:
       return undefined;

@@ -1,52 +1,57 @@
 import { isList, isRecord, own, put, type Path } from '../values/json';
-import { checkStructure, isExact, parseJson, Unreadable } from './parse-json';
+import { fromControl, isBlank, withoutSelection } from './controls';
+import { MAX_INPUT_DEPTH, tooDeep } from './parse-json';
 import type { Shape } from './shape';
 import type { Violation } from './violation';
 
 export interface Conversion {
   /** Whether the input was form-encoded, where everything is text and nothing is a list by itself. */
   readonly fromText: boolean;
-  /** Whether missing fields get their defaults. */
-  readonly defaults: boolean;
-  readonly keepReadOnly: boolean;
+  /** Whether the input changes only the fields that it names. */
+  readonly partial: boolean;
+  /** A Standard Schema adds its own defaults, and cannot be told to do without a required read-only field. */
+  readonly isStandard: boolean;
   /** Receives what is wrong in ways that no schema could see afterwards. */
   readonly violations: Violation[];
 }
 
-const NUMERAL = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const shapes = new WeakMap<object, Shape>();
 
-/**
- * Undoes what a form does to values, and nothing else. Whatever does not convert cleanly is left as it
- * came, for the schema to refuse. The input is not changed.
- */
-export function convert(input: unknown, shape: Shape, how: Conversion, path: Path = []): unknown {
-  const value = path.length ? fromControl(input, shape, how) : input;
-  if (isList(value)) {
-    const { items } = shape;
-    return items.types.length
-      ? value.map((item, index) => convert(item, items, how, [...path, index]))
-      : value;
-  }
-  return isRecord(value) && shape.properties.size ? convertMembers(value, shape, how, path) : value;
+/** Whether `convert` would have dropped this member of an object that it made. */
+export function wasReadOnly(object: object, name: string): boolean {
+  return shapes.get(object)?.member(name)?.readOnly === true;
+}
+
+/** Undoes what a form does to values, and nothing else. The input is not changed. */
+export function convert(input: unknown, shape: Shape | undefined, how: Conversion, path: Path = []): unknown {
+  const value = shape && path.length ? fromControl(input, shape, how.fromText) : input;
+  if (typeof value !== 'object' || value === null) return value;
+  // Dotted names and JSON in a string nest deeper than the body did.
+  if (path.length >= MAX_INPUT_DEPTH) throw tooDeep();
+  if (!shape) return value;
+  if (isList(value))
+    return value.map((item, index) => convert(item, shape.member(index), how, [...path, index]));
+  return convertMembers(value as Record<string, unknown>, shape, how, path);
 }
 
 function convertMembers(input: Record<string, unknown>, shape: Shape, how: Conversion, path: Path): unknown {
   const result: Record<string, unknown> = {};
+  const common = shape.common.properties;
   for (const [name, given] of Object.entries(nestDottedNames(input, shape, how, path))) {
-    const member = shape.properties.get(name);
-    if (!member) {
-      put(result, name, given);
-    } else if (how.keepReadOnly || !member.readOnly) {
-      const value = withoutSelection(given, member);
-      const isLeftOut = isBlank(value, member, how) && !shape.requires(name);
-      if (!isLeftOut) put(result, name, convert(value, member, how, [...path, name]));
-    }
+    const member = shape.member(name);
+    if (member?.readOnly && !(how.isStandard && shape.requires(name))) continue;
+    const field = shape.properties.get(name);
+    const value = field ? withoutSelection(given, field) : given;
+    // A union's form has the fields of every branch, and those of the others come back empty.
+    const isEmpty =
+      field && (isBlank(value, field, how.fromText) || (value === '' && how.fromText && !common.has(name)));
+    if (!isEmpty || shape.requires(name)) put(result, name, convert(value, member, how, [...path, name]));
   }
-  if (!how.defaults || shape.isUnion) return result;
   for (const [name, member] of shape.properties) {
-    if (member.default !== undefined && !member.readOnly && own(result, name) === undefined) {
-      put(result, name, structuredClone(member.default));
-    }
+    if (member.readOnly) shapes.set(result, shape);
+    const fallback = how.partial || how.isStandard || member.readOnly ? undefined : common.get(name)?.default;
+    if (fallback !== undefined && own(result, name) === undefined)
+      put(result, name, structuredClone(fallback));
   }
   return result;
 }
@@ -70,70 +75,12 @@ function nestDottedNames(input: Record<string, unknown>, shape: Shape, how: Conv
       nested[child] = result[name];
       Reflect.deleteProperty(result, name);
     }
-    put(result, parent, nested);
+    // An optional group of controls that were all left empty is no object. In a PATCH, empty text clears.
+    const isUntouched = !how.partial && !shape.requires(parent) && Object.values(nested).every(isNothing);
+    if (isUntouched) Reflect.deleteProperty(result, parent);
+    else put(result, parent, nested);
   }
   return result;
 }
 
-/** Some clients send an untouched list of choices back whole, with `selected` on the chosen ones. */
-function withoutSelection(value: unknown, shape: Shape): unknown {
-  const choices = shape.choices ?? (shape.types.includes('array') ? shape.items.choices : undefined);
-  const isOption = (option: unknown) => isRecord(option) && 'value' in option;
-  if (!choices || !isList(value) || value.length !== choices.length || !value.every(isOption)) return value;
-  const selected = value.filter(isRecord).flatMap((option) => (option.selected ? [option.value] : []));
-  return selected.length ? selected : '';
-}
-
-/** Whether this is what a client sends for a control that was left empty, where that cannot be a value. */
-function isBlank(value: unknown, shape: Shape, how: Conversion): boolean {
-  if (isList(value)) return value.length === 0 && isSingleChoice(shape);
-  if (isRecord(value)) {
-    const members = Object.values(value);
-    return shape.properties.size > 0 && members.length > 0 && members.every((member) => member === '');
-  }
-  if (value !== '') return false;
-  if (shape.choices) return !shape.choices.some((choice) => choice.value === '');
-  if (!shape.types.includes('string')) return shape.types.length > 0;
-  const format = shape.text('format');
-  if (format !== undefined && format !== 'textarea' && format !== 'password') return true;
-  // In JSON an empty string for a text field is deliberate. A form-encoding client sends every control.
-  return how.fromText && (shape.text('pattern') !== undefined || shape.numbers('minLength').some(Boolean));
-}
-
-function fromControl(input: unknown, shape: Shape, how: Conversion): unknown {
-  const { types, choices } = shape;
-  const value = isSingleChoice(shape) && isList(input) && input.length === 1 ? input[0] : input;
-  if (typeof value !== 'string') return value;
-  if (choices) {
-    if (choices.some((choice) => choice.value === value)) return value;
-    const choice = choices.find((one) => String(one.value) === value);
-    if (choice) return choice.value;
-  }
-  if (!types.length || types.includes('string')) return value;
-  if (types.includes('boolean') && (value === 'true' || value === 'false')) return value === 'true';
-  if ((types.includes('number') || types.includes('integer')) && NUMERAL.test(value) && isExact(value)) {
-    return Number(value);
-  }
-  // Formats with no control for a list or a free-form object draw a text area that holds JSON.
-  const isJsonText =
-    (types.includes('array') && /^\s*\[/.test(value)) || (types.includes('object') && /^\s*\{/.test(value));
-  const parsed = isJsonText ? parseField(value) : undefined;
-  if (parsed !== undefined) return parsed;
-  return types.includes('array') && (how.fromText || shape.items.choices) ? [value] : value;
-}
-
-function parseField(text: string): unknown {
-  try {
-    const value = parseJson(text);
-    checkStructure(value);
-    return value;
-  } catch (error) {
-    if (error instanceof Unreadable) return undefined;
-    throw error;
-  }
-}
-
-/** Formats that have no checkbox draw a boolean as a choice. */
-function isSingleChoice(shape: Shape): boolean {
-  return shape.choices !== undefined || shape.types.join() === 'boolean';
-}
+const isNothing = (value: unknown) => value === '' || (isList(value) && !value.length);

@@ -87,6 +87,7 @@ function toField(shape: Shape, path: readonly string[], ancestors: readonly Shap
     case 'object':
       return { ...field, fields: members(shape, path, ancestors) };
     case 'array':
+      if (shape.isTuple) return field;
       return {
         ...field,
         choices: shape.items.choices,

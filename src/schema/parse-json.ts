@@ -1,11 +1,12 @@
 import { shorten } from '../values/mistake';
 
 export const MAX_INPUT_DEPTH = 64;
+const MAX_NAME_LENGTH = 1000;
 
 /** Input that is refused before any schema sees it. The message is for the client. */
 export class Unreadable extends Error {}
 
-const tooDeep = () => new Unreadable(`It is nested more than ${MAX_INPUT_DEPTH} levels deep.`);
+export const tooDeep = () => new Unreadable(`It is nested more than ${MAX_INPUT_DEPTH} levels deep.`);
 
 /** `JSON.parse` that refuses deep nesting, and numbers that it would change. */
 export function parseJson(text: string): unknown {
@@ -38,7 +39,7 @@ function scan(text: string): void {
       number.lastIndex = index;
       const [token = '', fraction, exponent] = number.exec(text) ?? [];
       // Extra digits in a fraction are how other languages print doubles. In a whole number they are data.
-      const isWhole = fraction === undefined && exponent === undefined;
+      const isWhole = !/[1-9]/.test(fraction ?? '') && exponent === undefined;
       if (Number(token) === Infinity || (isWhole && token.length > 15 && !isExact(token))) {
         throw new Unreadable(`The number ${shorten(token, 24)} would lose digits. Send it as a string.`);
       }
@@ -62,5 +63,8 @@ export function checkStructure(value: unknown, depth = 1): void {
   if (typeof value !== 'object' || value === null) return;
   if (depth > MAX_INPUT_DEPTH) throw tooDeep();
   if (Object.hasOwn(value, '__proto__')) throw new Unreadable('The name "__proto__" is not allowed.');
+  if (!Array.isArray(value) && Object.keys(value).some((name) => name.length > MAX_NAME_LENGTH)) {
+    throw new Unreadable(`It has a name of more than ${MAX_NAME_LENGTH} characters.`);
+  }
   for (const member of Object.values(value)) checkStructure(member, depth + 1);
 }

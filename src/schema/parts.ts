@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { isList, isRecord, own, toList, type Json } from '../values/json';
 import { memoByObject } from '../values/memo';
 import { References } from './references';
@@ -41,7 +42,8 @@ export class Parts {
     const types = branches.map(typesOf);
     const choices = branches.map(choicesOf);
     const names = new Set(branches.flatMap(propertyNames));
-    const oneNode = (nodes: unknown[]) => (new Set(nodes).size > 1 ? { anyOf: nodes } : nodes[0]);
+    const oneNode = (nodes: unknown[]) =>
+      nodes.every((node) => isDeepStrictEqual(node, nodes[0])) ? nodes[0] : { anyOf: nodes };
     const property = (name: string) => oneNode(branches.flatMap((parts) => propertyNodes(parts, name)));
     return [
       {
@@ -50,6 +52,7 @@ export class Parts {
         properties: Object.fromEntries([...names].map((name) => [name, property(name)])),
         required: [...names].filter((name) => branches.every((parts) => requiredNames(parts).includes(name))),
         items: oneNode(branches.flatMap((parts) => keyword(parts, 'items'))),
+        readOnly: branches.every((parts) => keyword(parts, 'readOnly').includes(true)),
         writeOnly: branches.some((parts) => keyword(parts, 'writeOnly').includes(true)),
       },
     ];

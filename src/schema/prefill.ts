@@ -22,10 +22,9 @@ export function prefill(
 
 function withoutSecrets(value: Json, shape: Shape | undefined): Json {
   if (!shape || typeof value !== 'object' || value === null) return value;
-  if (isList(value)) return shape.items.secret ? [] : value.map((item) => withoutSecrets(item, shape.items));
-  return Object.fromEntries(
-    Object.entries(value)
-      .filter(([name]) => !shape.properties.get(name)?.secret)
-      .map(([name, member]) => [name, withoutSecrets(member, shape.properties.get(name))]),
-  );
+  const visible = Object.entries(value).flatMap(([name, member]): [string, Json][] => {
+    const inner = shape.member(isList(value) ? Number(name) : name);
+    return inner?.secret ? [] : [[name, withoutSecrets(member, inner)]];
+  });
+  return isList(value) ? visible.map(([, item]) => item) : Object.fromEntries(visible);
 }

@@ -1,4 +1,4 @@
-import { isRecord, type Json, type Path } from '../values/json';
+import { isList, isRecord, type Json, type Path } from '../values/json';
 import { memoByObject } from '../values/memo';
 import {
   choicesOf,
@@ -30,10 +30,11 @@ export class Shape {
   readonly readOnly: boolean;
   readonly secret: boolean;
   readonly default: Json | undefined;
-  /** Whether the properties come from alternative branches, so that none is sure to apply. */
-  readonly isUnion: boolean;
   #properties: Map<string, Shape> | undefined;
   #items: Shape | undefined;
+  #tuple: Shape[] | undefined;
+  #common: Shape | undefined;
+  #others: { pattern?: RegExp; shape: Shape }[] | undefined;
 
   constructor(
     private readonly parts: readonly JsonSchema[],
@@ -46,7 +47,6 @@ export class Shape {
     this.readOnly = keyword(parts, 'readOnly').includes(true);
     this.secret = keyword(parts, 'writeOnly').includes(true) || this.text('format') === 'password';
     this.default = keyword(parts, 'default')[0] as Json | undefined;
-    this.isUnion = keyword(parts, UNION).length > 0;
   }
 
   get properties(): ReadonlyMap<string, Shape> {
@@ -55,10 +55,44 @@ export class Shape {
     ));
   }
 
-  /** The shape of every element. A tuple has no such thing, and gets one that allows anything. */
+  /** The shape of every element that a tuple does not describe. */
   get items(): Shape {
-    const isTuple = keyword(this.parts, 'prefixItems').length > 0;
-    return (this.#items ??= this.child(isTuple ? [] : keyword(this.parts, 'items').filter(isRecord)));
+    return (this.#items ??= this.child(keyword(this.parts, 'items').filter(isRecord)));
+  }
+
+  get isTuple(): boolean {
+    return this.member(0) !== this.items;
+  }
+
+  /** This shape without what only the branches of a union say, since none of those is sure to apply. */
+  get common(): Shape {
+    const parts = this.parts.filter((part) => !part[UNION]);
+    return (this.#common ??= parts.length === this.parts.length ? this : new Shape(parts, this.child));
+  }
+
+  /** The shape of one member or element, whether the schema names it or covers it as a map or tuple does. */
+  member(step: string | number): Shape | undefined {
+    if (typeof step === 'number') {
+      const nodes = () =>
+        [...keyword(this.parts, 'prefixItems'), ...keyword(this.parts, 'items')].find(isList);
+      return (this.#tuple ??= nodes()?.map((node) => this.child([node])) ?? [])[step] ?? this.items;
+    }
+    const patterns = () =>
+      keyword(this.parts, 'patternProperties')
+        .filter(isRecord)
+        .flatMap(Object.entries<unknown>);
+    this.#others ??= [
+      ...patterns().map(([pattern, node]) => ({
+        pattern: new RegExp(pattern, 'u'),
+        shape: this.child([node]),
+      })),
+      ...keyword(this.parts, 'additionalProperties')
+        .filter(isRecord)
+        .map((node) => ({ shape: this.child([node]) })),
+    ];
+    return (
+      this.properties.get(step) ?? this.#others.find(({ pattern }) => pattern?.test(step) ?? true)?.shape
+    );
   }
 
   requires(name: string): boolean {
@@ -81,8 +115,7 @@ export class Shape {
   along(path: Path): Shape[] {
     const [step, ...rest] = path;
     if (step === undefined) return [this];
-    const next = typeof step === 'number' ? this.items : this.properties.get(step);
-    return [this, ...(next?.along(rest) ?? [])];
+    return [this, ...(this.member(step)?.along(rest) ?? [])];
   }
 
   at(path: Path): Shape | undefined {

@@ -1,6 +1,6 @@
 import { encodeHref } from '../urls/encode';
 import { type Path } from '../values/json';
-import { formatPath, shorten } from '../values/mistake';
+import { formatPath } from '../values/mistake';
 
 /** One thing wrong with the input. The complaint completes a sentence that starts with the field's name. */
 export interface Violation {
@@ -16,22 +16,28 @@ export interface FieldError {
 }
 
 export const MAX_ERRORS = 100;
-const MAX_STEP_LENGTH = 200;
+const MAX_POINTER_LENGTH = 300;
 
 /** One error for each wrong field. `subject` names the input as a whole. */
 export function toFieldErrors(violations: Iterable<Violation>, subject: string): FieldError[] {
   const errors = new Map<string, FieldError>();
   for (const violation of violations) {
-    const path = violation.path.map((step) =>
-      typeof step === 'string' ? shorten(step, MAX_STEP_LENGTH) : step,
-    );
+    const path = shortened(violation.path);
     const pointer = toPointer(path);
     const space = violation.complaint.startsWith(':') ? '' : ' ';
-    const detail = `${formatPath(path) || subject}${space}${violation.complaint}`;
+    const name = (formatPath(path) || subject) + (path === violation.path ? '' : ' has a member that');
+    const detail = `${name}${space}${violation.complaint}`;
     if (!errors.has(pointer)) errors.set(pointer, { pointer, detail });
     if (errors.size === MAX_ERRORS) break;
   }
   return [...errors.values()];
+}
+
+/** The client chooses the names, so a very long path gives way to that of an ancestor. */
+function shortened(path: Path): Path {
+  let length = 0;
+  const end = path.findIndex((step) => (length += pointerStep(step).length) > MAX_POINTER_LENGTH);
+  return end < 0 ? path : path.slice(0, end);
 }
 
 export function toPointer(path: Path): string {

@@ -85,6 +85,7 @@ test.each(
     [400, 'more than 64 levels', JSON_TYPE, nested(65)],
     [400, 'more than 64 levels', JSON_TYPE, nested(65), { middleware: [express.json(), readBody()] }],
     [400, '9007199254740993 would lose digits', JSON_TYPE, '{"id":9007199254740993}'],
+    [400, 'would lose digits', JSON_TYPE, '{"id":9007199254740993.0}'],
     [400, '1e999 would lose digits', JSON_TYPE, '{"id":1e999}'],
     [400, '"__proto__" is not allowed', JSON_TYPE, '{"a":[{"__pro\\u0074o__":{"admin":true}}]}'],
     [400, '"__proto__" is not allowed', FORM, '__proto__=1', { middleware: readBody({ urlencoded: true }) }],

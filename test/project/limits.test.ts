@@ -22,6 +22,7 @@ const post = (path, body) =>
 test.each([
   ['body size', 1024 * 1024, (n) => post('/any', `"${'a'.repeat(n - 2)}"`), 413],
   ['body nesting', 64, (n) => post('/any', '['.repeat(n) + ']'.repeat(n)), 400],
+  ['name length', 1000, (n) => post('/any', `{"${'a'.repeat(n)}":1}`), 400],
   ['embed depth', 32, (n) => get(`/embeds/${n}`), 500],
   ['state depth', 256, (n) => get(`/state/${n}`, { Accept: HTML }), 500],
   ['page number', Number.MAX_SAFE_INTEGER, (n) => get(`/page?limit=1&page=${n}`), 400],

@@ -98,6 +98,7 @@ test('a cursor survives its link, and the last slice has no next and no total', 
     }),
   );
   const { href } = (await get(app, '/feed?limit=5')).body._links.next;
+  await get(app, '/feed?cursor=%ff').expect(400);
   expect(href).toBe('/feed?limit=5&cursor=a%2Bb%3D');
   expect((await get(app, href)).body).toEqual({
     _links: { self: { href }, first: { href: '/feed?limit=5' } },

@@ -35,10 +35,14 @@ test('converts as validate does, but adds no default to a partial row', () => {
 
 test('takes only declared fields, and never an omitted one', () => {
   expect(defineResource({ fields: ['a'] }).parse({ a: 1, isAdmin: true })).toEqual({ a: 1 });
-  const open = defineResource({ omit: ['isAdmin'], case: 'snake', embedded: { lines: { resource: Line } } });
-  expect(open.parse({ first_name: 'A', is_admin: true, isAdmin: true, 'is-admin': true, lines: [] })).toEqual(
-    { firstName: 'A' },
-  );
+  const open = defineResource({
+    omit: ['isAdmin', 'sha256'],
+    case: 'snake',
+    embedded: { lines: { resource: Line } },
+  });
+  expect(
+    open.parse({ first_name: 'A', is_admin: true, isAdmin: true, 'is-admin': true, sha_256: 1, lines: [] }),
+  ).toEqual({ firstName: 'A' });
 });
 
 test.each([

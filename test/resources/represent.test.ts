@@ -158,6 +158,32 @@ test.each(ALL_TYPES)('an omitted field leaks nowhere in %s', async (type) => {
   }
 });
 
+test.each([[{ omit: ['pin'] }], [{ fields: ['id'] }]])(
+  'what an embedded definition hides by %j stays hidden in fields and values',
+  async (spec) => {
+    const schema = { properties: { buyer: { properties: { id: {}, pin: {} } } } };
+    const Sale = defineResource({
+      fields: ['customer'],
+      embedded: { buyer: { resource: defineResource(spec), from: 'customer' } },
+      forms: { copy: { method: 'POST', schema, values: (sale) => ({ buyer: sale.customer }) } },
+    });
+    const document = await render(Sale.represent({ customer: { id: 2, pin: 's3cret' } }), HAL_FORMS);
+    expect([document.customer, document._templates.copy.properties.map(({ value }) => value)]).toEqual([
+      { id: 2 },
+      ['2', undefined],
+    ]);
+    expect(Sale.parse({ customer: { pin: 'mine' } })).toEqual({});
+  },
+);
+
+test('an omitted relation is not embedded', () => {
+  const Sale = defineResource({
+    embedded: { customer: { resource: Customer } },
+    views: { open: { omit: ['customer'] } },
+  });
+  expect(Sale.represent({ customer: { id: 2 } }, { view: 'open' })).toEqual({ state: {}, links: {} });
+});
+
 test("an editing form is prefilled under the schema's names", async () => {
   const schema = {
     properties: { firstName: { type: 'string' }, last_name: { type: 'string' }, hidden: { type: 'string' } },
@@ -192,6 +218,7 @@ test.each([
     { embedded: { a: { resource: Line, view: 'breif' } } },
     'embedded.a.view is "breif", which the definition lacks. Use brief.',
   ],
+  [{ embedded: { a: { resource: Line, from: (row) => row.b } } }, 'embedded.a.from is a function'],
   [{ forms: { a: { method: 'PO ST' } } }, 'forms.a.method is "PO ST"'],
   [{ views: { a: { links: ['gone'] } } }, 'views.a.links names "gone"'],
   [{ schema: { type: 'text' } }, 'schema is not valid JSON Schema'],

@@ -135,7 +135,7 @@ describe('a schema', () => {
     [{ type: 'text' }, 'is not valid JSON Schema: #/type must be equal to one of the allowed values'],
     [
       { properties: { a: { $ref: 'https://example.com/remote' } } },
-      'has the $ref "https://example.com/remote"',
+      "cannot be compiled: can't resolve reference https://example.com/remote.",
     ],
     [{ pattern: '(' }, 'cannot be compiled'],
     [{ $schema: 'http://json-schema.org/draft-04/schema#' }, 'has the $schema'],

@@ -142,10 +142,20 @@ describe.each(ALL_TYPES)('in %s', (type) => {
         boss: user,
         team: { items: user },
         vault: { ...user, writeOnly: true },
+        map: { type: 'object', additionalProperties: user },
+        pair: { type: 'array', prefixItems: [user] },
       },
     };
     const one = { name: 'n', pin: 's3cret' };
-    const values = { ...one, boss: one, team: [one], vault: { name: 's3cret' }, unknown: 's3cret' };
+    const values = {
+      ...one,
+      boss: one,
+      team: [one],
+      map: { a: one },
+      pair: [one],
+      vault: { name: 's3cret' },
+      unknown: 's3cret',
+    };
     const { text } = await get(
       serving({ forms: { f: { method: 'PUT', schema, values } } }),
       '/x',
