@@ -42,8 +42,12 @@ export class ChunkWriter {
   flushWhenIdle(): void {
     this.#idleFlush ??= setImmediate(() => {
       this.#idleFlush = undefined;
-      // The compression middleware holds text back until it is told to flush.
-      if (this.#write()) (this.res as { flush?: () => void }).flush?.();
+      try {
+        // The compression middleware holds text back until it is told to flush.
+        if (this.#write()) (this.res as { flush?: () => void }).flush?.();
+      } catch {
+        // Headers that cannot be set fail again at the next write, where there is a caller to tell.
+      }
     });
   }
 

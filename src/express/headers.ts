@@ -32,7 +32,14 @@ export function setFormatterHeaders(res: Response, formatter: Formatter, context
   const headers = formatter.headers?.(context);
   if (!headers) return;
   for (const [name, value] of Object.entries(headers)) {
-    if (name.toLowerCase() === 'link') appendExposed(res, 'Link', value);
-    else res.setHeader(name, value);
+    if (!addToList(res, name, value)) res.setHeader(name, value);
   }
+}
+
+/** Adds to `Link` or `Vary`, which other middleware may have begun. False for any other header. */
+export function addToList(res: Response, name: string, value: string | number | readonly string[]): boolean {
+  const lowerCase = name.toLowerCase();
+  if (lowerCase === 'link') appendExposed(res, 'Link', String(value));
+  if (lowerCase === 'vary') res.vary(String(value));
+  return lowerCase === 'link' || lowerCase === 'vary';
 }

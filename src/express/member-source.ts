@@ -1,9 +1,13 @@
+import { Readable } from 'node:stream';
 import type { Maybe, Representation } from '../model/representation';
 import { within, wrongValue } from '../values/mistake';
 
 export type Members = Iterable<Maybe<Representation>> | AsyncIterable<Maybe<Representation>>;
 
 type Step = IteratorResult<Maybe<Representation>, unknown>;
+
+/** The failure of a source that has been given up concerns nobody, and must not end the process. */
+const ignore = () => undefined;
 
 /** An iterable of either kind, which can be given up at any moment, even while it is being waited for. */
 export class MemberSource {
@@ -48,10 +52,10 @@ export class MemberSource {
   async close(): Promise<void> {
     if (this.#state === 'finished') return;
     // A Node stream that has not been read from ignores its iterator's `return`.
-    (this.#members as { destroy?: () => void }).destroy?.();
+    if (this.#members instanceof Readable) this.#members.on('error', ignore).destroy();
     const closing = Promise.resolve(this.#iterator.return?.());
     // A generator handles `return` only after the step it is in, and that may never come.
-    if (this.#state === 'waiting') closing.catch(() => undefined);
+    if (this.#state === 'waiting') closing.catch(ignore);
     else await closing;
   }
 

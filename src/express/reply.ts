@@ -14,6 +14,11 @@ import { isCached, sendBytes, toBytes, variantTag } from './send-bytes';
 import { sendProblem } from './send-problem';
 import type { Settings } from './settings';
 
+/** A change that was made is never reported as a failure, and one error does not hide another. */
+export function mayRefuse(res: Response): boolean {
+  return isQueryMethod(res.req.method) && res.statusCode < 400;
+}
+
 /** One answer with a representation. Nothing is written to the response until its text exists. */
 export class Reply {
   readonly context: Context;
@@ -24,10 +29,8 @@ export class Reply {
     const { req } = res;
     const settings = settingsOf(req);
     const { version, links } = membersOf(representation);
-    // A change that was made is never reported as a failure, and one error does not hide another.
-    const mayRefuse = isQueryMethod(req.method) && res.statusCode < 400;
     const offer =
-      settings.offers.choose(req.headers.accept) ?? (mayRefuse ? undefined : settings.offers.default);
+      settings.offers.choose(req.headers.accept) ?? (mayRefuse(res) ? undefined : settings.offers.default);
     if (!offer) {
       const available = settings.offers.all.map(({ mediaType }) => mediaType);
       const detail = `This resource is available as ${available.join(', ')}.`;
@@ -43,7 +46,7 @@ export class Reply {
     return undefined;
   }
 
-  private constructor(
+  constructor(
     readonly res: Response,
     readonly settings: Settings,
     readonly offer: Offer,
@@ -59,9 +62,13 @@ export class Reply {
     this.context = new Context(res.req, settings, offer.mediaType, res.statusCode, etag);
   }
 
-  resolve(representation: unknown): Resource {
+  resolve(representation: unknown, asCollection = false): Resource {
     const { method, url } = this.context;
-    return this.context.resolver.resource(representation, isQueryMethod(method) ? url : undefined);
+    return this.context.resolver.resource(
+      representation,
+      isQueryMethod(method) ? url : undefined,
+      asCollection,
+    );
   }
 
   send(representation: Representation): void {

@@ -8,7 +8,7 @@ export function hrefsFor(req: Request, { base: given, absolute, omitQuery }: Set
   const base = typeof given === 'function' ? computeBase(req, given) : given;
   const prefix = base ? base.prefix : (toForwardedPrefix(req) ?? '');
   const origin = base?.origin || (absolute ? originOf(req) : '');
-  return new Hrefs(requestHref(req.originalUrl, omitQuery), origin + prefix, () => originOf(req));
+  return new Hrefs(requestHref(req.originalUrl, omitQuery), origin + prefix, () => origin || originOf(req));
 }
 
 function computeBase(req: Request, compute: (req: Request) => string): Base | undefined {

@@ -10,6 +10,7 @@ interface Scope {
   /** Express gives each router a `req.next` of its own, and restores the outer one on leaving. */
   readonly router: unknown;
   readonly outer: Scope | undefined;
+  hasLeft: boolean;
 }
 
 /** What our middleware and helpers tell each other about one request. */
@@ -38,13 +39,29 @@ export function stateOf(req: Request): RequestState {
 
 export function enterScope(req: Request, settings: Settings): void {
   const state = stateOf(req);
-  state.scope = { settings, baseUrl: req.baseUrl, router: req.next, outer: state.scope };
+  const { scope: outer } = state;
+  state.scope = { settings, baseUrl: req.baseUrl, router: req.next, outer, hasLeft: false };
+  if (outer && !outer.outer) watchRouters(req, state);
+}
+
+/** Express has no event for leaving a router, so a request that meets a second `hypermedia()` is watched. */
+function watchRouters(req: Request, state: RequestState): void {
+  let router = req.next;
+  Object.defineProperty(req, 'next', {
+    configurable: true,
+    enumerable: true,
+    get: () => router,
+    set(next: Request['next']) {
+      router = next;
+      for (let { scope } = state; scope; scope = scope.outer) scope.hasLeft ||= isOutside(req, scope);
+    },
+  });
 }
 
 /** The settings of the innermost `hypermedia()` whose router the request has not left. */
 export function settingsOf(req: Request): Settings {
   let { scope } = stateOf(req);
-  while (scope?.outer && hasLeft(req, scope)) scope = scope.outer;
+  while (scope?.outer && (scope.hasLeft || isOutside(req, scope))) scope = scope.outer;
   return scope?.settings ?? DEFAULT_SETTINGS;
 }
 
@@ -53,7 +70,7 @@ export function lastSettingsOf(req: Request): Settings {
   return stateOf(req).scope?.settings ?? DEFAULT_SETTINGS;
 }
 
-function hasLeft(req: Request, scope: Scope): boolean {
+function isOutside(req: Request, scope: Scope): boolean {
   if (req.next === scope.router) return false;
   for (let { outer } = scope; outer; outer = outer.outer) if (req.next === outer.router) return true;
   // Some third router has the request. It is inside the scope's router unless it is mounted higher up.

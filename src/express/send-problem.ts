@@ -1,7 +1,7 @@
 import type { Response } from 'express';
 import { PROBLEM_TYPE, type Problem, type ProblemDetails } from '../model/problem';
 import { Context } from './context';
-import { setExposed, setFormatterHeaders, varyOnAccept } from './headers';
+import { addToList, setExposed, setFormatterHeaders, varyOnAccept } from './headers';
 import type { Settings } from './settings';
 
 /** What a handler may have set for the success that did not happen. */
@@ -15,6 +15,7 @@ const STALE_HEADERS = [
   'Last-Modified',
   'Location',
   'Preference-Applied',
+  'Transfer-Encoding',
 ];
 
 export function sendProblem(res: Response, problem: Problem, settings: Settings): void {
@@ -25,7 +26,9 @@ export function sendProblem(res: Response, problem: Problem, settings: Settings)
   const text = own?.formatter.renderProblem?.(details, context) ?? JSON.stringify(details);
 
   for (const name of STALE_HEADERS) res.removeHeader(name);
-  for (const [name, value] of Object.entries(problem.headers)) setExposed(res, name, value);
+  for (const [name, value] of Object.entries(problem.headers)) {
+    if (!addToList(res, name, value)) setExposed(res, name, value);
+  }
   if (offer) setFormatterHeaders(res, offer.formatter, context);
   varyOnAccept(res);
   endWithProblem(res, problem.status, text, own?.contentType);

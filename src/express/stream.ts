@@ -1,14 +1,13 @@
 import type { Response } from 'express';
-import type { DocumentStream } from '../formats/formatter';
 import { Problem } from '../model/problem';
 import { isAbsent, type Maybe, type Representation } from '../model/representation';
-import type { Resource } from '../model/resource';
 import { toList } from '../values/json';
 import { explain, within } from '../values/mistake';
 import { ChunkWriter } from './chunk-writer';
 import { setExposed } from './headers';
 import { MemberSource, type Members } from './member-source';
-import { Reply } from './reply';
+import { mayRefuse, Reply } from './reply';
+import { isCached } from './send-bytes';
 import { sendProblem } from './send-problem';
 
 /** Members that are left out fill no chunk, so their number also brings on a pause. */
@@ -22,11 +21,7 @@ export async function sendStream(res: Response, given: Representation, members: 
     source = new MemberSource(members);
     const reply = Reply.begin(res, given);
     if (!reply) return;
-    const representation = { ...given, collection: given.collection ?? {} };
-    const collection = reply.resolve(representation);
-    const document = reply.offer.formatter.stream?.(collection, reply.context);
-    if (document) await stream(reply, document, collection, source, given);
-    else await collect(reply, representation, source);
+    await (reply.offer.formatter.stream ? stream : collect)(reply, given, source);
   } catch (error) {
     // Only a broken connection can tell the client that the list is incomplete.
     if (res.headersSent && !res.writableEnded) res.destroy();
@@ -37,23 +32,21 @@ export async function sendStream(res: Response, given: Representation, members: 
   }
 }
 
-async function stream(
-  reply: Reply,
-  document: DocumentStream,
-  collection: Resource,
-  source: MemberSource,
-  given: Representation,
-) {
-  const { res } = reply;
-  const { resolver } = reply.context;
+async function stream(reply: Reply, given: Representation, source: MemberSource): Promise<void> {
+  const { res, offer, context } = reply;
+  const { resolver } = context;
+  const collection = reply.resolve(given, true);
   resolver.finish();
+  const document = offer.formatter.stream?.(collection, context);
+  if (!document) throw new TypeError(`res.halStream: the formatter for ${offer.mediaType} gave no stream.`);
+  const etag = reply.etag();
   const writer = new ChunkWriter(res, () => {
     reply.setHeaders(collection);
-    res.setHeader('Content-Type', reply.offer.contentType);
-    const etag = reply.etag();
+    res.setHeader('Content-Type', offer.contentType);
     if (etag !== undefined) setExposed(res, 'ETag', etag);
   });
-  if (res.req.method === 'HEAD') {
+  if (etag !== undefined && isCached(res, etag)) res.status(304);
+  if (res.req.method === 'HEAD' || res.statusCode === 304) {
     writer.end('');
     return;
   }
@@ -81,23 +74,33 @@ async function stream(
   if (!res.destroyed) writer.end(document.end());
 }
 
-async function collect(reply: Reply, representation: Representation, source: MemberSource): Promise<void> {
+async function collect(reply: Reply, given: Representation, source: MemberSource): Promise<void> {
   const { res, settings, offer } = reply;
-  const rel = representation.collection?.rel ?? 'item';
   const members: Maybe<Representation>[] = [];
-  while (!res.destroyed) {
+  while (!res.destroyed && members.length <= settings.collectLimit) {
     const step = await source.next();
     if (step.done) break;
-    if (members.push(step.value) > settings.collectLimit) {
-      const available = settings.offers.all
-        .filter(({ formatter }) => 'stream' in formatter)
-        .map((one) => one.mediaType);
-      const detail = `This collection has more than ${settings.collectLimit} members, which is too many for ${offer.mediaType}.`;
-      sendProblem(res, new Problem({ status: 406, detail, available }), settings);
-      return;
-    }
+    members.push(step.value);
   }
   if (res.destroyed) return;
-  const all = [...toList(representation.embedded?.[rel] ?? []), ...members];
-  reply.send({ ...representation, embedded: { ...representation.embedded, [rel]: all } });
+  const collection = given.collection || {};
+  const { rel = 'item' } = collection;
+  const whole = {
+    ...given,
+    collection,
+    embedded: { ...given.embedded, [rel]: [...toList(given.embedded?.[rel] ?? []), ...members] },
+  };
+  if (members.length <= settings.collectLimit) {
+    reply.send(whole);
+    return;
+  }
+  const streaming = settings.offers.all.filter(({ formatter }) => 'stream' in formatter);
+  if (streaming[0] && !mayRefuse(res))
+    return stream(new Reply(res, settings, streaming[0], given.version), whole, source);
+  const detail = `This collection has more than ${settings.collectLimit} members, which is too many for ${offer.mediaType}.`;
+  sendProblem(
+    res,
+    new Problem({ status: 406, detail, available: streaming.map(({ mediaType }) => mediaType) }),
+    settings,
+  );
 }

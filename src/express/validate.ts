@@ -12,9 +12,14 @@ import { bodyReader, type BodyOptions } from './read-body';
 import { settingsOf } from './request-state';
 
 /** It names only what it sets, so that the handlers after it keep the parameter types of the route's path. */
-type Middleware<Req, Res> = Handler<unknown, unknown> & Handler<Req, Res>;
-/** Of two signatures, TypeScript infers from the last and accepts either, so it also fits untyped handlers. */
-type Handler<Req, Res> = (req: Req, res: Res, next: NextFunction) => void;
+type Middleware<Req, Res> = (req: Req, res: Res, next: NextFunction) => void;
+
+/**
+ * TypeScript infers from the last signature and accepts either, so the first lets this stand beside untyped
+ * handlers. It asks for a body only so as not to match Express's untyped overload, which would stop inference.
+ */
+type QueryMiddleware<Query> = Middleware<{ body: object }, unknown> &
+  Middleware<unknown, { locals: { query: Query } & Record<string, Untyped> }>;
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- what Express gives a body that has no type
 type Untyped = any;
@@ -46,7 +51,7 @@ export function validate<Body = Untyped>(
 /** Checks the query string of a GET form into `res.locals.query`, answering 400 with every wrong field. */
 export function validateQuery<Query = Untyped>(
   schema: StandardSchema<Query> | Schema,
-): Middleware<unknown, { locals: { query: Query } & Record<string, Untyped> }> {
+): QueryMiddleware<Query> {
   const checker = checkerFor('validateQuery', schema, 'the query');
   return middleware(async (req, res) => {
     const { omitQuery } = settingsOf(req);
@@ -68,7 +73,7 @@ function checkerFor(caller: string, schema: Schema, subject: string): Checker {
 }
 
 /** Express 4 does not look at a handler's promise. */
-function middleware(work: (req: Request, res: Response) => Promise<void>): Handler<unknown, unknown> {
+function middleware(work: (req: Request, res: Response) => Promise<void>): Middleware<unknown, unknown> {
   return (req, res, next) => {
     work(req as Request, res as Response).then(() => next(), next);
   };

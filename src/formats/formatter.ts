@@ -50,6 +50,6 @@ export interface Formatter {
   renderProblem?(problem: ProblemDetails, context: RenderContext): string;
   /** The page or document that `apiDocumentation()` serves in this format. */
   describe?(api: ApiDescription, context: RenderContext): string;
-  /** Headers for every response, errors included, to a client that chose this format. `Link` is appended. */
+  /** Headers for every response, errors included, to a client that chose this format. `Link` and `Vary` add. */
   headers?(context: RenderContext): Readonly<Record<string, string>> | undefined;
 }

@@ -43,7 +43,7 @@ export class Resolver {
     private readonly curies: Curies,
   ) {}
 
-  resource(representation: unknown, defaultSelf?: string): Resource {
+  resource(representation: unknown, defaultSelf?: string, asCollection = false): Resource {
     const given = membersOf(representation);
     let member = 'links';
     try {
@@ -60,9 +60,8 @@ export class Resolver {
       member = 'embedded';
       let embedded = isAbsent(given.embedded) ? NONE : this.#embedded(given, self, links);
       member = 'collection';
-      const collection = isAbsent(given.collection)
-        ? undefined
-        : this.#collection(given.collection, embedded);
+      const declared = isAbsent(given.collection) ? asCollection && {} : given.collection;
+      const collection = declared === false ? undefined : this.#collection(declared, embedded);
       if (collection && !embedded.includes(collection.members)) embedded = [...embedded, collection.members];
       return { type, title, state, self, links, embedded, forms, collection };
     } catch (error) {

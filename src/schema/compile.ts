@@ -1,4 +1,5 @@
 import Ajv, { type ErrorObject, type Options, type ValidateFunction } from 'ajv';
+import type AjvCore from 'ajv/dist/core';
 import addFormats from 'ajv-formats';
 import Ajv2020 from 'ajv/dist/2020';
 import { memoByObject } from '../values/memo';
@@ -56,14 +57,14 @@ function dialectOf(declared: unknown, schema: JsonSchema): Dialect {
 }
 
 /** Each schema gets an ajv of its own, so that two may have the same `$id`. */
-function createAjv(Dialect: Dialect, options: Options): Ajv {
+function createAjv(Dialect: Dialect, options: Options): AjvCore {
   const ajv = new Dialect({ ...OPTIONS, ...options, validateSchema: false });
   addFormats(ajv);
   for (const definition of REPLACEMENTS) ajv.removeKeyword(definition.keyword).addKeyword(definition);
   return ajv;
 }
 
-function build(ajv: Ajv, schema: JsonSchema): ValidateFunction {
+function build(ajv: AjvCore, schema: JsonSchema): ValidateFunction {
   try {
     return ajv.addSchema(schema, KEY).compile(schema);
   } catch (error) {

@@ -1,4 +1,4 @@
-import type Ajv from 'ajv';
+import type Ajv from 'ajv/dist/core';
 import { isRecord, type Path } from '../values/json';
 import { toPointer } from './violation';
 

@@ -2,7 +2,7 @@ const SLASH = 0x2f;
 const NOT_UNRESERVED = /[^\w.~-]+/g;
 const UNRESERVED_ONLY = /^[\w.~-]*$/;
 const NOT_URI = /[^\w.~!$&'()*+,;=:@/?%#-]+|%(?![\da-f]{2})/gi;
-const IPV6_AUTHORITY = /^(?:[a-z][a-z\d+.-]*:)?\/\/\[[\da-f:.]+\]/i;
+const IPV6_AUTHORITY = /^(?:[a-z][a-z\d+.-]*:)?\/\/(?:[\w.~!$&'()*+,;=:%-]*@)?\[[\da-f:.]+\]/i;
 
 /** Every byte of the text's UTF-8 form as `%XX`. A lone surrogate becomes U+FFFD. */
 export function percentEncode(text: string): string {

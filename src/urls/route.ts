@@ -46,7 +46,7 @@ type Params = Readonly<Record<string, unknown>>;
  * order({ id: 7 }, { embed: 'lines' }); // '/orders/7?embed=lines'
  */
 export function route<const Path extends string>(path: Path): Route<Path> {
-  if (typeof path !== 'string' || !isRootRelative(path)) {
+  if (typeof path !== 'string' || !isRootRelative(path.replace(/^\{/, ''))) {
     throw new TypeError(`route: the path is ${show(path)}. Give one that starts with a single "/".`);
   }
   const data = parse(path, { encodePath: encodeHref });
@@ -54,9 +54,16 @@ export function route<const Path extends string>(path: Path): Route<Path> {
   const requiredNames = tokens.flatMap((token) => ('name' in token ? [token.name] : []));
   const matchPath = match(data);
 
+  const hasGroups = tokens.some(({ type }) => type === 'group');
+  const toPath = (params: Params) => {
+    const href = writePath(tokens, params);
+    // Without its optional part, "/{:lang}/:page" would begin with two slashes, and so name a host.
+    return hasGroups && !isRootRelative(href) ? href.replace(/^\/*/, '/') : href;
+  };
+
   const build = (params: Params = {}, query?: Query) => {
     try {
-      return query ? writePath(tokens, params) + writeQuery(query) : writePath(tokens, params);
+      return query ? toPath(params) + writeQuery(query) : toPath(params);
     } catch (error) {
       throw explain(error, `route ${path}`, 'a parameter');
     }
@@ -64,7 +71,7 @@ export function route<const Path extends string>(path: Path): Route<Path> {
   const binding: RouteBinding<Params> = {
     fromRow(row) {
       try {
-        return writePath(tokens, row);
+        return toPath(row);
       } catch (error) {
         if (requiredNames.some((name) => row[name] === null)) return undefined;
         throw explain(error, `route ${path}`, 'a parameter');

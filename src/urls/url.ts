@@ -27,7 +27,7 @@ function writeBetween(before: string, value: unknown, after: string, isLast: boo
   if (ENDS_IN_AUTHORITY.test(before)) {
     throw new Mistake('would be part of the host. Write the host out, or use the baseUrl option.');
   }
-  const end = after.search(/[/?#]/);
+  const end = after.search(/[/?#{]/);
   if (end >= 0 || isLast) {
     checkSegment(before.slice(before.lastIndexOf('/') + 1) + text + (end < 0 ? after : after.slice(0, end)));
   }

@@ -38,7 +38,7 @@ describe.each(['/v2', '/'])('a second hypermedia() on a router at %s', (mount) =
       const router = express.Router().use(hypermedia({ formatters: [siren(), jsonApi()] }));
       router.get('/in', answer).use('/deep', express.Router().get('/', answer));
       router.get('/error', (req, res, next) => next(new Problem({ status: 409 })));
-      app.use(mount, router).get(at('out'), answer);
+      app.use(mount, router).get(at('out'), answer).use(at('sibling'), express.Router().get('/', answer));
     },
     { formatters: [hal()] },
   );
@@ -47,6 +47,7 @@ describe.each(['/v2', '/'])('a second hypermedia() on a router at %s', (mount) =
     ['in', SIREN],
     ['deep', SIREN],
     ['out', HAL],
+    ['sibling', HAL],
   ])('answers /%s in %s', async (path, type) => {
     await get(app, at(path), '*/*').expect(200).expect('Content-Type', type);
   });

@@ -118,3 +118,13 @@ test.each([
 ])('new Problem(%j) is a TypeError', (init, message) => {
   expect(() => new Problem(init)).toThrow(`Problem: ${message}`);
 });
+
+test("a Problem's Vary and Link add to those that were set", async () => {
+  const app = serving((req, res) => {
+    res.vary('Origin').set({ Link: '</a>; rel="a"', 'Transfer-Encoding': 'chunked' });
+    throw new Problem({ status: 401 }, { headers: { Vary: 'Authorization', link: '</b>; rel="b"' } });
+  });
+  await get(app)
+    .expect('Vary', 'Origin, Authorization, Accept')
+    .expect('Link', '</a>; rel="a", </b>; rel="b"');
+});

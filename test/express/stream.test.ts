@@ -3,6 +3,7 @@ import http from 'node:http';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import compression from 'compression';
+import { hal } from 'express-hypermedia';
 import supertest from 'supertest';
 import { ALL_TYPES, appWith, DEFAULT_TYPES, get, HTML, PROBLEM, serving, withServer } from '../support/app';
 
@@ -175,4 +176,46 @@ test('a format that cannot stream collects up to its limit', async () => {
   const { text } = await get(streaming(source.members, {}, { collectLimit: 2 }), '/x', HTML).expect(406);
   expect(text).toContain('more than 2 members');
   await source.closed;
+});
+
+test('after a write, too many members for one format give another rather than 406', async () => {
+  const app = streaming(() => [1, 2, 3, 4].map(member), {}, { collectLimit: 2 });
+  const { body } = await supertest(app).post('/x').accept(HTML).expect(200);
+  expect(body._embedded.item.map(({ n }) => n)).toEqual([1, 2, 3, 4]);
+});
+
+test('a stream that fails after it was given up harms nothing, and only a stream is destroyed', async () => {
+  const failing = new Readable({ construct: (done) => setTimeout(done, 5, new Error('late')), read() {} });
+  const closed = new Promise((resolve) => failing.on('close', resolve));
+  const model = Object.assign([], { destroy: jest.fn() });
+  for (const source of [failing, model])
+    await supertest(streaming(() => source))
+      .head('/x')
+      .expect(200);
+  await closed;
+  expect(model.destroy).not.toHaveBeenCalled();
+});
+
+test('headers that cannot be set are an error of the request, even while the source is idle', async () => {
+  const formatters = [{ ...hal(), headers: ({ status }) => (status === 200 ? { Bad: 'я' } : undefined) }];
+  async function* members() {
+    yield member(1);
+    await sleep(20);
+  }
+  await get(streaming(members, {}, { formatters })).expect(500);
+});
+
+test("the handler's own ETag gives 304", async () => {
+  const app = serving((req, res) => res.set('ETag', '"a"').halStream({}, [member(1)]));
+  await get(app)
+    .set('If-None-Match', (await get(app)).headers.etag)
+    .expect(304);
+});
+
+test('an embed that refers back to the collection ends in a link', async () => {
+  const root = { embedded: {} };
+  root.embedded.owner = { embedded: { list: root } };
+  expect((await get(streaming(() => [], root))).body._embedded.owner).toEqual({
+    _links: { list: { href: '/x' } },
+  });
 });

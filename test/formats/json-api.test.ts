@@ -43,6 +43,28 @@ test('keeps apart two resources that have one id at different addresses', async 
   ]);
 });
 
+test.each([
+  ['states that disagree', { state: { id: 1, n: 1 } }, { state: { id: 1, n: 2 } }],
+  [
+    'types with one legal name',
+    { type: 'Заказ', state: { id: 1, a: 1 } },
+    { type: 'Клиент', state: { id: 1, b: 2 } },
+  ],
+])('keeps apart two resources with one id and %s', async (_, ...item) => {
+  const { data } = await render({ embedded: { item }, collection: {} }, JSON_API);
+  expect(data.map(({ attributes }) => ({ id: 1, ...attributes }))).toEqual(item.map(({ state }) => state));
+});
+
+test('gives a resource that appears again deeper down one relationship for each rel', async () => {
+  const summary = { ...person(1), links: { self: '/people/1', team: '/people/1/team' } };
+  const { data } = await render(
+    person(1, {}, { boss: person(9, {}, { aide: summary }), team: [person(2)] }),
+    JSON_API,
+  );
+  expect(Object.keys(data.relationships)).toEqual(['boss', 'team']);
+  expect(data.relationships.team.data).toEqual([{ type: 'people', id: '2' }]);
+});
+
 test('moves what cannot be an attribute to meta, and a relationship away from an attribute', async () => {
   const { data } = await render(
     { state: { id: 7, type: 'book', _rev: 2, parent: 'Books' }, links: { parent: '/c/1' } },

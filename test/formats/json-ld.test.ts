@@ -1,5 +1,6 @@
-import { jsonLd, paginate, readPage } from 'express-hypermedia';
-import { JSON_LD, render } from '../support/app';
+import { jsonLd, paginate, readBody, readPage } from 'express-hypermedia';
+import supertest from 'supertest';
+import { echoing, JSON_LD, render } from '../support/app';
 import { expand, HYDRA, VOCAB } from '../support/json-ld';
 import { order } from '../support/order';
 
@@ -76,6 +77,38 @@ test('writes a page as a collection with a view', async () => {
       },
     ],
   });
+});
+
+test("never widens a form's target, or a filter, to the whole collection", async () => {
+  const page = {
+    collection: {},
+    links: { next: '/orders?cursor=b' },
+    forms: { clear: { method: 'DELETE' } },
+  };
+  const node = await expanded(page, {}, '/orders?status=old&cursor=a');
+  expect([node['@id'], node[`${HYDRA}operation`]]).toEqual(['http://shop.test/orders?status=old', undefined]);
+  expect(node[`${VOCAB}clear`]).toMatchObject(reference('/orders?status=old&cursor=a'));
+});
+
+test('does not name a later page as the first when paging is in the path', async () => {
+  const node = await expanded({ collection: {}, links: { first: '/p/1', prev: '/p/2' } }, {}, '/p/3');
+  expect(node[`${HYDRA}view`][0]['@id']).toBeUndefined();
+});
+
+test('takes its base from baseUrl, not from the request', async () => {
+  expect(JSON.stringify(await render({}, JSON_LD, { baseUrl: 'https://api.example/v1' }))).not.toContain(
+    'shop.test',
+  );
+});
+
+test('reads the full IRIs and value objects of an RDF client', async () => {
+  const document = { '@id': '/x', [`${VOCAB}first%20name`]: { '@value': 'A' }, [`${HYDRA}title`]: 'T' };
+  const { body } = await supertest(echoing(readBody()))
+    .put('/x')
+    .set('Host', 'shop.test')
+    .type(JSON_LD)
+    .send(document);
+  expect(body.body).toEqual({ 'first name': 'A' });
 });
 
 test('keeps both state and a link of one name', async () => {

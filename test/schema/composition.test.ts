@@ -8,10 +8,10 @@ import { echoing } from '../support/app';
 const object = (properties, more = {}) => ({ type: 'object', properties, ...more });
 const TEXT = { type: 'string' };
 const ID = { type: 'integer', readOnly: true };
-const send = (schema, body, method = 'post') =>
-  supertest(echoing(validate(schema, { urlencoded: true })))
-    [method]('/x')
-    .send(body);
+const send = (schema, body, method = 'post') => {
+  const agent = supertest(echoing(validate(schema, { urlencoded: true })));
+  return agent[method]('/x').send(body);
+};
 const strict = (k, name) =>
   object({ k: { const: k }, id: ID, [name]: TEXT }, { required: ['k'], additionalProperties: false });
 const needsId = {

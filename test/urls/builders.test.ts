@@ -19,6 +19,7 @@ describe('url', () => {
     ['NaN', () => url`/f/${NaN}`, 'is NaN'],
     ['a parent segment', () => url`/f/${'..'}/x`, 'would change the path'],
     ['a parent segment from two values', () => url`/f/${'.'}${'.'}`, 'would change the path'],
+    ['a parent segment before a template', () => url`/f/${'..'}{?v}`, 'would change the path'],
     ['an empty segment', () => url`/${''}/evil.example`, 'would change the path'],
     ['a value in the host', () => url`https://example.com${'.evil.example'}/a`, 'part of the host'],
   ])('refuses %s', (_, build, message) => {
@@ -45,6 +46,8 @@ describe('route', () => {
   test.each([
     ['/files/*path', { path: ['a b', 'c/d'] }, '/files/a%20b/c%2Fd', '/files{/path*}'],
     ['/users{/:id}/edit', { id: 1 }, '/users/1/edit', '/users{/id}/edit'],
+    ['/{:lang}/:page', { page: 'evil.example' }, '/evil.example', '/{lang}/{page}'],
+    ['{/:lang}/orders', {}, '/orders', '{/lang}/orders'],
     ['/users{/:id}/edit', {}, '/users/edit', '/users{/id}/edit'],
     ['/café/:name{.:ext}', { name: 'a', ext: 'csv' }, '/caf%C3%A9/a.csv', '/caf%C3%A9/{name}{.ext}'],
   ])('%s with %j is %s', (path, params, href, template) => {

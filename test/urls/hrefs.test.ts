@@ -23,6 +23,7 @@ describe('an href', () => {
     ['#top', '/orders/7?a=1#top'],
     ['https://other.example/é', 'https://other.example/%C3%A9'],
     ['http://[::1]:8080/a', 'http://[::1]:8080/a'],
+    [new URL('http://u:p@[::1]/x'), 'http://u:p@[::1]/x'],
     ['//cdn.example/a', '//cdn.example/a'],
     ['mailto:shop@example.com', 'mailto:shop@example.com'],
     [new URL('https://other.example/a?b={c}'), 'https://other.example/a?b=%7Bc%7D'],

@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Resource } from '../../model/resource';
-import type { JsonObject } from '../../values/json';
+import { own, type JsonObject } from '../../values/json';
 import { targetsByRel, type Targets } from '../relations';
 import { toMemberName } from './names';
 
@@ -13,6 +14,7 @@ export interface Relationship {
 export interface Entry {
   readonly type: string;
   readonly id: string;
+  readonly givenType: string | undefined;
   self: string | undefined;
   state: JsonObject;
   readonly relationships: Relationship[];
@@ -35,22 +37,29 @@ export class Compound {
     this.included = this.#all.slice(this.primary.length);
   }
 
-  #register({ type: given, state, self }: Resource, rel: string): Entry {
+  #register(resource: Resource, rel: string): Entry {
+    const { type: given, state, self } = resource;
     const type = toMemberName(given ?? rel);
     let byId = this.#byType.get(type);
     if (!byId) this.#byType.set(type, (byId = new Map<string, Entry>()));
-    let id = typeof state.id === 'string' || typeof state.id === 'number' ? String(state.id) : undefined;
-    let entry = id === undefined ? undefined : byId.get(id);
+    const stateId =
+      typeof state.id === 'string' || typeof state.id === 'number' ? String(state.id) : undefined;
     // An id may be unique only within a parent, as a line number is. Then the address tells the two apart.
-    if (self !== undefined && (id === undefined || (entry?.self !== undefined && entry.self !== self))) {
-      id = self.replace(/^https?:\/\/[^/]*(?=\/)/, '');
-      entry = byId.get(id);
+    let id: string | undefined;
+    for (const candidate of [stateId, self]) {
+      if (candidate === undefined) continue;
+      const local = candidate === self ? self.replace(/^https?:\/\/[^/]*(?=\/)/, '') : candidate;
+      const known = byId.get(local);
+      if (known && isSame(known, resource)) {
+        known.self ??= self;
+        return known;
+      }
+      if (known) continue;
+      id = local;
+      break;
     }
-    if (entry) {
-      entry.self ??= self;
-      return entry;
-    }
-    entry = { type, id: id ?? `_:${this.#all.length}`, self, state, relationships: [] };
+    id ??= `_:${this.#all.length}`;
+    const entry = { type, id, givenType: given, self, state, relationships: [] };
     byId.set(entry.id, entry);
     this.#all.push(entry);
     return entry;
@@ -62,9 +71,8 @@ export class Compound {
     const members = resource.collection?.members;
     if (members) all.push({ ...members, embeds: members.items, links: NONE });
     const { relationships } = entry;
-    const isRepeat = relationships.length > 0;
     for (const targets of all) {
-      const index = isRepeat ? relationships.findIndex((known) => known.targets.rel === targets.rel) : -1;
+      const index = relationships.findIndex((known) => known.targets.rel === targets.rel);
       const known = index < 0 ? undefined : relationships[index];
       // An included resource must be reachable, so a second set of embeds for one rel is not followed.
       if (known && (known.related.length || !targets.embeds.length)) continue;
@@ -75,4 +83,13 @@ export class Compound {
       related.forEach((one, position) => this.#fill(one, targets.embeds[position] ?? resource));
     }
   }
+}
+
+/** With no address to go by, two resources are one unless their states disagree. */
+function isSame(entry: Entry, { type, self, state }: Resource): boolean {
+  if (type !== undefined && entry.givenType !== undefined && type !== entry.givenType) return false;
+  if (self !== undefined && entry.self !== undefined) return self === entry.self;
+  return Object.entries(state).every(([key, value]) =>
+    isDeepStrictEqual(own(entry.state, key) ?? value, value),
+  );
 }

@@ -1,4 +1,5 @@
 import { isQueryMethod, type Link, type Resource, type ResourceForm } from '../../model/resource';
+import { splitUrl } from '../../urls/query';
 import { put, type JsonObject } from '../../values/json';
 import { InlineDirectWriter } from '../direct-inline';
 import { forEachItem, type DocumentWriter } from '../json-format';
@@ -127,7 +128,7 @@ export class Nodes implements DocumentWriter {
   }
 
   #properties(resource: Resource, id: string | undefined, isPaged: boolean): Property[] {
-    const { self, state, forms } = resource;
+    const { state, forms } = resource;
     const properties: Property[] = [];
     for (const { rel, expandedRel, isList, embeds, links } of targetsByRel(
       resource,
@@ -140,7 +141,10 @@ export class Nodes implements DocumentWriter {
     }
     // An operation has no target of its own: it hangs on the node that it applies to.
     for (const form of forms) {
-      if (form.target !== self && form.target !== id) {
+      // A search replaces the query, so it is the same search on every page.
+      const isSearchHere =
+        isSearchForm(form) && id !== undefined && splitUrl(form.target).path === splitUrl(id).path;
+      if (form.target !== id && !isSearchHere) {
         add(properties, this.#key(form.name, state), false, [(out) => this.#target(out, form)]);
         continue;
       }

@@ -23,27 +23,33 @@ export function pagingOf({
   });
   if (!pages.length) return undefined;
 
+  const first = pages.find((page) => page.property === 'hydra:first')?.href;
   const collectionId =
     self &&
     unpaged(
       self,
       pages.map((page) => page.href),
+      first,
     );
-  const first = pages.find((page) => page.property === 'hydra:first')?.href;
+  const isFirst = !pages.some((page) => page.property === 'hydra:previous');
   const view: Node = {
-    '@id': [self, first].find((href) => href !== collectionId),
+    '@id': [self, isFirst ? first : undefined].find((href) => href !== collectionId),
     '@type': 'hydra:PartialCollectionView',
   };
   for (const { property, href } of pages) view[property] = { '@id': href };
   return { collectionId, view };
 }
 
-/** The URL without the parameters that tell its pages apart. */
-function unpaged(self: string, pages: readonly string[]): string {
-  const pairsOf = (href: string) => new Set(queryPairs(href).map((pair) => JSON.stringify(pair)));
-  const others = pages.map(pairsOf);
-  const paging = queryPairs(self).filter(
-    (pair) => USUAL_PARAMETERS.includes(pair[0]) || others.some((pairs) => !pairs.has(JSON.stringify(pair))),
+/** The URL without the parameters that tell its pages apart: those that change, or that the first page lacks. */
+function unpaged(self: string, pages: readonly string[], first: string | undefined): string {
+  const parametersOf = (href: string) => new Map(queryPairs(href));
+  const others = pages.map(parametersOf);
+  const ofFirst = parametersOf(first ?? self);
+  const paging = [...parametersOf(self)].filter(
+    ([name, value]) =>
+      USUAL_PARAMETERS.includes(name) ||
+      !ofFirst.has(name) ||
+      others.some((page) => (page.get(name) ?? value) !== value),
   );
   return changeQuery(self, new Map(paging.map(([name]) => [name, undefined])));
 }
