@@ -32,8 +32,8 @@ export function hypermedia(options: HypermediaOptions = {}): RequestHandler {
     throw new TypeError('hypermedia: call it to make the middleware: app.use(hypermedia()).');
   const settings = toSettings(options);
   return (req, res, next) => {
-    enterScope(req, settings);
     stabilize(res);
+    enterScope(req, settings);
     res.hal = hal;
     res.halStream = halStream;
     next();

@@ -1,4 +1,5 @@
 import type { Response } from 'express';
+import { renderBytes } from '../formats/render-bytes';
 import { variantOf, versionTag } from '../http/etag';
 import { addLinks } from '../http/link-header';
 import type { Offer } from '../http/offers';
@@ -6,11 +7,11 @@ import { Problem } from '../model/problem';
 import type { Representation } from '../model/representation';
 import { membersOf } from '../model/resolver';
 import { isQueryMethod, type Resource } from '../model/resource';
-import { at, show } from '../values/mistake';
+import { at } from '../values/mistake';
 import { Context } from './context';
 import { headerText, setExposed, setFormatterHeaders, varyOnAccept } from './headers';
 import { settingsOf, stateOf } from './request-state';
-import { isCached, sendBytes, toBytes, variantTag } from './send-bytes';
+import { isCached, sendBytes, variantTag } from './send-bytes';
 import { sendProblem } from './send-problem';
 import type { Settings } from './settings';
 
@@ -73,14 +74,8 @@ export class Reply {
 
   send(representation: Representation): void {
     const resource = this.resolve(representation);
-    const text: unknown = this.offer.formatter.render(resource, this.context);
-    if (typeof text !== 'string') {
-      throw new TypeError(
-        `res.hal: the formatter for ${this.offer.mediaType} gave ${show(text)}. Return a string.`,
-      );
-    }
+    const body = renderBytes(this.offer.formatter, resource, this.context);
     this.context.resolver.finish();
-    const body = toBytes(text);
     this.setHeaders(resource);
     sendBytes(this.res, this.offer.contentType, body, this.etag(body));
   }

@@ -23,18 +23,18 @@ export interface RequestState {
   body: { readonly fromText: boolean; readonly isEmpty: boolean } | undefined;
 }
 
-/** Not a property of the request: adding one there costs more than a small document takes to write. */
-const states = new WeakMap<Request, RequestState>();
+const STATE = Symbol('express-hypermedia');
 const DEFAULT_SETTINGS = toSettings({});
 
+/** Kept on the response, where a new property is cheap once `hypermedia()` has run. */
 export function stateOf(req: Request): RequestState {
-  let state = states.get(req);
-  if (!state)
-    states.set(
-      req,
-      (state = { scope: undefined, describeApi: undefined, embedsByHeader: undefined, body: undefined }),
-    );
-  return state;
+  const holder = (req.res ?? req) as { [STATE]?: RequestState };
+  return (holder[STATE] ??= {
+    scope: undefined,
+    describeApi: undefined,
+    embedsByHeader: undefined,
+    body: undefined,
+  });
 }
 
 export function enterScope(req: Request, settings: Settings): void {

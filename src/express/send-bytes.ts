@@ -34,8 +34,3 @@ export function sendBytes(res: Response, contentType: string, body: Buffer, etag
   }
   res.send(body);
 }
-
-/** Text that is all ASCII is copied, which is several times faster than encoding it. */
-export function toBytes(text: string): Buffer {
-  return Buffer.from(text, Buffer.byteLength(text) === text.length ? 'latin1' : 'utf8');
-}

@@ -3,6 +3,7 @@ import type { Relation, Resource } from '../model/resource';
 import type { DirectWriter } from './direct';
 import type { DocumentStream, Formatter, RenderContext } from './formatter';
 import { JsonWriter } from './json-writer';
+import { jsonRenderer } from './render-bytes';
 
 /** Writes the resources of one document. */
 export interface DocumentWriter {
@@ -19,7 +20,7 @@ export function jsonFormat(
   writerFor: (context: RenderContext) => DocumentWriter,
 ): Required<Pick<Formatter, 'render' | 'stream'>> {
   return {
-    render: (resource, context) => JsonWriter.text((out) => writerFor(context).root(out, resource)),
+    render: jsonRenderer((out, resource, context) => writerFor(context).root(out, resource)),
     stream: (collection, context) => stream(collection, writerFor(context)),
   };
 }

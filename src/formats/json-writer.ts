@@ -21,16 +21,25 @@ export class JsonWriter {
   #bytes = Buffer.allocUnsafeSlow(INITIAL_SIZE);
   #view = new DataView(this.#bytes.buffer);
   #length = 0;
-  #isAscii = true;
 
-  /** The text of the one value that `write` writes. */
+  /** The one value that `write` writes, as text. */
   static text(write: (out: JsonWriter) => void): string {
+    return JsonWriter.#run(write).toString();
+  }
+
+  static bytes(write: (out: JsonWriter) => void): Buffer {
+    const bytes = JsonWriter.#run(write);
+    return bytes.buffer.byteLength > MAX_KEPT_SIZE ? bytes : Buffer.from(bytes);
+  }
+
+  /** The result is a view of a buffer that the next run will use again, unless it is too large to keep. */
+  static #run(write: (out: JsonWriter) => void): Buffer {
     const out = JsonWriter.#idle ?? new JsonWriter();
     JsonWriter.#idle = undefined;
-    out.#reset();
+    out.rewind(0);
     write(out);
     if (out.#bytes.length <= MAX_KEPT_SIZE) JsonWriter.#idle = out;
-    return out.#bytes.toString(out.#isAscii ? 'latin1' : 'utf8', 0, out.#length - 1);
+    return out.#bytes.subarray(0, out.#length - 1);
   }
 
   get position(): number {
@@ -61,14 +70,13 @@ export class JsonWriter {
   }
 
   /** A key, or any other piece of JSON. */
-  add({ words, length, isAscii }: Prepared): this {
+  add({ words, length }: Prepared): this {
     this.#reserve(length + 3);
     const view = this.#view;
     const start = this.#length;
     for (let index = 0; index < words.length; index++)
       view.setInt32(start + 4 * index, words[index] ?? 0, true);
     this.#length = start + length;
-    if (!isAscii) this.#isAscii = false;
     return this;
   }
 
@@ -108,14 +116,8 @@ export class JsonWriter {
   json(text: string): void {
     const bytes = this.#reserve(3 * text.length + 1);
     const written = bytes.write(text, this.#length);
-    if (written !== text.length) this.#isAscii = false;
     this.#length += written;
     bytes[this.#length++] = COMMA;
-  }
-
-  #reset(): void {
-    this.#length = 0;
-    this.#isAscii = true;
   }
 
   #ascii(text: string): void {
@@ -141,7 +143,7 @@ export class JsonWriter {
   }
 
   #grow(count: number): void {
-    const bytes = Buffer.allocUnsafeSlow(2 * (this.#length + count));
+    const bytes = Buffer.alloc(Math.max(4 * this.#bytes.length, this.#length + count));
     this.#bytes.copy(bytes, 0, 0, this.#length);
     this.#bytes = bytes;
     this.#view = new DataView(bytes.buffer);

@@ -4,11 +4,9 @@ import { memoByText } from '../values/memo';
 export class Prepared {
   readonly length: number;
   readonly words: Int32Array;
-  readonly isAscii: boolean;
 
   constructor(text: string) {
     this.length = Buffer.byteLength(text);
-    this.isAscii = this.length === text.length;
     const bytes = Buffer.alloc(4 * Math.ceil(this.length / 4));
     bytes.write(text);
     this.words = Int32Array.from({ length: bytes.length / 4 }, (_, index) => bytes.readInt32LE(4 * index));

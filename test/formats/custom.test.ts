@@ -1,4 +1,4 @@
-import { readBody } from 'express-hypermedia';
+import { hal, readBody } from 'express-hypermedia';
 import supertest from 'supertest';
 import { echoing, get, serving } from '../support/app';
 
@@ -56,4 +56,18 @@ test('a text format reads its own documents', async () => {
     .type('text/plain')
     .send('a\nb');
   expect(body.body).toEqual({ lines: ['a', 'b'] });
+});
+
+test('a built-in format can be wrapped', async () => {
+  const inner = hal();
+  const formatters = [
+    {
+      ...inner,
+      render: (resource, context) => JSON.stringify(JSON.parse(inner.render(resource, context)), null, 1),
+    },
+  ];
+  const { text, body } = await get(
+    serving({ state: { name: 'é' }, embedded: { item: members } }, { formatters }),
+  );
+  expect([text.slice(0, 3), body.name, body._embedded.item.length]).toEqual(['{\n ', 'é', 20]);
 });
