@@ -91,6 +91,11 @@ describe.each([HAL_FORMS, SIREN, HTML])('over %s', (type) => {
   });
 });
 
+test.each([SIREN, HTML])('over %s, uses a query template as a form', async (type) => {
+  const home = await clientFor(type).go().get();
+  expect(pathOf(await home.action('search').submit({ status: 'paid' }))).toMatch(/^\/orders\?.*status=paid/);
+});
+
 test('over Siren, uses sub-entities with no further request', async () => {
   const lines = await clientFor(SIREN).go('/orders/1').followAll('lines');
   expect(await Promise.all(lines.map(async (line) => (await line.get()).data.sku))).toEqual([

@@ -185,13 +185,14 @@ test('after a write, too many members for one format give another rather than 40
 });
 
 test('a stream that fails after it was given up harms nothing, and only a stream is destroyed', async () => {
-  const failing = new Readable({ construct: (done) => setTimeout(done, 5, new Error('late')), read() {} });
-  const closed = new Promise((resolve) => failing.on('close', resolve));
+  let closed;
+  function failing() {
+    const source = new Readable({ construct: (done) => setTimeout(done, 5, new Error('late')), read() {} });
+    closed = new Promise((resolve) => source.on('close', resolve));
+    return source;
+  }
   const model = Object.assign([], { destroy: jest.fn() });
-  for (const source of [failing, model])
-    await supertest(streaming(() => source))
-      .head('/x')
-      .expect(200);
+  for (const source of [failing, () => model]) await supertest(streaming(source)).head('/x').expect(200);
   await closed;
   expect(model.destroy).not.toHaveBeenCalled();
 });

@@ -1,5 +1,14 @@
 const express = require('express');
-const { html, hal, hypermedia, paginate, problems, readPage, validate } = require('express-hypermedia');
+const {
+  html,
+  hal,
+  halForms,
+  hypermedia,
+  paginate,
+  problems,
+  readPage,
+  validate,
+} = require('express-hypermedia');
 
 const nest = (depth, wrap) => (depth ? wrap(nest(depth - 1, wrap)) : {});
 const demanding = {
@@ -8,13 +17,20 @@ const demanding = {
   $defs: { item: { required: [...'abcdefghij'], properties: { next: { $ref: '#' } } } },
 };
 
-const app = express().use(hypermedia({ formatters: [hal(), html()] }));
+const app = express().use(hypermedia({ formatters: [hal(), halForms(), html()] }));
 app.post('/any', validate({}), (req, res) => res.hal({}));
 app.post('/demanding', validate(demanding), (req, res) => res.hal({}));
 app.get('/embeds/:n', (req, res) =>
   res.hal(nest(Number(req.params.n), (child) => ({ embedded: { child } }))),
 );
 app.get('/state/:n', (req, res) => res.hal({ state: nest(req.params.n - 1, (child) => ({ child })) }));
+app.post('/choice', validate({ enum: [...Array(21).keys()] }));
+app.post('/closed', validate({ additionalProperties: false }));
+app.get('/form/:n', (req, res) => {
+  const schema = nest(Number(req.params.n) + 1, (a) => ({ properties: { a } }));
+  res.hal({ forms: { f: { method: 'POST', schema } } });
+});
+app.get('/table', (req, res) => res.hal({ embedded: { item: [{ state: { ...[...'abcdefghi'] } }] } }));
 app.get('/page', (req, res) => res.hal(paginate(readPage(req), { items: [] })));
 app.get('/links', (req, res) => res.hal({ links: { self: '/'.padEnd(Number(req.query.n), 'a') } }));
 app.get('/stream/:n', (req, res) => {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { HTML, sendRaw } from '../support/app';
+import { HAL_FORMS, HTML, sendRaw } from '../support/app';
 import { start } from '../support/programs';
 
 // Each limit of docs/limits.md at its bound and just past it, in a process with a small heap.
@@ -23,12 +23,13 @@ test.each([
   ['body size', 1024 * 1024, (n) => post('/any', `"${'a'.repeat(n - 2)}"`), 413],
   ['body nesting', 64, (n) => post('/any', '['.repeat(n) + ']'.repeat(n)), 400],
   ['name length', 1000, (n) => post('/any', `{"${'a'.repeat(n)}":1}`), 400],
+  ['whole number', 2 ** 53, (n, past) => post('/any', String(BigInt(2 ** 53) + (past ? 1n : 0n))), 400],
   ['embed depth', 32, (n) => get(`/embeds/${n}`), 500],
   ['state depth', 256, (n) => get(`/state/${n}`, { Accept: HTML }), 500],
   ['page number', Number.MAX_SAFE_INTEGER, (n) => get(`/page?limit=1&page=${n}`), 400],
   ['collected members', 10_000, (n) => get(`/stream/${n}`, { Accept: HTML }), 406],
 ])('%s: %i', async (_, bound, request, refusal) => {
-  expect([(await request(bound)).status, (await request(bound + 1)).status]).toEqual([200, refusal]);
+  expect([(await request(bound)).status, (await request(bound + 1, true)).status]).toEqual([200, refusal]);
 });
 
 test('page limit: 200', async () => {
@@ -45,6 +46,33 @@ test('errors: 100, from a body that has three million', async () => {
   const { body, bytes } = await post('/demanding', JSON.stringify(Array(300_000).fill({})));
   expect(body.errors).toHaveLength(100);
   expect(bytes.length).toBeLessThan(10_000);
+});
+
+test("an error's pointer: 300 characters", async () => {
+  const pointerFor = async (n) => (await post('/closed', `{"${'a'.repeat(n)}":1}`)).body.errors[0].pointer;
+  expect([await pointerFor(299), await pointerFor(300)]).toEqual([`#/${'a'.repeat(299)}`, '#']);
+});
+
+test('choices in an error: 20', async () => {
+  expect((await post('/choice', '99')).body.detail).toMatch(/ 18, 19 or 1 more$/);
+});
+
+test('nested objects in a form: 8', async () => {
+  const typeAt = async (n) =>
+    (await get(`/form/${n}`, { Accept: HAL_FORMS })).body._templates.f.properties[0].type;
+  expect([await typeAt(8), await typeAt(9)]).toEqual(['text', 'textarea']);
+});
+
+test('columns of a table: 8', async () => {
+  const { text } = await get('/table', { Accept: HTML });
+  expect([text.match(/<th>/g).length, text.includes('<dd>i</dd>')]).toEqual([8, true]);
+});
+
+test('a cache: 1,000 entries', async () => {
+  for (let n = 0; n <= 1001; n++) {
+    const { headers } = await get('/embeds/0', { Accept: `${HAL_FORMS};v=${n % 1001}` });
+    expect(headers['content-type']).toBe(HAL_FORMS);
+  }
 });
 
 test('a stream may be larger than the heap', async () => {
