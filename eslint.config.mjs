@@ -19,9 +19,9 @@ const layerRules = LAYERS.slice(0, -1).map((layer, index) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.scratch'] },
+  { ignores: ['dist', 'coverage'] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  { languageOptions: { globals: globals.node }, rules: { curly: ['error', 'multi-line'] } },
   {
     files: ['src/**/*.ts', 'example-app/**/*.ts', 'bench/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],

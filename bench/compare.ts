@@ -36,8 +36,9 @@ const timeCell = (time = NaN, base?: number) =>
 
 export async function compareHal(): Promise<void> {
   const columns: number[][] = [];
-  for (const count of [1, 100, 1000, 10_000])
+  for (const count of [1, 100, 1000, 10_000]) {
     columns.push(await medians(await requestsFor(CONTENDERS, count)));
+  }
   table(
     'HAL: time against the baseline',
     ['Contender', '1 order', '100 orders', '1,000 orders', '10,000 orders'],

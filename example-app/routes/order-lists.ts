@@ -66,8 +66,9 @@ export function orderListRoutes({ database, orders, customers }: Store): Router 
     .get((req, res) => {
       const slice = readCursor(req);
       const before = Number(slice.cursor ?? Number.MAX_SAFE_INTEGER);
-      if (!Number.isSafeInteger(before))
+      if (!Number.isSafeInteger(before)) {
         throw new Problem({ status: 400, detail: 'cursor must come from a next link' });
+      }
       // One row more than the limit tells whether there is a next slice.
       const rows = orders.before(before, slice.limit + 1);
       const shown = rows.slice(0, slice.limit);

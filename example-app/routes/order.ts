@@ -16,8 +16,9 @@ export function orderRoutes({ database, orders, customers }: Store): Router {
     const changed = database.transaction(() => {
       const order = load(req.params.id);
       checkVersion(req, order.revision);
-      if (!isOpen(order))
+      if (!isOpen(order)) {
         throw new Problem({ status: 409, detail: `Order ${order.id} is already ${order.status}.` });
+      }
       orders.save({ ...order, ...changes });
       return load(req.params.id);
     });

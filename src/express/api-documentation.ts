@@ -95,8 +95,9 @@ function toPlans(options: ApiDocumentationOptions): Plan[] {
     );
     [...plans].forEach((plan, index) => at(['resources', index], () => typeNameOf(plan)));
     // A set is iterated as it grows, so this reaches the embeds of embeds.
-    for (const plan of plans)
+    for (const plan of plans) {
       for (const { view } of plan.embeds) if (view.plan.spec.type) plans.add(view.plan);
+    }
     return [...plans];
   } catch (error) {
     throw explain(error, 'apiDocumentation', 'the options argument');

@@ -33,8 +33,9 @@ export class ChunkWriter {
   /** Writes, waits for room, and lets other requests run, which a synchronous source would never do. */
   async pause(): Promise<void> {
     this.#write();
-    if (this.#isBlocked && !this.res.destroyed)
+    if (this.#isBlocked && !this.res.destroyed) {
       await new Promise<void>((resolve) => (this.#resume = resolve));
+    }
     await new Promise(setImmediate);
   }
 

@@ -40,8 +40,9 @@ export function deprecate(options: DeprecateOptions): RequestHandler {
   return (req, res, next) => {
     setExposed(res, 'Deprecation', `@${Math.floor(since.getTime() / 1000)}`);
     if (sunset) setExposed(res, 'Sunset', sunset.toUTCString());
-    if (link)
+    if (link) {
       appendExposed(res, 'Link', linkEntry('deprecation', hrefsFor(req, settingsOf(req)).resolve(link)));
+    }
     next();
   };
 }

@@ -28,8 +28,9 @@ declare global {
  * @example app.use(hypermedia({ absolute: true }));
  */
 export function hypermedia(options: HypermediaOptions = {}): RequestHandler {
-  if (arguments.length > 1)
+  if (arguments.length > 1) {
     throw new TypeError('hypermedia: call it to make the middleware: app.use(hypermedia()).');
+  }
   const settings = toSettings(options);
   return (req, res, next) => {
     stabilize(res);

@@ -108,8 +108,9 @@ function checkFormatters(formatters: readonly unknown[]): void {
         if (typeof type !== 'string' || !/^\w[ -)+-~]*$/.test(type) || !parseMediaType(type)) {
           throw within(new Mistake(`has ${show(type)}. Give media types such as "text/csv".`), 'mediaTypes');
         }
-        if (seen.has(type.toLowerCase()))
+        if (seen.has(type.toLowerCase())) {
           throw new Mistake(`writes ${type}, as an earlier one does. Remove one.`);
+        }
         seen.add(type.toLowerCase());
       }
     });

@@ -62,8 +62,9 @@ async function stream(reply: Reply, given: Representation, source: MemberSource)
         step = await step;
       }
       if (step.done) break;
-      if (!isAbsent(step.value))
+      if (!isAbsent(step.value)) {
         writer.add(document.member(resolver.member(step.value, given, collection.self)));
+      }
       if (writer.mustPause || (index + 1) % PAUSE_EVERY === 0) await writer.pause();
     }
   } catch (error) {
@@ -95,8 +96,9 @@ async function collect(reply: Reply, given: Representation, source: MemberSource
     return;
   }
   const streaming = settings.offers.all.filter(({ formatter }) => 'stream' in formatter);
-  if (streaming[0] && !mayRefuse(res))
+  if (streaming[0] && !mayRefuse(res)) {
     return stream(new Reply(res, settings, streaming[0], given.version), whole, source);
+  }
   const detail = `This collection has more than ${settings.collectLimit} members, which is too many for ${offer.mediaType}.`;
   sendProblem(
     res,

@@ -14,8 +14,9 @@ import { settingsOf, stateOf } from './request-state';
  * Asking makes the response vary on those headers.
  */
 export function wantsEmbedded(req: Request, rel: string): boolean {
-  if (typeof rel !== 'string' || !rel)
+  if (typeof rel !== 'string' || !rel) {
     throw new TypeError(`wantsEmbedded: the rel is ${show(rel)}. Give its name.`);
+  }
   const settings = settingsOf(req);
   // A client of a format without CURIEs knows the rel only by its URI.
   const names = [rel, new Curies(settings.curies, hrefsFor(req, settings)).expand(rel)];

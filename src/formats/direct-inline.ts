@@ -41,14 +41,16 @@ export class InlineDirectWriter extends DirectWriter {
       const embed = embedded === NONE ? undefined : own(embedded, rel);
       if (!this.#key(rel, state as Members)) return false;
       // An embed stands in for a link to the same place.
-      if (isAbsent(embed) ? !this.link(href) : !this.resource(embed, depth + 1) || selfOf(embed) !== href)
+      if (isAbsent(embed) ? !this.link(href) : !this.resource(embed, depth + 1) || selfOf(embed) !== href) {
         return false;
+      }
     }
     for (const rel in embedded) {
       const embed = embedded[rel];
       if (isAbsent(embed) || (rel !== 'self' && !isAbsent(own(links, rel)))) continue;
-      if (rel === 'self' || !this.#key(rel, state as Members) || !this.resource(embed, depth + 1))
+      if (rel === 'self' || !this.#key(rel, state as Members) || !this.resource(embed, depth + 1)) {
         return false;
+      }
     }
     this.out.closeObject();
     return true;

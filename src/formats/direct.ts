@@ -50,8 +50,9 @@ export abstract class DirectWriter {
       if (key === 'state' || key === 'links' || key === 'embedded' || key === 'version') continue;
       const value = given[key];
       const isText = key === 'type' || key === 'title';
-      if (isText ? value !== undefined && typeof value !== 'string' : key !== 'forms' || !isAbsent(value))
+      if (isText ? value !== undefined && typeof value !== 'string' : key !== 'forms' || !isAbsent(value)) {
         return false;
+      }
     }
     return this.usual(given, depth);
   }

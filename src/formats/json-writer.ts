@@ -74,8 +74,9 @@ export class JsonWriter {
     this.#reserve(length + 3);
     const view = this.#view;
     const start = this.#length;
-    for (let index = 0; index < words.length; index++)
+    for (let index = 0; index < words.length; index++) {
       view.setInt32(start + 4 * index, words[index] ?? 0, true);
+    }
     this.#length = start + length;
     return this;
   }

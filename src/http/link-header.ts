@@ -28,8 +28,9 @@ export function linkEntry(rel: string, href: string, attributes?: Link['attribut
   const { type, title } = attributes;
   const essence = type === undefined ? undefined : parseMediaType(type)?.essence;
   if (essence) entry += `; type="${essence}"`;
-  if (title)
+  if (title) {
     entry += /^[ -~]*$/.test(title) ? `; title=${quote(title)}` : `; title*=UTF-8''${encodeValue(title)}`;
+  }
   return entry;
 }
 

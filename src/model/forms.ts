@@ -91,8 +91,9 @@ export function optionalText(value: unknown): string | undefined {
 
 function toTarget(given: unknown, self: string | undefined, hrefs: Hrefs): string {
   if (given === undefined) {
-    if (self === undefined)
+    if (self === undefined) {
       throw new Mistake('is missing, and there is no self link to use. Give one of them.');
+    }
     return self;
   }
   const link = toLink(given, hrefs, false);

@@ -82,8 +82,9 @@ export function checkSpec(spec: AnySpec): void {
     for (const part of ['links', 'embedded', 'forms'] as const) {
       const known = Object.keys(spec[part] ?? {});
       const unknown = view[part]?.find((name) => !known.includes(name));
-      if (unknown !== undefined)
+      if (unknown !== undefined) {
         throw within(new Mistake(`names ${show(unknown)}, which is not in ${part}.`), part);
+      }
     }
   });
   const { collection } = spec;

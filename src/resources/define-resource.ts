@@ -62,7 +62,8 @@ function readOptions(options: unknown): { view?: string; context?: unknown } {
   // `rows.map(Order.represent)` passes an index here.
   if (options === undefined || typeof options === 'number') return NO_OPTIONS;
   if (!isDictionary(options)) throw within(wrongValue(options, '{ context, view }'), 'options');
-  for (const key in options)
+  for (const key in options) {
     if (key !== 'context' && key !== 'view') throw unknownKey(key, ['context', 'view']);
+  }
   return options;
 }

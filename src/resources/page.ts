@@ -60,8 +60,9 @@ export function pageOf(url: string, options: PageOptions): Page {
   const { pageParam = 'page', outOfRange } = options;
   const { limit, base } = readLimit(url, options);
   const page = readCount(url, pageParam) ?? 1;
-  if (!Number.isSafeInteger(page * limit))
+  if (!Number.isSafeInteger(page * limit)) {
     throw badParameter(pageParam, readOne(url, pageParam), 'must be smaller than');
+  }
   const origin = toOrigin(url, base, pageParam, outOfRange === 'conflict');
   return Object.defineProperty({ page, limit, offset: (page - 1) * limit }, ORIGIN, { value: origin });
 }
@@ -90,8 +91,9 @@ function readLimit(url: string, options: LimitOptions): { limit: number; base: s
 function readCount(url: string, name: string): number | undefined {
   const text = readOne(url, name);
   if (text === undefined) return undefined;
-  if (!/^\d+$/.test(text) || Number(text) < 1)
+  if (!/^\d+$/.test(text) || Number(text) < 1) {
     throw badParameter(name, text, 'must be a whole number from 1, not');
+  }
   return Number(text);
 }
 

@@ -51,8 +51,9 @@ function check({ check, shape }: Checker, { fields }: View, state: Members, path
     fields.declared?.some((field) => field.key === key && typeof field.source !== 'string');
   const value = Object.fromEntries(Object.entries(state).filter(([key]) => !isComputed(key)));
   const result = refuseUnreadable('document', () => check({ value, fromText: false, partial: true }));
-  if ('then' in result)
+  if ('then' in result) {
     throw new TypeError('parse: the schema is asynchronous. Check it with validate() instead.');
+  }
   if (!result.errors.length) return isRecord(result.value) ? result.value : {};
   if (!path.length) throw invalid(422, result.errors);
   throw invalid(

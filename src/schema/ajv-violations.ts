@@ -25,10 +25,12 @@ export function* ajvViolations(
 
 function complaintOf({ keyword, schema, message, data }: ErrorObject, shape: Shape | undefined): string {
   const choices = shape?.choices?.map(({ value }) => value);
-  if (choices && (keyword === UNION_KEYWORD || keyword === 'type'))
+  if (choices && (keyword === UNION_KEYWORD || keyword === 'type')) {
     return complaintFor('enum', choices) ?? '';
-  if (keyword !== UNION_KEYWORD)
+  }
+  if (keyword !== UNION_KEYWORD) {
     return complaintFor(keyword, schema) ?? message?.replace('NOT', 'not') ?? 'is not valid';
+  }
   const type = isList(data) ? 'array' : data === null ? 'null' : typeof data;
   const types = shape?.types ?? [];
   const isWrongType = types.length > 0 && !types.some((one) => one.replace('integer', 'number') === type);

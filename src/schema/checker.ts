@@ -86,8 +86,9 @@ function prune(output: unknown, input: unknown, shape: Shape | undefined, partia
   const members = Object.entries(output).flatMap(([name, value]): [string, unknown][] => {
     const member = shape.member(name);
     if (!member) return [[name, value]];
-    if (member.readOnly || (partial && member.default !== undefined && !Object.hasOwn(input, name)))
+    if (member.readOnly || (partial && member.default !== undefined && !Object.hasOwn(input, name))) {
       return [];
+    }
     return [[name, prune(value, own(input, name), member, partial)]];
   });
   const isChanged =

@@ -29,8 +29,9 @@ export function convert(input: unknown, shape: Shape | undefined, how: Conversio
   // Dotted names and JSON in a string nest deeper than the body did.
   if (path.length >= MAX_INPUT_DEPTH) throw tooDeep();
   if (!shape) return value;
-  if (isList(value))
+  if (isList(value)) {
     return value.map((item, index) => convert(item, shape.member(index), how, [...path, index]));
+  }
   return convertMembers(value as Record<string, unknown>, shape, how, path);
 }
 
@@ -50,8 +51,9 @@ function convertMembers(input: Record<string, unknown>, shape: Shape, how: Conve
   for (const [name, member] of shape.properties) {
     if (member.readOnly) shapes.set(result, shape);
     const fallback = how.partial || how.isStandard || member.readOnly ? undefined : common.get(name)?.default;
-    if (fallback !== undefined && own(result, name) === undefined)
+    if (fallback !== undefined && own(result, name) === undefined) {
       put(result, name, structuredClone(fallback));
+    }
   }
   return result;
 }

@@ -36,8 +36,9 @@ export class References {
       this.#targets.set(id, node);
       base = id.replace(/#.*/, '');
     }
-    if (isRecord(node) && typeof node.$anchor === 'string')
+    if (isRecord(node) && typeof node.$anchor === 'string') {
       this.#targets.set(`${base}#${node.$anchor}`, node);
+    }
     this.#bases.set(node, base);
     for (const child of Object.values(node)) this.#index(child, base);
   }

@@ -34,7 +34,7 @@ export class Shape {
   #items: Shape | undefined;
   #tuple: Shape[] | undefined;
   #common: Shape | undefined;
-  #others: { pattern?: RegExp; shape: Shape }[] | undefined;
+  #others: { pattern: RegExp; shape: Shape }[] | undefined;
 
   constructor(
     private readonly parts: readonly JsonSchema[],
@@ -66,33 +66,33 @@ export class Shape {
 
   /** This shape without what only the branches of a union say, since none of those is sure to apply. */
   get common(): Shape {
-    const parts = this.parts.filter((part) => !part[UNION]);
-    return (this.#common ??= parts.length === this.parts.length ? this : new Shape(parts, this.child));
+    return (this.#common ??= new Shape(
+      this.parts.filter((part) => !part[UNION]),
+      this.child,
+    ));
   }
 
   /** The shape of one member or element, whether the schema names it or covers it as a map or tuple does. */
   member(step: string | number): Shape | undefined {
-    if (typeof step === 'number') {
-      const nodes = () =>
-        [...keyword(this.parts, 'prefixItems'), ...keyword(this.parts, 'items')].find(isList);
-      return (this.#tuple ??= nodes()?.map((node) => this.child([node])) ?? [])[step] ?? this.items;
-    }
-    const patterns = () =>
-      keyword(this.parts, 'patternProperties')
-        .filter(isRecord)
-        .flatMap(Object.entries<unknown>);
-    this.#others ??= [
-      ...patterns().map(([pattern, node]) => ({
-        pattern: new RegExp(pattern, 'u'),
-        shape: this.child([node]),
-      })),
-      ...keyword(this.parts, 'additionalProperties')
-        .filter(isRecord)
-        .map((node) => ({ shape: this.child([node]) })),
-    ];
-    return (
-      this.properties.get(step) ?? this.#others.find(({ pattern }) => pattern?.test(step) ?? true)?.shape
-    );
+    if (typeof step === 'number') return (this.#tuple ??= this.#tupleShapes())[step] ?? this.items;
+    this.#others ??= this.#otherShapes();
+    return this.properties.get(step) ?? this.#others.find(({ pattern }) => pattern.test(step))?.shape;
+  }
+
+  #tupleShapes(): Shape[] {
+    const nodes = [...keyword(this.parts, 'prefixItems'), ...keyword(this.parts, 'items')].find(isList);
+    return nodes?.map((node) => this.child([node])) ?? [];
+  }
+
+  #otherShapes(): { pattern: RegExp; shape: Shape }[] {
+    const byPattern = keyword(this.parts, 'patternProperties').filter(isRecord);
+    // The empty pattern matches every name.
+    const rest = keyword(this.parts, 'additionalProperties')
+      .filter(isRecord)
+      .map((node) => ({ '': node }));
+    return [...byPattern, ...rest]
+      .flatMap(Object.entries<unknown>)
+      .map(([pattern, node]) => ({ pattern: new RegExp(pattern, 'u'), shape: this.child([node]) }));
   }
 
   requires(name: string): boolean {

@@ -29,8 +29,9 @@ export function makeUnionsOpaque(describer: Ajv, decider: Ajv, key: string, sche
       macro(branches: unknown[]) {
         const [real, ...others] = branches.filter((branch) => !isRecord(branch) || branch.type !== 'null');
         // Where the only alternative is null, the real branch's errors say more.
-        if (branches.length === 2 && real !== undefined && !others.length)
+        if (branches.length === 2 && real !== undefined && !others.length) {
           return { if: { type: 'null' }, else: real };
+        }
         const { length: count } = branches;
         return {
           [UNION_KEYWORD]: { path: paths.get(branches), count, most: keyword === 'oneOf' ? 1 : count },

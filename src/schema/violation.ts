@@ -15,7 +15,7 @@ export interface FieldError {
   readonly detail: string;
 }
 
-export const MAX_ERRORS = 100;
+const MAX_ERRORS = 100;
 const MAX_POINTER_LENGTH = 300;
 
 /** One error for each wrong field. `subject` names the input as a whole. */

@@ -11,8 +11,9 @@ const STAND_IN_ORIGIN = 'http://host';
 /** The usual href: root-relative, with nothing to encode. On text this short, a loop beats a pattern. */
 export function isPlainHref(href: string): boolean {
   if (!isRootRelative(href)) return false;
-  for (let index = 1; index < href.length; index++)
+  for (let index = 1; index < href.length; index++) {
     if (PLAIN_HREF_CHARACTERS[href.charCodeAt(index)] !== 1) return false;
+  }
   return true;
 }
 

@@ -39,8 +39,9 @@ test.each(['application/json', 'application/merge-patch+json', 'application/x-ww
       helmet(),
       validate(schema, { urlencoded: true }),
       (req, res) => {
-        if (req.method === 'GET')
+        if (req.method === 'GET') {
           return res.hal({ forms: { save: { method: 'PATCH', contentType, schema, values } } });
+        }
         received = [req.method, req.get('Content-Type').split(';')[0], req.body];
         res.hal({ title: 'Saved' });
       },
@@ -63,8 +64,9 @@ test("a member's form works from its row", async () => {
     forms: { drop: { method: 'DELETE' } },
   }));
   const app = serving((req, res) => {
-    if (req.method === 'GET')
+    if (req.method === 'GET') {
       return res.hal({ embedded: { item: item.slice(0, 2 - requests.length) }, collection: {} });
+    }
     requests.push(`${req.method} ${req.url}`);
     res.status(204).end();
   });

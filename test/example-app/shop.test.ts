@@ -45,8 +45,9 @@ test("a page's customers cost one query", async () => {
   const without = query.mock.calls.length;
   const { _embedded } = (await api().get('/orders?limit=50&embed=customer')).body;
   expect(query.mock.calls.length - 2 * without).toBe(1);
-  for (const order of _embedded.item)
+  for (const order of _embedded.item) {
     expect(order._embedded.customer._links.self).toEqual(order._links.customer);
+  }
 });
 
 test('the feed and the export each hold every order once', async () => {

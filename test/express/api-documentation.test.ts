@@ -68,8 +68,9 @@ test('gives problems the context that Hydra demands', async () => {
 
 test('is a page to a browser, with an anchor for every term, even without html()', async () => {
   const { text, headers } = await get(app, '/docs', HTML).expect(200).expect('Vary', 'Accept');
-  for (const id of ['Book', 'Author', 'page_count', 'reviews', 'lend', 'books', 'BookCollection'])
+  for (const id of ['Book', 'Author', 'page_count', 'reviews', 'lend', 'books', 'BookCollection']) {
     expect(text).toContain(` id="${id}"`);
+  }
   expect(text).toContain('Has &lt;pages&gt;.');
   expect(text).not.toContain('cost');
   expect(headers['content-security-policy']).toContain("default-src 'none'");

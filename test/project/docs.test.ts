@@ -46,8 +46,9 @@ test.each(withCode)('the samples of %s give the output that it shows', async (pa
     expect,
   );
   app.use(library.problems());
-  for (const { request, expected } of blocksOf(page, 'http').map(parseExchange))
+  for (const { request, expected } of blocksOf(page, 'http').map(parseExchange)) {
     expectResponse(await sendOnce(app, request), expected);
+  }
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {

@@ -35,8 +35,9 @@ app.get('/page', (req, res) => res.hal(paginate(readPage(req), { items: [] })));
 app.get('/links', (req, res) => res.hal({ links: { self: '/'.padEnd(Number(req.query.n), 'a') } }));
 app.get('/stream/:n', (req, res) => {
   function* members() {
-    for (let n = 0; n < req.params.n; n++)
+    for (let n = 0; n < req.params.n; n++) {
       yield { state: { n, text: 'x'.repeat(200) }, links: { self: `/${n}` } };
+    }
   }
   return res.halStream({}, members());
 });

@@ -39,6 +39,12 @@ test.each([
     { a: { n: 2 } },
   ],
   [
+    'a pattern converts',
+    { patternProperties: { '^n': { type: 'number' } } },
+    { n1: '1', m: '1' },
+    { n1: 1, m: '1' },
+  ],
+  [
     'a tuple converts',
     object({ at: { prefixItems: [TEXT, { type: 'number' }] } }),
     { at: ['1', '2'] },

@@ -18,13 +18,15 @@ export function checkIon(value, found = []) {
   if (isObject(value) && typeof value.href === 'string' && value.href.trim()) {
     found.push(value);
     for (const rel of value.rel ?? []) expect(rel).toMatch(/^([a-z][a-z0-9.-]*|[a-zA-Z][\w+.-]*:\S*)$/);
-    for (const list of [value.rel, value.accepts, value.produces])
+    for (const list of [value.rel, value.accepts, value.produces]) {
       expect(Array.isArray(list ?? [])).toBe(true);
+    }
     expect(value.method ?? 'GET').toMatch(/^[A-Z]+$/);
     if (value.rel?.some((rel) => FORM_RELS.includes(rel))) checkIonFields(value.value);
   }
-  if (typeof value === 'object' && value !== null)
+  if (typeof value === 'object' && value !== null) {
     for (const member of Object.values(value)) checkIon(member, found);
+  }
   return found;
 }
 
@@ -34,16 +36,19 @@ function checkIonFields(fields) {
   for (const field of fields) {
     const { type = 'string', value } = field;
     expect(field.name.trim()).not.toBe('');
-    if (value !== undefined && value !== null)
+    if (value !== undefined && value !== null) {
       expect([type, value, ION_FITS[type](value)]).toEqual([type, value, true]);
-    for (const flag of ['required', 'secret', 'enabled', 'mutable', 'visible'])
+    }
+    for (const flag of ['required', 'secret', 'enabled', 'mutable', 'visible']) {
       if (flag in field) expect(typeof field[flag]).toBe('boolean');
+    }
     for (const bound of ['min', 'max']) if (bound in field) expect(ION_FITS[type](field[bound])).toBe(true);
     if ('pattern' in field) expect(['string', 'date', 'datetime', 'time']).toContain(type);
-    if (field.options && value !== undefined)
+    if (field.options && value !== undefined) {
       expect(field.options.value.map((option) => option.value)).toEqual(
         expect.arrayContaining([value].flat()),
       );
+    }
     if (field.form) expect(type).toBe('object');
     if (field.form ?? field.eform) checkIonFields((field.form ?? field.eform).value);
   }
@@ -65,8 +70,9 @@ export function checkHal({ _links = {}, _embedded = {}, _templates }) {
     for (const { name, type = 'text', value = '', regex = '', options } of properties) {
       expect([name !== '', typeof value, HAL_FORMS_TYPES.includes(type)]).toEqual([true, 'string', true]);
       expect(() => new RegExp(regex)).not.toThrow();
-      if (options)
+      if (options) {
         expect(Array.isArray(options.inline) && Array.isArray(options.selectedValues ?? [])).toBe(true);
+      }
     }
   }
 }

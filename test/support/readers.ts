@@ -109,8 +109,9 @@ function readCollectionJson({
     links,
   },
 }) {
-  for (const { name, value } of item.data)
+  for (const { name, value } of item.data) {
     expect([typeof name, value === null || typeof value !== 'object']).toEqual(['string', true]);
+  }
   return {
     hrefs: [item.href, ...links.map(({ href }) => href)],
     forms: [],

@@ -39,8 +39,9 @@ beforeAll(async () => {
   nginx = spawn(findProgram('nginx'), ['-e', 'stderr', '-c', join(folder, 'nginx.conf')], {
     stdio: 'inherit',
   });
-  for (let tries = 0; tries < 100 && !(await fetch(`${api}/?fresh=1`).catch(() => false)); tries++)
+  for (let tries = 0; tries < 100 && !(await fetch(`${api}/?fresh=1`).catch(() => false)); tries++) {
     await sleep(100);
+  }
 });
 
 afterAll(async () => {

@@ -34,8 +34,9 @@ async function gitUrl() {
   const files = (await run('git', ['ls-files', '--cached', '--others', '--exclude-standard']))
     .trim()
     .split('\n');
-  for (const file of files.filter((one) => existsSync(join(ROOT, one))))
+  for (const file of files.filter((one) => existsSync(join(ROOT, one)))) {
     cpSync(join(ROOT, file), join(repository, file));
+  }
   await run('git', ['init', '--quiet'], repository);
   await run('git', ['add', '.'], repository);
   await run(

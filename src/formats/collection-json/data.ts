@@ -41,8 +41,9 @@ function writeEntries(out: JsonWriter, name: string, value: Json): void {
 export function unflatten(data: readonly unknown[]): unknown {
   const state = {};
   for (const entry of data) {
-    if (!isRecord(entry) || typeof entry.name !== 'string')
+    if (!isRecord(entry) || typeof entry.name !== 'string') {
       throw refusal('Every entry of "data" needs a "name".');
+    }
     if (entry.value !== undefined) place(state, entry.name, entry.value);
   }
   return state;
@@ -58,8 +59,9 @@ function place(state: object, name: string, given: unknown): void {
     const next = path[depth + 1];
     let child = own(parent, String(step));
     const isFree = child === undefined || (next !== undefined && typeof child === 'object' && child !== null);
-    if (!fits || !isFree)
+    if (!fits || !isFree) {
       throw refusal(`The entry ${show(name)} repeats, contradicts or skips an earlier one.`);
+    }
     child ??= next === undefined ? (empty ?? given) : typeof next === 'number' ? [] : {};
     put(parent, String(step), child);
     parent = child as Record<string, unknown>;
@@ -75,8 +77,9 @@ function parseName(name: string): { path: (string | number)[]; empty: object | u
     if (match === undefined) throw refusal(`The name ${show(name)} is not a path such as "lines[0].sku".`);
     if (empty) return { path, empty: empty === '[]' ? [] : {} };
     path.push(key === undefined ? Number(index) : key.replace(/\\(.)/gs, '$1'));
-    if (path.length > MAX_INPUT_DEPTH)
+    if (path.length > MAX_INPUT_DEPTH) {
       throw refusal(`A name is nested more than ${MAX_INPUT_DEPTH} levels deep.`);
+    }
   }
   return { path, empty: undefined };
 }

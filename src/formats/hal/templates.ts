@@ -26,8 +26,9 @@ export function writeTemplates(out: JsonWriter, forms: readonly ResourceForm[]):
     out.add(KEY.method).string(method);
     out.add(KEY.target).string(target);
     if (title !== undefined) out.add(KEY.title).string(title);
-    if (contentType !== 'application/json' && !isQueryMethod(method))
+    if (contentType !== 'application/json' && !isQueryMethod(method)) {
       out.add(KEY.contentType).string(contentType);
+    }
     out.add(KEY.properties).openArray();
     for (const field of form.flatFields) writeProperty(out, field, form.prefill(field));
     out.closeArray();

@@ -63,12 +63,13 @@ export class HalWriter implements DocumentWriter {
       out.add(keyOf(relation.rel));
       if (relation.isList) out.openArray();
       if (members && relation === collection?.members) members();
-      else
+      else {
         forEachItem(
           relation,
           (item) => this.member(out, item),
           (around) => new HalDirectWriter(out, around),
         );
+      }
       if (relation.isList) out.closeArray();
     }
     out.closeObject();

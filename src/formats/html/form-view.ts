@@ -64,8 +64,9 @@ function frame(own: Markup, title: string, method: string, controls: Content, ne
 
 function fieldView(field: Field, value: Json | undefined, isQuery: boolean): Content {
   const { name, description, required } = field;
-  if (field.hidden)
+  if (field.hidden) {
     return selection(value).map((one) => markup`<input type="hidden" name="${name}" value="${one}">`);
+  }
   const label = field.label ?? humanize(name);
   const help = description !== undefined && markup`<small>${description}</small>`;
   const data = attributes({

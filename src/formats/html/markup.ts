@@ -34,8 +34,9 @@ function write(content: Content): string {
 
 export function markup(literals: TemplateStringsArray, ...contents: Content[]): Markup {
   let text = literals[0] ?? '';
-  for (let index = 0; index < contents.length; index++)
+  for (let index = 0; index < contents.length; index++) {
     text += write(contents[index]) + (literals[index + 1] ?? '');
+  }
   return new Markup(text);
 }
 
@@ -66,8 +67,9 @@ export function isSafeHref(href: string): boolean {
 
 /** A link, or plain text when following the href could run code. */
 export function anchor(href: string, label: Content, rel?: string): Markup {
-  if (!isSafeHref(href))
+  if (!isSafeHref(href)) {
     return markup`<span>${label}${label !== href && markup` <code>${href}</code>`}</span>`;
+  }
   return rel === undefined
     ? markup`<a href="${href}">${label}</a>`
     : markup`<a rel="${rel}" href="${href}">${label}</a>`;

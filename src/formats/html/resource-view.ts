@@ -109,8 +109,9 @@ export class ResourceView {
     const searches: Markup[] = [];
     const writes: Markup[] = [];
     for (const { rel, expandedRel, items } of linksBesideForms(resource)) {
-      for (const link of items)
+      for (const link of items) {
         if (link.templated) searches.push(templateView(rel, link, isRoot ? { rel: expandedRel } : {}));
+      }
     }
     for (const form of resource.forms) {
       const isOnPage = isRoot && form.target === resource.self;

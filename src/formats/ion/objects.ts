@@ -51,12 +51,13 @@ function writeMembers(out: JsonWriter, resource: Resource, names: MemberNames, m
   if (!collection) return;
   out.add(KEY.value).openArray();
   if (members) members();
-  else
+  else {
     forEachItem(
       collection.members,
       (member) => writeEmbed(out, member, NO_RELS),
       (around) => new InlineDirectWriter(out, around, INLINE_ION),
     );
+  }
   out.closeArray();
 }
 

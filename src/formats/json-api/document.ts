@@ -50,9 +50,11 @@ function writeCollectionMembers(out: JsonWriter, resource: Resource, total: numb
   let others: Record<string, unknown> | undefined;
   for (const targets of targetsByRel(resource)) {
     const [link] = targets.links;
-    if (PAGING_RELS.includes(targets.rel) && !targets.isList && link?.templated === false)
+    if (PAGING_RELS.includes(targets.rel) && !targets.isList && link?.templated === false) {
       links[targets.rel] = link.href;
-    else put((others ??= {}), targets.expandedRel, targets.isList ? allLinks(targets) : allLinks(targets)[0]);
+    } else {
+      put((others ??= {}), targets.expandedRel, targets.isList ? allLinks(targets) : allLinks(targets)[0]);
+    }
   }
   out.add(KEY.links).value(links);
   const meta = toMeta(total === undefined ? resource.state : { total, ...resource.state }, others);

@@ -95,12 +95,13 @@ export class Nodes implements DocumentWriter {
       if (view) out.add(KEY['hydra:view']).value(view);
       out.add(KEY['hydra:member']).openArray();
       if (members) members();
-      else
+      else {
         forEachItem(
           collection.members,
           (member) => this.member(out, member),
           (around) => new InlineDirectWriter(out, around, inlineFormat(this.vocabulary)),
         );
+      }
       out.closeArray();
     }
     return needsTerms;
@@ -149,8 +150,9 @@ export class Nodes implements DocumentWriter {
         continue;
       }
       add(properties, 'hydra:operation', true, [(out) => writeOperation(out, form, this.vocabulary)]);
-      if (isSearchForm(form))
+      if (isSearchForm(form)) {
         add(properties, 'hydra:search', false, [(out) => out.value(formTemplate(form, this.vocabulary))]);
+      }
     }
     return properties;
   }

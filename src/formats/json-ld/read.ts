@@ -8,8 +8,9 @@ const HYDRA_KEYS = ['hydra:', PREFIXES.hydra];
 
 /** Reads one node by its shape alone. No context is processed, so none can be fetched. */
 export function readJsonLd(document: unknown, vocabulary: Vocabulary): unknown {
-  if (!isRecord(document) || '@graph' in document)
+  if (!isRecord(document) || '@graph' in document) {
     throw notADocument('single-node JSON-LD', 'one compacted node');
+  }
   const [context] = toList(document['@context']);
   const isEmptyControl = (key: string, value: unknown) =>
     isList(value) && !value.length && (hasScheme(key) || valueAt(context, [key, '@container']) === '@set');

@@ -31,8 +31,9 @@ export function termDefinitions(state: JsonObject, vocabulary: Vocabulary): Node
 /** What would be flattened, dropped or read as a keyword is written as a JSON literal instead. */
 function survivesExpansion(value: Json, terms: Terms): boolean {
   if (typeof value !== 'object' || value === null) return true;
-  if (isList(value))
+  if (isList(value)) {
     return value.every((item) => item !== null && !isList(item) && survivesExpansion(item, terms));
+  }
   return Object.entries(value).every(
     ([key, member]) => terms.isPlain(key) && survivesExpansion(member, terms),
   );

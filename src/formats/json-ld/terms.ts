@@ -67,8 +67,9 @@ export class Terms {
    */
   #isReserved(key: string): boolean {
     const bare = key.replace(/^_+/, '');
-    if (bare.startsWith('@') || key.includes(':') || this.#special.has(bare) || this.#special.has(key))
+    if (bare.startsWith('@') || key.includes(':') || this.#special.has(bare) || this.#special.has(key)) {
       return true;
+    }
     return NOT_IN_IRI.test(key) && (key.includes('/') || key.startsWith('_'));
   }
 }
