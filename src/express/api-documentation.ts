@@ -8,7 +8,7 @@ import { planOf, type Plan } from '../resources/plan';
 import { isRootRelative } from '../urls/encode';
 import { requestHref } from '../urls/hrefs';
 import { memoByObject } from '../values/memo';
-import { at, explain } from '../values/mistake';
+import { at, explained } from '../values/mistake';
 import { checkMembers, LIST, NAME, required, rule, TEXT } from '../values/options';
 import { Context } from './context';
 import { setFormatterHeaders, varyOnAccept } from './headers';
@@ -88,7 +88,7 @@ export function apiDocumentation(options: ApiDocumentationOptions): RequestHandl
 }
 
 function toPlans(options: ApiDocumentationOptions): Plan[] {
-  try {
+  return explained('apiDocumentation', 'the options argument', () => {
     checkMembers(options, RULES);
     const plans = new Set(
       options.resources.map((definition, index) => at(['resources', index], () => planOf(definition))),
@@ -99,7 +99,5 @@ function toPlans(options: ApiDocumentationOptions): Plan[] {
       for (const { view } of plan.embeds) if (view.plan.spec.type) plans.add(view.plan);
     }
     return [...plans];
-  } catch (error) {
-    throw explain(error, 'apiDocumentation', 'the options argument');
-  }
+  });
 }

@@ -1,7 +1,7 @@
 import type { Request } from 'express';
 import { matchesVersion, versionText } from '../http/etag';
 import { Problem } from '../model/problem';
-import { explain } from '../values/mistake';
+import { explained } from '../values/mistake';
 import { checkOptions, FLAG } from '../values/options';
 
 export interface VersionOptions {
@@ -22,12 +22,7 @@ export function checkVersion(
   options: VersionOptions = {},
 ): void {
   checkOptions('checkVersion', options, { required: FLAG });
-  let current: string;
-  try {
-    current = versionText(version);
-  } catch (error) {
-    throw explain(error, 'checkVersion', 'the version');
-  }
+  const current = explained('checkVersion', 'the version', () => versionText(version));
   const ifMatch = req.headers['if-match'];
   if (ifMatch === undefined) {
     if (!options.required) return;

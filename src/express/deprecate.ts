@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import type { RequestHandler } from 'express';
 import { linkEntry } from '../http/link-header';
-import { checkOptions, either, NAME, required, rule } from '../values/options';
+import { checkOptions, HREF, required, rule } from '../values/options';
 import { appendExposed, setExposed } from './headers';
 import { hrefsFor } from './request-hrefs';
 import { settingsOf } from './request-state';
@@ -24,10 +24,7 @@ const DATE = rule(
 const RULES = {
   since: required(DATE),
   sunset: DATE,
-  link: either(
-    NAME,
-    rule('a URL', (value) => value instanceof URL),
-  ),
+  link: HREF,
 };
 
 /** Middleware that sends the `Deprecation` and `Sunset` headers (RFC 9745, RFC 8594). */

@@ -1,7 +1,7 @@
 import type { Response } from 'express';
 import { linkEntry } from '../http/link-header';
 import { hrefText } from '../model/links';
-import { explain } from '../values/mistake';
+import { explained } from '../values/mistake';
 import { appendExposed } from './headers';
 import { hrefsFor } from './request-hrefs';
 import { settingsOf } from './request-state';
@@ -9,10 +9,8 @@ import { settingsOf } from './request-state';
 /** Tells caching clients that a write has made other resources stale, with `rel="invalidates"` links. */
 export function invalidate(res: Response, ...hrefs: (string | URL)[]): void {
   const resolver = hrefsFor(res.req, settingsOf(res.req));
-  try {
+  explained('invalidate', 'an argument', () => {
     const entries = hrefs.map((href) => linkEntry('invalidates', resolver.resolve(hrefText(href))));
     for (const entry of entries) appendExposed(res, 'Link', entry);
-  } catch (error) {
-    throw explain(error, 'invalidate', 'an argument');
-  }
+  });
 }

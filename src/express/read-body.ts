@@ -9,6 +9,7 @@ import { FORM_ENCODED } from '../model/resource';
 import { checkStructure, parseJson } from '../schema/parse-json';
 import { show } from '../values/mistake';
 import { checkOptions, FLAG } from '../values/options';
+import { asyncMiddleware } from './async-middleware';
 import { Context } from './context';
 import { declaredLength, receiverFor, SIZE } from './receive';
 import { settingsOf, stateOf, type RequestState } from './request-state';
@@ -30,10 +31,7 @@ type Body = NonNullable<RequestState['body']>;
 
 /** Leaves plain state in `req.body`, whichever enabled format it came in. An empty body gives `{}`. */
 export function readBody(options: BodyOptions = {}): RequestHandler {
-  const read = bodyReader('readBody', options);
-  return (req, res, next) => {
-    read(req, res).then(() => next(), next);
-  };
+  return asyncMiddleware(bodyReader('readBody', options));
 }
 
 export function bodyReader(

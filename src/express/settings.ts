@@ -7,7 +7,7 @@ import { parseMediaType } from '../http/syntax';
 import { parseBase, type Base } from '../urls/base';
 import { checkCuries } from '../urls/curies';
 import { isList, isRecord } from '../values/json';
-import { at, explain, Mistake, show, within, wrongValue } from '../values/mistake';
+import { at, explained, Mistake, show, within, wrongValue } from '../values/mistake';
 import { checkMembers, either, FLAG, FUNCTION, NAMES, OBJECT, rule, wholeNumber } from '../values/options';
 
 export interface HypermediaOptions {
@@ -69,7 +69,7 @@ const RULES = {
 };
 
 export function toSettings(options: HypermediaOptions): Settings {
-  try {
+  return explained('hypermedia', 'the options argument', () => {
     checkMembers(options, RULES);
     const {
       formatters = defaultFormatters,
@@ -90,9 +90,7 @@ export function toSettings(options: HypermediaOptions): Settings {
       linkHeader: header && { maxBytes: header.maxBytes, rels: header.rels?.slice() },
       collectLimit: options.collectLimit ?? 10_000,
     };
-  } catch (error) {
-    throw explain(error, 'hypermedia', 'the options argument');
-  }
+  });
 }
 
 function checkFormatters(formatters: readonly unknown[]): void {

@@ -1,4 +1,4 @@
-import type { NextFunction, Request, Response } from 'express';
+import type { NextFunction, Request } from 'express';
 import { parseFormEncoded } from '../http/form-encoding';
 import { invalid, refuseUnreadable } from '../model/invalid';
 import { createChecker, type Checker, type Submission } from '../schema/checker';
@@ -7,7 +7,8 @@ import type { Schema, StandardSchema } from '../schema/schema';
 import type { Shape } from '../schema/shape';
 import { requestHref } from '../urls/hrefs';
 import { splitUrl } from '../urls/query';
-import { explain } from '../values/mistake';
+import { explained } from '../values/mistake';
+import { asyncMiddleware } from './async-middleware';
 import { bodyReader, type BodyOptions } from './read-body';
 import { settingsOf } from './request-state';
 
@@ -35,9 +36,9 @@ export function validate<Body = Untyped>(
   schema: StandardSchema<Body> | Schema,
   options: BodyOptions = {},
 ): Middleware<{ body: Body }, unknown> {
-  const checker = checkerFor('validate', schema, 'the body');
+  const checker = explained('validate', 'the schema', () => createChecker(schema, 'the body'));
   const read = bodyReader('validate', options);
-  return middleware(async (req, res) => {
+  return asyncMiddleware(async (req, res) => {
     const { fromText, isEmpty } = await read(req, res);
     // A HAL-FORMS client puts the fields of a DELETE form in the query.
     const submission =
@@ -52,8 +53,8 @@ export function validate<Body = Untyped>(
 export function validateQuery<Query = Untyped>(
   schema: StandardSchema<Query> | Schema,
 ): QueryMiddleware<Query> {
-  const checker = checkerFor('validateQuery', schema, 'the query');
-  return middleware(async (req, res) => {
+  const checker = explained('validateQuery', 'the schema', () => createChecker(schema, 'the query'));
+  return asyncMiddleware(async (req, res) => {
     const { omitQuery } = settingsOf(req);
     const value = queryOf(
       req,
@@ -62,21 +63,6 @@ export function validateQuery<Query = Untyped>(
     );
     res.locals.query = await accept(checker, { value, fromText: true, partial: false }, 400);
   });
-}
-
-function checkerFor(caller: string, schema: Schema, subject: string): Checker {
-  try {
-    return createChecker(schema, subject);
-  } catch (error) {
-    throw explain(error, caller, 'the schema');
-  }
-}
-
-/** Express 4 does not look at a handler's promise. */
-function middleware(work: (req: Request, res: Response) => Promise<void>): Middleware<unknown, unknown> {
-  return (req, res, next) => {
-    work(req as Request, res as Response).then(() => next(), next);
-  };
 }
 
 async function accept({ check }: Checker, submission: Submission, status: 400 | 422): Promise<unknown> {

@@ -34,7 +34,7 @@ export interface DocumentStream {
   end(): string;
 }
 
-/** Writes resources in one format. The built-in formats use this interface and nothing more. */
+/** Writes resources in one format. The built-in formats plug in through this same interface. */
 export interface Formatter {
   /** The main one first. The response is labelled with the one that the client chose. */
   readonly mediaTypes: readonly string[];

@@ -26,6 +26,6 @@ export function renderBytes(formatter: Formatter, resource: Resource, context: R
       `res.hal: the formatter for ${context.mediaType} gave ${show(text)}. Return a string.`,
     );
   }
-  // Text that is all ASCII is copied, which is several times faster than encoding it.
+  // Text that is all ASCII is copied rather than encoded.
   return Buffer.from(text, Buffer.byteLength(text) === text.length ? 'latin1' : 'utf8');
 }

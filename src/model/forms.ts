@@ -1,4 +1,4 @@
-import { fieldsOf, type Field, type Fields } from '../schema/fields';
+import { fieldsOf, NO_FIELDS, type Field, type Fields } from '../schema/fields';
 import { prefill } from '../schema/prefill';
 import { checkIsSchema } from '../schema/schema';
 import { shapeOf, type Shape } from '../schema/shape';
@@ -13,7 +13,6 @@ import { FORM_ENCODED, isQueryMethod, type Link, type ResourceForm } from './res
 import { toState } from './state';
 
 const KEYS = ['method', 'target', 'title', 'contentType', 'schema', 'values'];
-const NO_FIELDS: Fields = { fields: [], flatFields: [] };
 
 class DrawnForm implements ResourceForm {
   readonly fields: readonly Field[];

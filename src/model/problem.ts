@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { isDictionary, type JsonObject } from '../values/json';
-import { explain, within, wrongValue } from '../values/mistake';
+import { explained, within, wrongValue } from '../values/mistake';
 import { ANYTHING, checkOptions, OBJECT } from '../values/options';
 import { toState } from './state';
 
@@ -62,7 +62,7 @@ export class Problem extends Error {
 }
 
 function toDetails(init: ProblemInit): ProblemDetails {
-  try {
+  return explained('Problem', 'the first argument', () => {
     if (!isDictionary(init)) throw wrongValue(init, 'an object, such as { status: 404 }');
     const { status, type, title = STATUS_CODES[status] ?? 'Error', detail, instance, ...extensions } = init;
     if (!isErrorStatus(status)) throw within(wrongValue(status, 'a number from 400 to 599'), 'status');
@@ -70,7 +70,5 @@ function toDetails(init: ProblemInit): ProblemDetails {
       if (value !== undefined && typeof value !== 'string') throw within(wrongValue(value, 'a string'), name);
     }
     return toState({ type, title, status, detail, instance, ...extensions }) as ProblemDetails;
-  } catch (error) {
-    throw explain(error, 'Problem', 'the first argument');
-  }
+  });
 }

@@ -10,6 +10,7 @@ import {
   checkMembers,
   either,
   FUNCTION,
+  HREF,
   NAME,
   NAMES,
   OBJECT,
@@ -44,11 +45,7 @@ const SPEC = {
 const EMBED = { resource: required(either(OBJECT, FUNCTION)), from: either(NAME, FUNCTION), view: NAME };
 const FORM = {
   method: required(NAME),
-  target: either(
-    NAME,
-    FUNCTION,
-    rule('a URL', (value) => value instanceof URL),
-  ),
+  target: either(HREF, FUNCTION),
   title: TEXT,
   contentType: NAME,
   schema: ANYTHING,

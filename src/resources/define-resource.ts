@@ -1,5 +1,5 @@
 import { isDictionary } from '../values/json';
-import { explain, unknownKey, within, wrongValue } from '../values/mistake';
+import { explain, explained, unknownKey, within, wrongValue } from '../values/mistake';
 import { checkSpec } from './check-spec';
 import { parse } from './parse';
 import { Plan, register } from './plan';
@@ -36,11 +36,7 @@ export function defineResource<Row extends object, Context = unknown, View exten
       }
     },
     parse(document: unknown) {
-      try {
-        return parse(plan.main, document);
-      } catch (error) {
-        throw explain(error, 'parse', 'the definition');
-      }
+      return explained('parse', 'the definition', () => parse(plan.main, document));
     },
   });
   register(definition, plan);
@@ -48,12 +44,10 @@ export function defineResource<Row extends object, Context = unknown, View exten
 }
 
 function toPlan(spec: AnySpec): Plan {
-  try {
+  return explained('defineResource', 'the definition', () => {
     checkSpec(spec);
     return new Plan(Object.freeze({ ...spec }));
-  } catch (error) {
-    throw explain(error, 'defineResource', 'the definition');
-  }
+  });
 }
 
 const NO_OPTIONS = {};

@@ -1,6 +1,6 @@
 import type { CollectionDescription, FormDescription, RelDescription, TypeDescription } from '../model/api';
 import type { Form } from '../model/representation';
-import { fieldsOf, type Field } from '../schema/fields';
+import { fieldsOf, NO_FIELDS, type Field } from '../schema/fields';
 import { splitUrl } from '../urls/query';
 import { isDictionary, valueAt } from '../values/json';
 import { Mistake } from '../values/mistake';
@@ -61,7 +61,7 @@ function describeForms(forms: Readonly<Record<string, AnyForm>>, self: string | 
       title,
       onSelf,
       target: onSelf ? undefined : address && finish.href(address),
-      ...(schema ? fieldsOf(schema) : { fields: [], flatFields: [] }),
+      ...(schema ? fieldsOf(schema) : NO_FIELDS),
     };
   });
 }

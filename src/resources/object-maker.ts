@@ -7,7 +7,7 @@ export type Member = readonly [key: string, source: string | Compute];
 
 /**
  * A function that makes an object with these members from a row. It is compiled to an object literal, which
- * is five times as fast as a loop over the names. Names enter the code only as JSON strings.
+ * V8 runs much faster than a loop over the names. Names enter the code only as JSON strings.
  */
 export function objectMaker(members: readonly Member[]): Compute<Record<string, unknown>> {
   const entries = members.map(([key, source], index) => {

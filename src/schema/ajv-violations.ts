@@ -1,5 +1,5 @@
 import type { ErrorObject } from 'ajv';
-import { isList, parsePointer, valueAt, type Path } from '../values/json';
+import { isList, jsonType, parsePointer, valueAt, type Path } from '../values/json';
 import { complaintFor } from './complaints';
 import type { Shape } from './shape';
 import { UNION_KEYWORD } from './unions';
@@ -31,7 +31,7 @@ function complaintOf({ keyword, schema, message, data }: ErrorObject, shape: Sha
   if (keyword !== UNION_KEYWORD) {
     return complaintFor(keyword, schema) ?? message?.replace('NOT', 'not') ?? 'is not valid';
   }
-  const type = isList(data) ? 'array' : data === null ? 'null' : typeof data;
+  const type = jsonType(data);
   const types = shape?.types ?? [];
   const isWrongType = types.length > 0 && !types.some((one) => one.replace('integer', 'number') === type);
   return complaintFor(isWrongType ? 'type' : 'anyOf', types) ?? '';

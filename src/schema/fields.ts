@@ -45,6 +45,8 @@ export interface Fields {
   readonly flatFields: readonly Field[];
 }
 
+export const NO_FIELDS: Fields = { fields: [], flatFields: [] };
+
 const MAX_NESTING = 8;
 const TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object'] as const;
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isList, isRecord, own, toList, type Json } from '../values/json';
+import { isList, isRecord, jsonType, own, toList, type Json } from '../values/json';
 import { memoByObject } from '../values/memo';
 import { References } from './references';
 import type { JsonSchema } from './schema';
@@ -92,10 +92,6 @@ export function typesOf(parts: readonly JsonSchema[]): string[] {
   if (choices) return [...new Set(choices.map(({ value }) => jsonType(value)))];
   if (propertyNames(parts).length) return ['object'];
   return keyword(parts, 'items').length ? ['array'] : [];
-}
-
-function jsonType(value: Json): string {
-  return value === null ? 'null' : isList(value) ? 'array' : typeof value;
 }
 
 export interface AnyChoice {

@@ -1,9 +1,10 @@
 import { match, parse, type Token } from 'path-to-regexp';
 import { isList, toList } from '../values/json';
 import { explain, show, within } from '../values/mistake';
-import { decodeValue, encodeHref, encodeValue, isRootRelative, percentEncode } from './encode';
+import { decodeValue, encodeHref, encodeValue, isRootRelative } from './encode';
 import { splitUrl } from './query';
 import type { RouteParams } from './route-params';
+import { toVariable } from './template';
 import { checkSegment, writeValue, type UrlValue } from './value';
 
 /** Query parameters. A list repeats the parameter; `null` and `undefined` leave it out. */
@@ -137,7 +138,7 @@ function writeTemplate(tokens: readonly Token[]): string {
       // "{/:id}" and "{.:ext}" have operators of their own, which drop the separator with a missing value.
       template += writeTemplate(token.tokens).replace(/^([/.])\{(?=[^/][^{]*$)/, '{$1');
     } else {
-      const name = token.name.replace(/\W+/g, percentEncode);
+      const name = toVariable(token.name);
       const isWholeSegments = token.type === 'wildcard' && template.endsWith('/');
       template = isWholeSegments ? `${template.slice(0, -1)}{/${name}*}` : `${template}{${name}}`;
     }

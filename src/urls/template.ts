@@ -1,4 +1,4 @@
-import { decodeValue, encodeHref } from './encode';
+import { decodeValue, encodeHref, percentEncode } from './encode';
 
 const CHARACTER = String.raw`(?:\w|%[\da-fA-F]{2})`;
 const VARIABLE = String.raw`${CHARACTER}(?:\.?${CHARACTER})*(?::[1-9]\d{0,3}|\*)?`;
@@ -20,6 +20,11 @@ export function encodeTemplate(template: string): string {
   return split(template)
     .map((part, index) => (index % 2 ? part : encodeHref(part)))
     .join('');
+}
+
+/** Any name as a template can spell it. */
+export function toVariable(name: string): string {
+  return name.replace(/\W+/g, percentEncode);
 }
 
 /** The variables' names as the template spells them, each once. */

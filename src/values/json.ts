@@ -63,3 +63,8 @@ export function throughToJson(value: unknown, key = ''): unknown {
   const { toJSON } = value as { toJSON?: unknown };
   return typeof toJSON === 'function' ? toJSON.call(value, key) : value;
 }
+
+/** The name that JSON Schema has for a value's type, with every number a `number`. */
+export function jsonType(value: unknown): string {
+  return value === null ? 'null' : isList(value) ? 'array' : typeof value;
+}

@@ -35,6 +35,15 @@ export function explain(error: unknown, caller: string, subject: string): unknow
   return new error.kind(`${caller}: ${formatPath(error.place) || subject} ${error.message}`);
 }
 
+/** `explain` for code that can afford a closure. */
+export function explained<T>(caller: string, subject: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw explain(error, caller, subject);
+  }
+}
+
 /** `['lines', 2, 'sku']` as `lines[2].sku`. */
 export function formatPath(path: Path): string {
   return path

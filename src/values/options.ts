@@ -1,5 +1,5 @@
 import { isDictionary, isList } from './json';
-import { explain, unknownKey, within, wrongValue } from './mistake';
+import { explained, unknownKey, within, wrongValue } from './mistake';
 
 export interface Rule {
   readonly expected: string;
@@ -20,6 +20,10 @@ export const wholeNumber = (least: number): Rule =>
 
 export const TEXT = rule('a string', (value) => typeof value === 'string');
 export const NAME = rule('a non-empty string', (value) => typeof value === 'string' && value !== '');
+export const HREF = either(
+  NAME,
+  rule('a URL', (value) => value instanceof URL),
+);
 export const FLAG = oneOf(true, false);
 export const FUNCTION = rule('a function', (value) => typeof value === 'function');
 export const OBJECT = rule('an object', isDictionary);
@@ -41,9 +45,5 @@ export function checkMembers(object: unknown, rules: Rules): void {
 
 /** `checkMembers` for the options of a public function. */
 export function checkOptions(caller: string, options: unknown, rules: Rules): void {
-  try {
-    checkMembers(options, rules);
-  } catch (error) {
-    throw explain(error, caller, 'the options argument');
-  }
+  explained(caller, 'the options argument', () => checkMembers(options, rules));
 }

@@ -1,6 +1,6 @@
 import type { ApiDescription, FormDescription, RelDescription, TypeDescription } from '../../model/api';
 import type { Field } from '../../schema/fields';
-import { anchor, attributes, markup, type Content, type Markup } from './markup';
+import { anchor, attributes, markup, withoutPrefix, type Content, type Markup } from './markup';
 
 /** Gives the first mention of each name an id, so that vocabulary terms and CURIEs can point at it. */
 type IdFor = (name: string) => Markup;
@@ -8,7 +8,7 @@ type IdFor = (name: string) => Markup;
 export function documentationView({ title, description, entrypoint, types }: ApiDescription): Markup {
   const taken = new Set<string>();
   const idFor: IdFor = (name) => {
-    const id = name.replace(/^[\w-]+:(?!\/)/, '');
+    const id = withoutPrefix(name);
     const isFirst = !taken.has(id);
     taken.add(id);
     return attributes({ id: isFirst && id });

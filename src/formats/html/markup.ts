@@ -75,10 +75,12 @@ export function anchor(href: string, label: Content, rel?: string): Markup {
     : markup`<a rel="${rel}" href="${href}">${label}</a>`;
 }
 
+/** A CURIE's local name. A URI stays whole. */
+export const withoutPrefix = (name: string): string => name.replace(/^[\w-]+:(?!\/)/, '');
+
 /** `placedAt` and `placed_at` as "Placed at". A CURIE loses its prefix. */
 export const humanize = memoByText((name) => {
-  const words = name
-    .replace(/^[\w-]+:(?!\/)/, '')
+  const words = withoutPrefix(name)
     .replace(
       /(\p{Ll})(\p{Lu})(?=\p{Ll})/gu,
       (_, last: string, first: string) => `${last} ${first.toLowerCase()}`,

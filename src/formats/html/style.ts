@@ -26,7 +26,7 @@ code, pre { font: .86em/1.55 var(--mono) }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px }
 :target { background: var(--tint); scroll-margin-top: 2rem }
 .quiet, small, dt, thead { color: var(--quiet) }
-.lead { font-size: 1.1rem; white-space: pre-line; overflow-wrap: anywhere }
+.lead { font-size: 1.1rem; white-space: pre-line }
 .eyebrow { margin: 0 0 .25rem; color: var(--quiet); font-size: .75rem; font-weight: 600; letter-spacing: .06em; text-transform: uppercase }
 .tag { padding: .1rem .45rem; border-radius: .3rem; background: var(--page); color: var(--quiet); font: 600 .7rem/1.6 var(--mono); vertical-align: .1em }
 .good { background: var(--tint); color: var(--accent) }

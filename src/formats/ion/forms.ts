@@ -1,6 +1,6 @@
 import { isQueryMethod, type ResourceForm } from '../../model/resource';
 import type { Field } from '../../schema/fields';
-import { isList, type Json } from '../../values/json';
+import { isList, jsonType, type Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import type { JsonWriter } from '../json-writer';
 import { prepareKeys, prepareStart } from '../prepared';
@@ -112,8 +112,6 @@ function typeOf(field: Field, value?: Json): string {
       return field.type;
   }
 }
-
-const jsonType = (value: Json) => (isList(value) ? 'array' : typeof value);
 
 /** Ion demands that a field's value be of its type and among its options. */
 function fits(value: Json, { type, choices }: Field): boolean {

@@ -105,7 +105,7 @@ class Classes {
       'hydra:title': field.name,
       'hydra:readable': true,
       'hydra:writable': !field.readOnly,
-      // The older spelling, which is the one that alcaeus reads.
+      // The older spelling, for clients that know only that one.
       'hydra:writeable': !field.readOnly,
     }));
     const links = rels

@@ -1,13 +1,14 @@
 import { isQueryMethod, type Link, type ResourceForm } from '../../model/resource';
 import type { Field } from '../../schema/fields';
-import { decodeValue, encodeValue, percentEncode } from '../../urls/encode';
+import { decodeValue, encodeValue } from '../../urls/encode';
 import { splitUrl } from '../../urls/query';
-import { templateVariables } from '../../urls/template';
+import { templateVariables, toVariable } from '../../urls/template';
 import type { Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { selection } from '../inputs';
 import type { JsonWriter } from '../json-writer';
 import { prepareKeys, prepareStart, type Prepared } from '../prepared';
+import { toLiteral } from './state';
 import type { Terms } from './terms';
 import type { Node, Vocabulary } from './vocabulary';
 
@@ -80,9 +81,6 @@ function writeExpected(out: JsonWriter, field: Field, form: ResourceForm, vocabu
   out.closeObject();
 }
 
-const toLiteral = (value: Json) =>
-  typeof value === 'object' ? { '@type': '@json', '@value': value } : value;
-
 export function toClass(fields: readonly Field[], vocabulary: Vocabulary, form?: ResourceForm): Node {
   return {
     '@type': 'hydra:Class',
@@ -135,8 +133,9 @@ export function linkTemplate({ href, attributes }: Link, vocabulary: Vocabulary)
 /** A GET form as the template that builds the same URL. */
 export function formTemplate(form: ResourceForm, vocabulary: Vocabulary): Node {
   const fields = form.flatFields.filter((field) => !field.hidden);
-  const variableOf = ({ name }: Field) => name.replace(/\W+/g, percentEncode);
-  const expression = fields.map((field) => variableOf(field) + (field.type === 'array' ? '*' : '')).join();
+  const expression = fields
+    .map((field) => toVariable(field.name) + (field.type === 'array' ? '*' : ''))
+    .join();
   const fixed = form.flatFields
     .filter((field) => field.hidden)
     .flatMap((field) =>
@@ -144,7 +143,7 @@ export function formTemplate(form: ResourceForm, vocabulary: Vocabulary): Node {
     );
   const query = fixed.length ? `?${fixed.join('&')}{&${expression}}` : `{?${expression}}`;
   const mappings = fields.map((field) => ({
-    ...toMapping(variableOf(field), field.name, field.required === true, vocabulary),
+    ...toMapping(toVariable(field.name), field.name, field.required === true, vocabulary),
     ...toConstraints(field, form.prefill(field)),
   }));
   return toTemplate(splitUrl(form.target).path + query, form.title, mappings);

@@ -14,11 +14,15 @@ export function writeState(out: JsonWriter, state: JsonObject, terms: Terms): bo
     const { prepared, needsDefinition } = terms.stateKey(key);
     const value = state[key] ?? null;
     const isPlain = typeof value !== 'object' || survivesExpansion(value, terms);
-    out.add(prepared).value(isPlain ? value : { '@type': '@json', '@value': value });
+    out.add(prepared).value(isPlain ? value : toLiteral(value));
     needsTerms ||= needsDefinition;
   }
   return needsTerms;
 }
+
+/** A scalar as it is, and anything else as a JSON literal, which expansion leaves whole. */
+export const toLiteral = (value: Json): Json =>
+  typeof value === 'object' ? { '@type': '@json', '@value': value } : value;
 
 export function termDefinitions(state: JsonObject, vocabulary: Vocabulary): Node {
   const definitions: Node = {};

@@ -20,7 +20,7 @@ export class Vocabulary {
       terms.mapped.get('@vocab') ?? context.absolute(documentation ?? context.resolve(vocab ?? '/vocab#'));
   }
 
-  /** The document's `@context`. Only the Hydra prefix is imported: its own context captures everyday names. */
+  /** The document's `@context`. Hydra comes in as a prefix, since its own context captures everyday names. */
   inlineContext(definitions?: Node): object {
     const base = this.context.absolute('/');
     const ours = {
