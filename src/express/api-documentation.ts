@@ -46,7 +46,9 @@ const RULES = {
 
 /** The documentation is served to Hydra clients and to browsers even where the API itself is not. */
 const describersOf = memoByObject(({ offers }: Settings): Offers => {
-  const enabled = offers.all.map(({ formatter }) => formatter).filter((formatter) => 'describe' in formatter);
+  const enabled = offers.all
+    .map(({ formatter }) => formatter)
+    .filter((formatter) => formatter.describe !== undefined);
   const usual = [jsonLd(), html()].map(
     (fallback) => enabled.find(({ mediaTypes }) => mediaTypes[0] === fallback.mediaTypes[0]) ?? fallback,
   );

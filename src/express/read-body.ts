@@ -96,7 +96,7 @@ function parse(
 }
 
 function readersOf(req: Request): Offer[] {
-  return settingsOf(req).offers.all.filter(({ formatter }) => 'read' in formatter);
+  return settingsOf(req).offers.all.filter(({ formatter }) => formatter.read !== undefined);
 }
 
 function unsupportedType(

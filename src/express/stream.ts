@@ -95,7 +95,7 @@ async function collect(reply: Reply, given: Representation, source: MemberSource
     reply.send(whole);
     return;
   }
-  const streaming = settings.offers.all.filter(({ formatter }) => 'stream' in formatter);
+  const streaming = settings.offers.all.filter(({ formatter }) => formatter.stream !== undefined);
   if (streaming[0] && !mayRefuse(res)) {
     return stream(new Reply(res, settings, streaming[0], given.version), whole, source);
   }

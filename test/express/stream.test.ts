@@ -3,9 +3,19 @@ import http from 'node:http';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import compression from 'compression';
-import { hal } from 'express-hypermedia';
+import { hal, siren } from 'express-hypermedia';
 import supertest from 'supertest';
-import { ALL_TYPES, appWith, DEFAULT_TYPES, get, HTML, PROBLEM, serving, withServer } from '../support/app';
+import {
+  ALL_TYPES,
+  appWith,
+  DEFAULT_TYPES,
+  get,
+  HTML,
+  PROBLEM,
+  serving,
+  SIREN,
+  withServer,
+} from '../support/app';
 
 const member = (n) => ({ state: { n, text: 'é' }, links: { self: `/m/${n}`, 'c:a': '/a' } });
 const streaming = (members, representation = {}, options = {}) =>
@@ -219,4 +229,11 @@ test('an embed that refers back to the collection ends in a link', async () => {
   expect((await get(streaming(() => [], root))).body._embedded.owner).toEqual({
     _links: { list: { href: '/x' } },
   });
+});
+
+test('a formatter whose stream member is undefined is not offered as one that streams', async () => {
+  const formatters = [{ ...hal(), stream: undefined }, siren()];
+  const app = streaming(() => [1, 2].map(member), {}, { formatters, collectLimit: 1 });
+  expect((await get(app).expect(406)).body.available).toEqual([SIREN]);
+  await supertest(app).post('/x').expect(200).expect('Content-Type', SIREN);
 });
