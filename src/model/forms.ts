@@ -1,18 +1,22 @@
 import { fieldsOf, NO_FIELDS, type Field, type Fields } from '../schema/fields';
 import { prefill } from '../schema/prefill';
-import { checkIsSchema } from '../schema/schema';
+import { checkIsSchema, type Schema } from '../schema/schema';
 import { shapeOf, type Shape } from '../schema/shape';
 import type { Hrefs } from '../urls/hrefs';
 import { queryPairs, splitUrl } from '../urls/query';
 import { asQueryTemplate } from '../urls/template';
 import { isDictionary, type Json, type JsonObject } from '../values/json';
-import { memoByText } from '../values/memo';
+import { memoByObject, memoByText } from '../values/memo';
 import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
 import { toLink } from './links';
 import { FORM_ENCODED, isQueryMethod, type Link, type ResourceForm } from './resource';
 import { toState } from './state';
 
 const KEYS = ['method', 'target', 'title', 'contentType', 'schema', 'values'];
+
+/** All that a form takes from its schema, found with one look-up. */
+const analysisOf = memoByObject((schema: Schema) => ({ own: fieldsOf(schema), shape: shapeOf(schema) }));
+const NO_SCHEMA = { own: NO_FIELDS, shape: undefined };
 
 class DrawnForm implements ResourceForm {
   readonly fields: readonly Field[];
@@ -73,10 +77,9 @@ export function toForm(name: string, given: unknown, self: string | undefined, h
     member = 'values';
     const values = given.values === undefined ? undefined : toState(given.values);
     member = 'schema';
-    const schema = given.schema === undefined ? undefined : checkIsSchema(given.schema);
-    const own = schema ? fieldsOf(schema) : NO_FIELDS;
+    const { own, shape } = given.schema === undefined ? NO_SCHEMA : analysisOf(checkIsSchema(given.schema));
     const fields = isQuery && given.target !== undefined ? withFixedParameters(own, target) : own;
-    return new DrawnForm(name, method, target, title, contentType, fields, schema && shapeOf(schema), values);
+    return new DrawnForm(name, method, target, title, contentType, fields, shape, values);
   } catch (error) {
     throw within(error, member);
   }

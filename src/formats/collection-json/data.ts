@@ -17,17 +17,26 @@ const escapeKey = memoByText((key) => key.replace(/[.[{\\]/g, '\\$&'));
 export const flatName = (path: readonly string[]): string => path.map(escapeKey).join('.');
 
 const entryStart = memoByText((name) => new Prepared(`{"name":${JSON.stringify(name)},"value":`));
+const topEntryStart = memoByText((key) => entryStart(escapeKey(key)));
 
 export function writeData(out: JsonWriter, state: JsonObject): void {
   out.openArray();
-  for (const key in state) writeEntries(out, escapeKey(key), state[key] ?? null);
+  for (const key in state) {
+    const value = state[key] ?? null;
+    if (typeof value === 'object') writeEntries(out, escapeKey(key), value);
+    else writeEntry(out, topEntryStart(key), value);
+  }
   out.closeArray();
+}
+
+function writeEntry(out: JsonWriter, start: Prepared, value: Json): void {
+  out.add(start).value(value);
+  out.closeObject();
 }
 
 function writeEntries(out: JsonWriter, name: string, value: Json): void {
   if (typeof value !== 'object' || value === null) {
-    out.add(entryStart(name)).value(value);
-    out.closeObject();
+    writeEntry(out, entryStart(name), value);
   } else if (isList(value)) {
     if (!value.length) writeEntries(out, `${name}[]`, null);
     for (const [index, item] of value.entries()) writeEntries(out, `${name}[${index}]`, item);

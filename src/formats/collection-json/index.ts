@@ -3,17 +3,19 @@ import type { ProblemDetails } from '../../model/problem';
 import { isQueryMethod, type Resource, type ResourceForm } from '../../model/resource';
 import { splitUrl } from '../../urls/query';
 import { isList, valueAt } from '../../values/json';
+import { memoByText } from '../../values/memo';
 import { inputText, selection } from '../inputs';
 import { linksBesideForms, targetsByRel } from '../relations';
 import type { Formatter } from '../formatter';
 import { forEachItem, jsonFormat } from '../json-format';
 import type { JsonWriter } from '../json-writer';
-import { prepareKeys, prepareStart } from '../prepared';
+import { Prepared, prepareKeys, prepareStart } from '../prepared';
 import { notADocument } from '../unreadable';
 import { flatName, unflatten, writeData } from './data';
 
-const KEY = prepareKeys('href', 'links', 'queries', 'template', 'items', 'data', 'rel', 'name', 'prompt');
+const KEY = prepareKeys('href', 'links', 'queries', 'template', 'items', 'data', 'name', 'prompt');
 const DOCUMENT_START = prepareStart({ collection: { version: '1.0' } }, 2);
+const linkStart = memoByText((rel) => new Prepared(`{"rel":${JSON.stringify(rel)},"href":`));
 
 /** Collection+JSON: items, links, queries, one template, and errors. */
 export function collectionJson(): Formatter {
@@ -68,8 +70,7 @@ function writeLinks(out: JsonWriter, resource: Resource): void {
 }
 
 function writeLink(out: JsonWriter, rel: string, href: string, prompt?: string, name?: string): void {
-  out.openObject().add(KEY.rel).string(rel);
-  out.add(KEY.href).string(href);
+  out.add(linkStart(rel)).string(href);
   if (name !== undefined) out.add(KEY.name).string(name);
   if (prompt !== undefined) out.add(KEY.prompt).string(prompt);
   out.closeObject();

@@ -5,8 +5,9 @@ import type { Choice } from '../../schema/shape';
 import { decodeValue } from '../../urls/encode';
 import { templateVariables } from '../../urls/template';
 import type { Json } from '../../values/json';
+import { memoByObject } from '../../values/memo';
 import { inputText, inputType, selection, YES_OR_NO } from '../inputs';
-import { attributes, humanize, isSafeHref, markup, type Content, type Markup } from './markup';
+import { attributes, flat, humanize, isSafeHref, markup, type Content, type Markup } from './markup';
 
 export interface FormPlace {
   /** Only the root's forms have one, since a client takes every `rel` on the page to be the root's. */
@@ -37,7 +38,10 @@ export function formView(form: ResourceForm, { rel, etag, afterDelete }: FormPla
     'data-etag': !isQuery && etag,
     'data-after': method === 'DELETE' && afterDelete,
   });
-  const controls = form.flatFields.map((field) => fieldView(field, form.prefill(field), isQuery));
+  const controls = form.flatFields.map((field) => {
+    const value = form.prefill(field);
+    return value === undefined && !isQuery ? emptyFieldView(field) : fieldView(field, value, isQuery);
+  });
   return frame(own, title, method, controls, needsScript);
 }
 
@@ -62,6 +66,14 @@ function frame(own: Markup, title: string, method: string, controls: Content, ne
   return markup`<form class="card" aria-label="${title}"${own}><h2>${title} <span class="tag">${method}</span></h2>${controls}<p class="error" role="alert"></p><button${attributes({ class: method === 'DELETE' ? 'danger' : 'primary', disabled: needsScript })}>${title}</button>${needsScript && markup`<noscript><p class="quiet">This form needs JavaScript.</p></noscript>`}</form>`;
 }
 
+/** The same in every member of a list that has this form. */
+const emptyFieldView = memoByObject((field: Field) => flat(markup`${fieldView(field, undefined, false)}`));
+
+/** What the script needs in order to build a body. */
+const dataOf = memoByObject(({ name, path, item, type }: Field) =>
+  flat(attributes({ name, 'data-path': JSON.stringify(path), 'data-type': item?.type ?? type })),
+);
+
 function fieldView(field: Field, value: Json | undefined, isQuery: boolean): Content {
   const { name, description, required } = field;
   if (field.hidden) {
@@ -69,11 +81,7 @@ function fieldView(field: Field, value: Json | undefined, isQuery: boolean): Con
   }
   const label = field.label ?? humanize(name);
   const help = description !== undefined && markup`<small>${description}</small>`;
-  const data = attributes({
-    name,
-    'data-path': JSON.stringify(field.path),
-    'data-type': field.item?.type ?? field.type,
-  });
+  const data = dataOf(field);
   // An unticked box cannot say "either" in a search, so there a boolean is a choice.
   const choices = field.choices ?? (field.type === 'boolean' && isQuery ? YES_OR_NO : undefined);
   if (!choices && field.type === 'boolean') {

@@ -2,7 +2,7 @@ import type { Link, Resource } from '../../model/resource';
 import { put, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
 import type { JsonWriter } from '../json-writer';
-import { keyOf, prepareKeys, prepareStart } from '../prepared';
+import { keyOf, Prepared, prepareKeys, prepareStart } from '../prepared';
 import { freeName, targetsByRel, type Targets } from '../relations';
 import { Compound, type Entry, type Relationship } from './compound';
 import { isAttributeName, toMemberName, toMeta } from './names';
@@ -12,8 +12,6 @@ const KEY = prepareKeys(
   'meta',
   'data',
   'included',
-  'type',
-  'id',
   'attributes',
   'relationships',
   'self',
@@ -21,6 +19,7 @@ const KEY = prepareKeys(
   'state',
 );
 const DOCUMENT_START = prepareStart({ jsonapi: { version: '1.1' } });
+const identifierStart = memoByText((type) => new Prepared(`{"type":${JSON.stringify(type)},"id":`));
 const PAGING_RELS = ['first', 'prev', 'next', 'last'];
 
 export function writeDocument(out: JsonWriter, resource: Resource): void {
@@ -64,35 +63,36 @@ function writeCollectionMembers(out: JsonWriter, resource: Resource, total: numb
 function writeResourceObject(out: JsonWriter, entry: Entry): void {
   const { self, state, relationships } = entry;
   openIdentifier(out, entry);
-  const hasOtherState = writeState(out.add(KEY.attributes), state, true);
+  const otherKeys = writeAttributes(out, state);
   if (relationships.length) writeRelationships(out, relationships, state);
   if (self !== undefined) {
     out.add(KEY.links).openObject().add(KEY.self).string(self);
     out.closeObject();
   }
-  if (hasOtherState) {
-    writeState(out.add(KEY.meta).openObject().add(KEY.state), state, false);
+  if (otherKeys.length) {
+    out.add(KEY.meta).openObject().add(KEY.state).openObject();
+    for (const key of otherKeys) out.add(keyOf(key)).value(state[key] ?? null);
+    out.closeObject();
     out.closeObject();
   }
   out.closeObject();
 }
 
 function openIdentifier(out: JsonWriter, { type, id }: Entry): void {
-  out.openObject().add(KEY.type).string(type);
-  out.add(KEY.id).string(id);
+  out.add(identifierStart(type)).string(id);
 }
 
-/** Writes the keys that can be attributes, or those that cannot. Tells whether it left any out. */
-function writeState(out: JsonWriter, state: JsonObject, attributes: boolean): boolean {
-  let hasOthers = false;
-  out.openObject();
+/** Gives the keys that cannot be attributes. */
+function writeAttributes(out: JsonWriter, state: JsonObject): string[] {
+  const otherKeys: string[] = [];
+  out.add(KEY.attributes).openObject();
   for (const key in state) {
     const prepared = attributeKey(key);
-    if (Boolean(prepared) === attributes) out.add(prepared || keyOf(key)).value(state[key] ?? null);
-    else hasOthers = true;
+    if (prepared) out.add(prepared).value(state[key] ?? null);
+    else otherKeys.push(key);
   }
   out.closeObject();
-  return hasOthers;
+  return otherKeys;
 }
 
 const attributeKey = memoByText((key) => isAttributeName(key) && keyOf(key));
