@@ -3,13 +3,14 @@ import { html } from '../formats/html';
 import { jsonLd } from '../formats/json-ld';
 import { Offers } from '../http/offers';
 import { isQueryMethod } from '../model/resource';
-import { describeType, typeNameOf } from '../resources/describe';
+import { typeNameOf } from '../resources/describe';
 import { planOf, type Plan } from '../resources/plan';
 import { isRootRelative } from '../urls/encode';
 import { requestHref } from '../urls/hrefs';
 import { memoByObject } from '../values/memo';
 import { at, explained } from '../values/mistake';
 import { checkMembers, LIST, NAME, required, rule, TEXT } from '../values/options';
+import { describerOf } from './api-describer';
 import { Context } from './context';
 import { setFormatterHeaders, varyOnAccept } from './headers';
 import { settingsOf, stateOf } from './request-state';
@@ -62,17 +63,12 @@ const describersOf = memoByObject(({ offers }: Settings): Offers => {
 export function apiDocumentation(options: ApiDocumentationOptions): RequestHandler {
   const plans = toPlans(options);
   const { title, description, entrypoint = '/' } = options;
+  const describe = describerOf(plans, { title, description, entrypoint });
   const path = requestHref(options.path ?? '/docs', []);
 
   return (req, res, next) => {
     const href = requestHref(req.baseUrl + path, []);
-    stateOf(req).describeApi = (finish) => ({
-      href: finish.href(href),
-      title,
-      description,
-      entrypoint: finish.href(entrypoint),
-      types: plans.map((plan) => describeType(plan, finish)),
-    });
+    stateOf(req).describeApi = (hrefs, curies) => describe(href, hrefs, curies);
     if (!isQueryMethod(req.method) || (req.path !== path && req.path !== `${path}/`)) {
       next();
       return;

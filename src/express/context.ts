@@ -4,7 +4,6 @@ import type { ApiDescription } from '../model/api';
 import { Resolver } from '../model/resolver';
 import { Curies, type Curie } from '../urls/curies';
 import type { Hrefs } from '../urls/hrefs';
-import { isTemplate } from '../urls/template';
 import { hrefsFor } from './request-hrefs';
 import { stateOf } from './request-state';
 import type { Settings } from './settings';
@@ -44,14 +43,7 @@ export class Context implements RenderContext {
   }
 
   get api(): ApiDescription | undefined {
-    const { describeApi } = stateOf(this.#req);
-    if (this.#api || !describeApi) return this.#api;
-    // The documentation's CURIEs are not the document's.
-    const curies = new Curies(this.#settings.curies, this.#hrefs);
-    return (this.#api = describeApi({
-      href: (href) => (isTemplate(href) ? this.#hrefs.resolveTemplate(href) : this.resolve(href)),
-      rel: (rel) => curies.expand(rel),
-    }));
+    return (this.#api ??= stateOf(this.#req).describeApi?.(this.#hrefs, this.#settings.curies));
   }
 
   resolve(href: string): string {

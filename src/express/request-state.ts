@@ -1,6 +1,6 @@
 import type { Request } from 'express';
 import type { ApiDescription } from '../model/api';
-import type { Finisher } from '../resources/describe';
+import type { Hrefs } from '../urls/hrefs';
 import { toSettings, type Settings } from './settings';
 
 /** The settings of one `hypermedia()`, and where the request was when it ran. */
@@ -16,7 +16,7 @@ interface Scope {
 /** What our middleware and helpers tell each other about one request. */
 export interface RequestState {
   scope: Scope | undefined;
-  describeApi: ((finish: Finisher) => ApiDescription) | undefined;
+  describeApi: ((hrefs: Hrefs, curies: Settings['curies']) => ApiDescription) | undefined;
   /** The rels that a header asked to have embedded, each with the name that `Prefer` used, if it did. */
   embedsByHeader: Map<string, string | undefined> | undefined;
   /** Set once `req.body` holds plain state, which must not be unescaped a second time. */

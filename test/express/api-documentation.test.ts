@@ -85,6 +85,24 @@ test('is served below its mount point', async () => {
   expect((await get(mounted, '/v1/about', JSON_LD)).body['@id']).toBe('/v1/about');
 });
 
+test('follows the host, the prefix and the mount point of each request', async () => {
+  const shared = apiDocumentation({ title: 'T', resources: [Book] });
+  const proxied = express()
+    .set('trust proxy', 'loopback')
+    .use('/one', hypermedia({ curies: { lib: '/rels/{rel}' } }), shared)
+    .use('/two', hypermedia({ curies: { lib: '/terms/{rel}' } }), shared);
+  for (const [url, Host, prefix, rel] of [
+    ['/one/docs', 'a.test', '', 'http://a.test/rels/reviews'],
+    ['/one/docs', 'b.test', '', 'http://b.test/rels/reviews'],
+    ['/one/docs', 'b.test', '/api', 'http://b.test/api/rels/reviews'],
+    ['/two/docs', 'b.test', '/api', 'http://b.test/api/terms/reviews'],
+  ]) {
+    const { body, text } = await get(proxied, url, JSON_LD).set({ Host, 'X-Forwarded-Prefix': prefix });
+    expect(body['@id']).toBe(prefix + url);
+    expect(text).toContain(`"${rel}"`);
+  }
+});
+
 test.each([
   [{ resources: [] }, 'title is undefined'],
   [{ title: 'T', resources: [{}] }, 'resources[0] is an object. Give a result of defineResource.'],
