@@ -26,7 +26,7 @@ export function isBlank(value: unknown, shape: Shape, fromText: boolean): boolea
   }
   if (value !== '') return false;
   if (shape.choices) return !shape.choices.some((choice) => choice.value === '');
-  if (!shape.types.includes('string')) return shape.types.length > 0;
+  if (!shape.allowsText('')) return shape.types.length > 0;
   const format = shape.text('format');
   if (format !== undefined && format !== 'textarea' && format !== 'password') return true;
   // In JSON an empty string for a text field is deliberate. A form-encoding client sends every control.
@@ -43,7 +43,7 @@ export function fromControl(input: unknown, shape: Shape, fromText: boolean): un
     const choice = choices.find((one) => String(one.value) === value);
     if (choice) return choice.value;
   }
-  if (!types.length || types.includes('string')) return value;
+  if (!types.length || shape.allowsText(value)) return value;
   if (types.includes('boolean') && (value === 'true' || value === 'false')) return value === 'true';
   if ((types.includes('number') || types.includes('integer')) && NUMERAL.test(value) && isExact(value)) {
     return Number(value);

@@ -5,7 +5,7 @@ import { References } from './references';
 import type { JsonSchema } from './schema';
 
 /** Marks the one part that stands for a union of several real branches. */
-export const UNION = 'x-merged-union';
+const UNION = 'x-merged-union';
 
 /** Flattens `$ref`, `allOf` and unions into a list of plain schemas, or parts, that all apply to a value. */
 export class Parts {
@@ -41,13 +41,17 @@ export class Parts {
 
     const types = branches.map(typesOf);
     const choices = branches.map(choicesOf);
+    const mayBeText = (index: number) => !types[index]?.length || types[index].includes('string');
     const names = new Set(branches.flatMap(propertyNames));
     const oneNode = (nodes: unknown[]) =>
       nodes.every((node) => isDeepStrictEqual(node, nodes[0])) ? nodes[0] : { anyOf: nodes };
     const property = (name: string) => oneNode(branches.flatMap((parts) => propertyNodes(parts, name)));
     return [
       {
-        [UNION]: { choices: choices.every(Boolean) ? choices.flat() : undefined },
+        [UNION]: {
+          choices: whenAllListed(choices),
+          texts: whenAllListed(choices.filter((_, index) => mayBeText(index))),
+        },
         type: types.every((list) => list.length) ? [...new Set(types.flat())] : undefined,
         properties: Object.fromEntries([...names].map((name) => [name, property(name)])),
         required: [...names].filter((name) => branches.every((parts) => requiredNames(parts).includes(name))),
@@ -58,6 +62,9 @@ export class Parts {
     ];
   }
 }
+
+const whenAllListed = (lists: (AnyChoice[] | undefined)[]) =>
+  lists.every(Boolean) ? lists.flat() : undefined;
 
 /** Every value that the parts give to a keyword, outermost first. */
 export function keyword(parts: readonly JsonSchema[], name: string): unknown[] {
@@ -99,10 +106,14 @@ export interface AnyChoice {
   readonly label?: string | undefined;
 }
 
+/** `texts` are the choices of the branches that allow a string, when each of those lists its choices. */
+export const unionOf = (part: JsonSchema) =>
+  part[UNION] as { choices?: AnyChoice[]; texts?: AnyChoice[] } | undefined;
+
 /** The values that every part allows, when the schema lists them. */
 export function choicesOf(parts: readonly JsonSchema[]): AnyChoice[] | undefined {
   const [first, ...others] = parts.flatMap((part): AnyChoice[][] => {
-    const merged = (part[UNION] as { choices?: AnyChoice[] } | undefined)?.choices;
+    const merged = unionOf(part)?.choices;
     if (merged) return [merged];
     if (isList(part.enum)) return [part.enum.map((value) => ({ value: value as Json }))];
     const label = typeof part.title === 'string' ? part.title : undefined;

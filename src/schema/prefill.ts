@@ -17,6 +17,8 @@ export function prefill(
     const given: Json | undefined = isRecord(value) ? own(value, name) : undefined;
     value = given === undefined ? shape.default : given;
   }
+  // A row's Date has become a timestamp by now, which a date field would refuse.
+  if (field.format === 'date' && typeof value === 'string') return value.replace(/T00:00:00\.000Z$/, '');
   return value === undefined || value === null ? undefined : withoutSecrets(value, shape);
 }
 

@@ -1,6 +1,5 @@
 import { isDictionary } from '../values/json';
-import { memoByObject } from '../values/memo';
-import { Mistake, wrongValue } from '../values/mistake';
+import { wrongValue } from '../values/mistake';
 
 export interface StandardIssue {
   readonly message: string;
@@ -13,6 +12,7 @@ export type StandardResult<Output = unknown> =
 /** The part of the Standard Schema interface (standardschema.dev) that we use. Zod 4 implements it. */
 export interface StandardSchema<Output = unknown> {
   readonly '~standard': {
+    readonly vendor?: string;
     readonly validate: (value: unknown) => StandardResult<Output> | Promise<StandardResult<Output>>;
     readonly jsonSchema?: {
       readonly input: (options: {
@@ -39,15 +39,3 @@ export function checkIsSchema(value: unknown): Schema {
   if (isDictionary(value) || (typeof value === 'function' && isStandard(value))) return value;
   throw wrongValue(value, 'a JSON Schema object or a Standard Schema');
 }
-
-export const jsonSchemaOf = memoByObject((schema: Schema): JsonSchema => {
-  if (!isStandard(schema)) return schema as JsonSchema;
-  const { jsonSchema } = schema['~standard'];
-  if (!jsonSchema) {
-    throw new Mistake(
-      'cannot give its JSON Schema. Use a library with Standard JSON Schema, such as Zod 4.2.',
-    );
-  }
-  // A part that JSON Schema cannot describe, such as a Date, becomes a field of any type.
-  return jsonSchema.input({ target: 'draft-2020-12', libraryOptions: { unrepresentable: 'any' } });
-});

@@ -1,5 +1,6 @@
 import { isList, isRecord, type Json, type Path } from '../values/json';
 import { memoByObject } from '../values/memo';
+import { jsonSchemaOf } from './json-schema';
 import {
   choicesOf,
   keyword,
@@ -8,9 +9,9 @@ import {
   propertyNodes,
   requiredNames,
   typesOf,
-  UNION,
+  unionOf,
 } from './parts';
-import { jsonSchemaOf, type JsonSchema, type Schema } from './schema';
+import type { JsonSchema, Schema } from './schema';
 
 export type Scalar = string | number | boolean;
 
@@ -67,7 +68,7 @@ export class Shape {
   /** This shape without what only the branches of a union say, since none of those is sure to apply. */
   get common(): Shape {
     return (this.#common ??= new Shape(
-      this.parts.filter((part) => !part[UNION]),
+      this.parts.filter((part) => !unionOf(part)),
       this.child,
     ));
   }
@@ -93,6 +94,12 @@ export class Shape {
     return [...byPattern, ...rest]
       .flatMap(Object.entries<unknown>)
       .map(([pattern, node]) => ({ pattern: new RegExp(pattern, 'u'), shape: this.child([node]) }));
+  }
+
+  /** False for text that only a conversion could make valid, as "4" is for a number or the word "all". */
+  allowsText(text: string): boolean {
+    const isListed = (part: JsonSchema) => unionOf(part)?.texts?.some(({ value }) => value === text) ?? true;
+    return this.types.includes('string') && this.parts.every(isListed);
   }
 
   requires(name: string): boolean {

@@ -15,15 +15,19 @@ export function* standardViolations(
   root: Shape,
 ): Iterable<Violation> {
   for (const issue of issues) {
-    const path: Path = (issue.path ?? [])
-      .map((step) => (typeof step === 'object' ? step.key : step))
-      .map((key) => (typeof key === 'number' ? key : String(key)));
+    const path = pathOf(issue);
     if ('keys' in issue && isList(issue.keys)) {
       for (const key of issue.keys) yield { path: [...path, String(key)], complaint: 'is not allowed' };
     } else {
       yield { path, complaint: complaintOf(issue, valueAt(input, path), root.along(path)) };
     }
   }
+}
+
+export function pathOf({ path = [] }: StandardIssue): Path {
+  return path
+    .map((step) => (typeof step === 'object' ? step.key : step))
+    .map((key) => (typeof key === 'number' ? key : String(key)));
 }
 
 /** A message that the schema's author wrote is kept. Zod's own are put in the words we use for JSON Schema. */

@@ -1,4 +1,4 @@
-import { validate } from 'express-hypermedia';
+import { validate, validateQuery } from 'express-hypermedia';
 import supertest from 'supertest';
 import { z } from 'zod';
 import { echoing } from '../support/app';
@@ -168,4 +168,58 @@ test("a Standard Schema's transforms and asynchronous checks run", async () => {
   expect((await post('taken')).body.errors).toEqual([
     { pointer: '#/name', detail: 'name: That name is taken' },
   ]);
+});
+
+test.each([
+  ['a transformed item', z.array(z.string().transform((tag) => tag.toLowerCase())).default([])],
+  ['a coercion', z.stringbool().default(false)],
+  ['a transform after it', z.string().default('a').transform(Number)],
+  ['a transform before it', z.string().transform(Number).default(1).optional()],
+  ['a fallback', z.stringbool().catch(false)],
+  ['a computed value', z.uuid().default(() => crypto.randomUUID())],
+])('PATCH gets no default from a Zod field with %s', async (_, other) => {
+  const app = echoing(validate(z.object({ title: z.string(), other })));
+  expect((await supertest(app).patch('/x').send({ title: 'x' })).body.body).toEqual({ title: 'x' });
+  expect((await supertest(app).put('/x').send({ title: 'x' })).body.body).toHaveProperty('other');
+});
+
+describe('an empty control of a Zod field that coerces', () => {
+  const schema = z.object({
+    at: z.coerce.date().optional(),
+    on: z.stringbool().optional(),
+    q: z.string().optional(),
+  });
+
+  test.each([
+    ['at=&on=&q=', { q: '' }],
+    [{ at: '', on: 'yes' }, { on: true }],
+  ])('is absent in %j', async (body, state) => {
+    const app = echoing(validate(schema, { urlencoded: true }));
+    expect((await supertest(app).post('/x').send(body).expect(200)).body.body).toEqual(state);
+  });
+
+  test('does not hide other errors, and is refused where the field is required', async () => {
+    const app = echoing(validateQuery(schema.required({ at: true })));
+    const { body } = await supertest(app).get('/x?at=&on=').expect(400);
+    expect(body.errors.map(({ pointer }) => pointer)).toEqual(['#/at']);
+  });
+});
+
+describe.each([
+  ['JSON Schema', { properties: { n: { anyOf: [{ type: 'integer' }, { enum: ['all', '7'] }] } } }],
+  ['Zod', z.object({ n: z.union([z.int(), z.enum(['all', '7'])]).optional() })],
+])('a number or a listed word, in %s', (_, schema) => {
+  test.each([
+    ['4', { n: 4 }],
+    ['all', { n: 'all' }],
+    ['7', { n: '7' }],
+    ['', {}],
+  ])('%j gives %j', async (text, query) => {
+    expect((await supertest(echoing(validateQuery(schema))).get(`/x?n=${text}`)).body.query).toEqual(query);
+  });
+});
+
+test('an empty control gives null where that is the default', async () => {
+  const app = echoing(validate(z.object({ assignee: z.int().nullable().default(null) })));
+  expect((await supertest(app).put('/x').send({ assignee: '' })).body.body).toEqual({ assignee: null });
 });

@@ -164,3 +164,17 @@ describe.each(ALL_TYPES)('in %s', (type) => {
     expect(text).not.toContain('s3cret');
   });
 });
+
+test('a Date prefills a date field with its day, and any other field with its time too', async () => {
+  const due = new Date('2030-01-31');
+  expect((await propertyOf({ type: 'string', format: 'date' }, due)).value).toBe('2030-01-31');
+  expect((await propertyOf({ type: 'string', format: 'date-time' }, due)).value).toBe(due.toISOString());
+});
+
+test('a default that is different every time prefills nothing', async () => {
+  const schema = z.object({
+    key: z.uuid().default(() => crypto.randomUUID()),
+    size: z.string().default('M'),
+  });
+  expect((await propertiesOf(schema)).map(({ value }) => value)).toEqual([undefined, 'M']);
+});
