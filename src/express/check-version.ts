@@ -1,6 +1,7 @@
 import type { Request } from 'express';
 import { matchesVersion, versionText } from '../http/etag';
 import { Problem } from '../model/problem';
+import type { Version } from '../model/representation';
 import { explained } from '../values/mistake';
 import { checkOptions, FLAG } from '../values/options';
 
@@ -18,7 +19,7 @@ export interface VersionOptions {
  */
 export function checkVersion(
   req: Pick<Request, 'headers'>,
-  version: string | number,
+  version: Version,
   options: VersionOptions = {},
 ): void {
   checkOptions('checkVersion', options, { required: FLAG });

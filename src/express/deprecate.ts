@@ -1,10 +1,10 @@
 import { types } from 'node:util';
-import type { RequestHandler } from 'express';
 import { linkEntry } from '../http/link-header';
 import { checkOptions, HREF, required, rule } from '../values/options';
 import { appendExposed, setExposed } from './headers';
 import { hrefsFor } from './request-hrefs';
 import { settingsOf } from './request-state';
+import { asMiddleware, type Middleware } from './types';
 
 export interface DeprecateOptions {
   /** When the resource was, or will be, deprecated: a Date or an ISO date. */
@@ -28,18 +28,18 @@ const RULES = {
 };
 
 /** Middleware that sends the `Deprecation` and `Sunset` headers (RFC 9745, RFC 8594). */
-export function deprecate(options: DeprecateOptions): RequestHandler {
+export function deprecate(options: DeprecateOptions): Middleware {
   checkOptions('deprecate', options, RULES);
   const since = new Date(options.since);
   const sunset = options.sunset === undefined ? undefined : new Date(options.sunset);
   if (sunset && sunset < since) throw new TypeError('deprecate: sunset is before since. Give a later date.');
   const link = options.link?.toString();
-  return (req, res, next) => {
+  return asMiddleware((req, res, next) => {
     setExposed(res, 'Deprecation', `@${Math.floor(since.getTime() / 1000)}`);
     if (sunset) setExposed(res, 'Sunset', sunset.toUTCString());
     if (link) {
       appendExposed(res, 'Link', linkEntry('deprecation', hrefsFor(req, settingsOf(req)).resolve(link)));
     }
     next();
-  };
+  });
 }

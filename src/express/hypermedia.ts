@@ -1,4 +1,4 @@
-import type { RequestHandler, Response } from 'express';
+import type { Response } from 'express';
 import type { Representation } from '../model/representation';
 import { explain } from '../values/mistake';
 import type { Members } from './member-source';
@@ -6,6 +6,7 @@ import { Reply } from './reply';
 import { enterScope } from './request-state';
 import { toSettings, type HypermediaOptions } from './settings';
 import { sendStream } from './stream';
+import { asMiddleware, type Middleware } from './types';
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- this is how Express's types are extended
@@ -27,18 +28,18 @@ declare global {
  *
  * @example app.use(hypermedia({ absolute: true }));
  */
-export function hypermedia(options: HypermediaOptions = {}): RequestHandler {
+export function hypermedia(options: HypermediaOptions = {}): Middleware {
   if (arguments.length > 1) {
     throw new TypeError('hypermedia: call it to make the middleware: app.use(hypermedia()).');
   }
   const settings = toSettings(options);
-  return (req, res, next) => {
+  return asMiddleware((req, res, next) => {
     stabilize(res);
     enterScope(req, settings);
     res.hal = hal;
     res.halStream = halStream;
     next();
-  };
+  });
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { Request, RequestHandler, Response } from 'express';
+import type { Request, Response } from 'express';
 import { charsetOf, decode } from '../http/charset';
 import { parseFormEncoded } from '../http/form-encoding';
 import type { Offer } from '../http/offers';
@@ -13,6 +13,7 @@ import { asyncMiddleware } from './async-middleware';
 import { Context } from './context';
 import { declaredLength, receiverFor, SIZE } from './receive';
 import { settingsOf, stateOf, type RequestState } from './request-state';
+import type { Middleware } from './types';
 
 export interface BodyOptions {
   /**
@@ -30,7 +31,7 @@ export interface BodyOptions {
 type Body = NonNullable<RequestState['body']>;
 
 /** Leaves plain state in `req.body`, whichever enabled format it came in. An empty body gives `{}`. */
-export function readBody(options: BodyOptions = {}): RequestHandler {
+export function readBody(options: BodyOptions = {}): Middleware {
   return asyncMiddleware(bodyReader('readBody', options));
 }
 

@@ -1,4 +1,4 @@
-import type { NextFunction, Request } from 'express';
+import type { Request } from 'express';
 import { parseFormEncoded } from '../http/form-encoding';
 import { invalid, refuseUnreadable } from '../model/invalid';
 import { createChecker, type Checker, type Submission } from '../schema/checker';
@@ -11,15 +11,13 @@ import { explained } from '../values/mistake';
 import { asyncMiddleware } from './async-middleware';
 import { bodyReader, type BodyOptions } from './read-body';
 import { settingsOf } from './request-state';
-
-/** It names only what it sets, so that the handlers after it keep the parameter types of the route's path. */
-type Middleware<Req, Res> = (req: Req, res: Res, next: NextFunction) => void;
+import type { Middleware } from './types';
 
 /**
  * TypeScript infers from the last signature and accepts either, so the first lets this stand beside untyped
  * handlers. It asks for a body only so as not to match Express's untyped overload, which would stop inference.
  */
-type QueryMiddleware<Query> = Middleware<{ body: object }, unknown> &
+type QueryMiddleware<Query> = Middleware<{ body: object }> &
   Middleware<unknown, { locals: { query: Query } & Record<string, Untyped> }>;
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- what Express gives a body that has no type
@@ -35,7 +33,7 @@ const SHARED_PARAMETER = /^(?:page|limit|cursor|embed|_h(?:doc|key|method|rel|so
 export function validate<Body = Untyped>(
   schema: StandardSchema<Body> | Schema,
   options: BodyOptions = {},
-): Middleware<{ body: Body }, unknown> {
+): Middleware<{ body: Body }> {
   const checker = explained('validate', 'the schema', () => createChecker(schema, 'the body'));
   const read = bodyReader('validate', options);
   return asyncMiddleware(async (req, res) => {

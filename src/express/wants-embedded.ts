@@ -8,15 +8,17 @@ import { show } from '../values/mistake';
 import { headerText, setExposed } from './headers';
 import { hrefsFor } from './request-hrefs';
 import { settingsOf, stateOf } from './request-state';
+import type { AnyRequest } from './types';
 
 /**
  * Whether the client asked for this rel to be embedded, by `?embed=`, `Prefer: transclude` or `Prefer-Push`.
  * Asking makes the response vary on those headers.
  */
-export function wantsEmbedded(req: Request, rel: string): boolean {
+export function wantsEmbedded(request: AnyRequest, rel: string): boolean {
   if (typeof rel !== 'string' || !rel) {
     throw new TypeError(`wantsEmbedded: the rel is ${show(rel)}. Give its name.`);
   }
+  const req = request as Request;
   const settings = settingsOf(req);
   // A client of a format without CURIEs knows the rel only by its URI.
   const names = [rel, new Curies(settings.curies, hrefsFor(req, settings)).expand(rel)];

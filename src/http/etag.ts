@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { types } from 'node:util';
 import { encodeValue } from '../urls/encode';
 import { memoByText } from '../values/memo';
 import { wrongValue } from '../values/mistake';
@@ -12,11 +13,12 @@ export const variantOf = memoByText((description) =>
   createHash('sha256').update(description).digest('base64url').slice(0, 8),
 );
 
-export function versionText(version: unknown): string {
+export function versionText(given: unknown): string {
+  const version = types.isDate(given) ? given.getTime() : given;
   if (typeof version === 'string' || typeof version === 'bigint' || Number.isFinite(version)) {
     return encodeValue(String(version));
   }
-  throw wrongValue(version, 'a string or a number');
+  throw wrongValue(version, 'a string, a number or a Date');
 }
 
 export function versionTag(version: unknown, variant: string): string {

@@ -46,7 +46,7 @@ export function isErrorStatus(status: unknown): status is number {
  * @example throw new Problem({ status: 409, detail: 'Order 7 has been shipped.' });
  */
 export class Problem extends Error {
-  override readonly name = 'Problem';
+  override name = 'Problem';
   readonly status: number;
   readonly details: ProblemDetails;
   readonly headers: NonNullable<ProblemOptions['headers']>;

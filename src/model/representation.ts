@@ -22,6 +22,8 @@ export interface LinkObject {
 
 export type LinkInput = string | URL | LinkObject;
 
+export type Version = string | number | bigint | Date;
+
 export interface Form {
   method: string;
   /** @default the resource's `self` */
@@ -49,7 +51,7 @@ export interface Representation {
   /** Makes this a collection whose members are `embedded[rel]`. The rel defaults to `item`. */
   collection?: { rel?: string | undefined; total?: number | undefined } | undefined;
   /** Must change whenever the representation does. Gives a strong ETag, and 304 without rendering. */
-  version?: string | number | undefined;
+  version?: Version | undefined;
 }
 
 export function isAbsent(value: unknown): value is null | undefined | false {

@@ -1,6 +1,6 @@
 import { MAX_EMBED_DEPTH } from '../model/nesting';
 import { isList, isRecord, put, throughToJson } from '../values/json';
-import type { View } from './plan';
+import type { StatePlan, View } from './plan';
 
 /** A row, or something shaped like one, without what its definition omits or an embedded one does not show. */
 export function conceal(
@@ -27,7 +27,7 @@ export function conceal(
 }
 
 /** The values of a form that edits the resource. Its schema may use the state's names or the row's. */
-export function editValues({ fields, plan }: View, state: Record<string, unknown>): object {
+export function editValues({ fields, plan }: StatePlan, state: Record<string, unknown>): object {
   if (!plan.spec.case && (!plan.spec.fields || isList(plan.spec.fields))) return state;
   const values: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(state)) {

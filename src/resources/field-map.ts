@@ -1,4 +1,5 @@
 import { isList, put } from '../values/json';
+import { memoByText } from '../values/memo';
 import { Mistake, show } from '../values/mistake';
 import { toCase, type Case } from './case';
 import { objectMaker, type Compute } from './object-maker';
@@ -54,9 +55,20 @@ export class FieldMap {
       if (this.keyCase && Object.hasOwn(state, key)) {
         throw sameKey(properties.find((other) => this.#keyOf(other) === key) ?? key, property, key);
       }
-      put(state, key, row[property]);
+      const value = row[property];
+      if (typeof value === 'object' && value !== null) this.#refuseMissedEmbed(row, property);
+      put(state, key, value);
     }
     return state;
+  }
+
+  /** The related row would go out as state, with all that its own definition omits. */
+  #refuseMissedEmbed(row: AnyRow, property: string): void {
+    const missed = this.embedded.find((name) => words(name) === words(property) && !(name in row));
+    if (missed === undefined) return;
+    throw new Mistake(
+      `has ${show(property)}, but an embed looks for ${show(missed)}. Give it from: ${show(property)}.`,
+    );
   }
 
   /** The row's property for a key of the state. `undefined` for one that is computed, hidden or unknown. */
@@ -68,6 +80,12 @@ export class FieldMap {
     return typeof source !== 'string' || isHidden(source) || (!this.declared && isHidden(key))
       ? undefined
       : source;
+  }
+
+  /** Whether the state has the field of this name, be it the state's name for it or the row's. */
+  shows(name: string): boolean {
+    if (!this.declared) return !this.isOmitted(name) && !this.#matches(this.embedded, name);
+    return this.declared.some((field) => [field.key, field.name, field.source].includes(name));
   }
 
   #undoCase(key: string): string {
@@ -96,6 +114,8 @@ export class FieldMap {
     return key;
   }
 }
+
+const words = memoByText((name) => toCase(name.replace(/^.*[:/#]/, ''), 'snake'));
 
 function sameKey(first: string, second: string, key: string): Mistake {
   return new Mistake(

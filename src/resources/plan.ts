@@ -1,4 +1,5 @@
 import { createChecker, type Checker } from '../schema/checker';
+import { shapeOf } from '../schema/shape';
 import { BINDING, type RouteBinding } from '../urls/route';
 import { at, Mistake, show, within, wrongValue } from '../values/mistake';
 import { FieldMap } from './field-map';
@@ -10,16 +11,19 @@ export interface FormPlan {
   readonly spec: FormSpec<AnyRow, unknown>;
   readonly target: Compute | undefined;
   readonly values: Compute | undefined;
-  /** Whether the resource's own state is the form's values. */
-  readonly edits: boolean;
+  /** For a form that edits the resource, the state that gives its values. */
+  readonly edits: StatePlan | undefined;
 }
 
-/** One view of a definition, with everything worked out that does not depend on the row. */
-export interface View {
+export interface StatePlan {
   readonly plan: Plan;
   readonly fields: FieldMap;
   /** Declared fields that hold related rows, whose own omissions must hold there too. */
   readonly embeddedFields: readonly { readonly key: string; readonly embed: Embed }[];
+}
+
+/** One view of a definition, with everything worked out that does not depend on the row. */
+export interface View extends StatePlan {
   readonly links: Compute<Record<string, unknown>>;
   readonly embeds: readonly Embed[];
   readonly forms: readonly FormPlan[];
@@ -113,32 +117,44 @@ export class Plan {
     const links = Object.entries(spec.links ?? {}).filter(
       ([rel]) => rel === 'self' || keeps(view.links, rel),
     );
-    const inherited = main?.fields.declared;
-    const fields = at(
-      ['fields'],
-      () => new FieldMap(view.fields ?? spec.fields, spec.case, omitted, embedded, inherited),
-    );
-    return {
-      plan: this,
-      fields,
-      embeddedFields: this.embeds.flatMap((embed) =>
+    const stateOf = (given: AnySpec['fields']): StatePlan => {
+      const fields = at(
+        ['fields'],
+        () => new FieldMap(given, spec.case, omitted, embedded, main?.fields.declared),
+      );
+      const embeddedFields = this.embeds.flatMap((embed) =>
         (fields.declared ?? [])
-          .filter(({ source }) => source === embed.property)
+          .filter(({ source }) => source === (embed.property ?? embed.rel))
           .map(({ key }) => ({ key, embed })),
-      ),
+      );
+      return { plan: this, fields, embeddedFields };
+    };
+    const state = stateOf(view.fields ?? spec.fields);
+    return {
+      ...state,
       links: objectMaker(links.map(([rel, link]): Member => [rel, toCompute(link)])),
       embeds: this.embeds.filter(
         ({ rel, property }) => keeps(view.embedded, rel) && !omitted.includes(property ?? rel),
       ),
-      forms: Object.entries(spec.forms ?? {})
-        .filter(([name]) => keeps(view.forms, name))
-        .map(([name, form]) => ({
+      forms: Object.entries(spec.forms ?? {}).flatMap(([name, form]) => {
+        const edited = editedNames(form);
+        // Without its value, a field would show its default, and a submission would reset it.
+        const lacksValues = edited.some((one) => main?.fields.shows(one) && !state.fields.shows(one));
+        if (view.forms ? !view.forms.includes(name) : lacksValues) return [];
+        return {
           name,
           spec: form,
           target: form.target === undefined ? undefined : toCompute(form.target),
           values: form.values && toCompute(form.values),
-          edits: form.schema !== undefined && /^(?:PUT|PATCH)$/i.test(form.method),
-        })),
+          edits: edited.length ? (lacksValues ? stateOf(spec.fields) : state) : undefined,
+        };
+      }),
     };
   }
+}
+
+/** The fields that a form prefills from the resource's state. */
+function editedNames({ method, schema, values }: FormPlan['spec']): string[] {
+  if (!schema || values || !/^(?:PUT|PATCH)$/i.test(method)) return [];
+  return [...shapeOf(schema).properties].flatMap(([name, { secret }]) => (secret ? [] : [name]));
 }

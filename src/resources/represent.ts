@@ -3,7 +3,7 @@ import { isAbsent, mapPresent, type Form, type Representation } from '../model/r
 import { isDictionary, isList, isRecord, own, put, throughToJson } from '../values/json';
 import { within, wrongValue } from '../values/mistake';
 import { conceal, editValues } from './conceal';
-import type { View } from './plan';
+import type { StatePlan, View } from './plan';
 import type { AnyRow } from './spec';
 
 type Members = Record<string, unknown>;
@@ -31,14 +31,19 @@ function readRow(given: unknown): AnyRow {
 function build(row: AnyRow, context: unknown, here: Ancestor): Representation {
   const { view, links } = here;
   const { type, title, version } = view.plan.spec;
-  const state = view.fields.toState(row, context);
-  for (const { key, embed } of view.embeddedFields) state[key] &&= conceal(state[key], embed.view, true);
+  const state = toState(view, row, context);
   const representation: Representation = { type, state, links: links as Representation['links'] };
   if (title !== undefined) representation.title = typeof title === 'string' ? title : title(row, context);
   if (view.embeds.length) representation.embedded = toEmbedded(row, context, here);
   if (view.forms.length) representation.forms = toForms(view, row, context, state);
   if (version) representation.version = version(row, context);
   return representation;
+}
+
+function toState({ fields, embeddedFields }: StatePlan, row: AnyRow, context: unknown): Members {
+  const state = fields.toState(row, context);
+  for (const { key, embed } of embeddedFields) state[key] &&= conceal(state[key], embed.view, true);
+  return state;
 }
 
 /** Clients may ignore embeds, so each is linked too, unless the definition has its own link there. */
@@ -92,7 +97,9 @@ function toForms(view: View, row: AnyRow, context: unknown, state: Members): Rec
     const target = targetOf?.(row, context) as Form['target'];
     // Without its target, the form would be aimed at self.
     if (targetOf && !target) continue;
-    const given = valuesOf ? conceal(valuesOf(row, context), view, false) : edits && editValues(view, state);
+    const given = valuesOf
+      ? conceal(valuesOf(row, context), view, false)
+      : edits && editValues(edits, edits.fields === view.fields ? state : toState(edits, row, context));
     put(forms, name, {
       method,
       target,

@@ -1,4 +1,4 @@
-import type { Form, LinkInput, Maybe, Representation } from '../model/representation';
+import type { Form, LinkInput, Maybe, Representation, Version } from '../model/representation';
 import type { Schema } from '../schema/schema';
 import type { BINDING, RouteBinding } from '../urls/route';
 import type { Case } from './case';
@@ -6,7 +6,9 @@ import type { Case } from './case';
 /** A row as a definition reads it: the result of its `toJSON`, where it has one. */
 export type RowData<Row> = Row extends { toJSON(): infer Data } ? (object extends Data ? Row : Data) : Row;
 
-type Key<Row> = keyof RowData<Row> & string;
+/** Of a union, the properties of any branch. */
+type Key<Row> =
+  RowData<Row> extends infer Data ? (Data extends unknown ? keyof Data & string : never) : never;
 type FromRow<Row, Context, T> = (row: RowData<Row>, context: Context) => T;
 
 /** A route whose parameters are all properties of the row. */
@@ -35,9 +37,9 @@ export interface EmbedSpec<Row, Context> {
 
 export interface FormSpec<Row, Context> extends Omit<Form, 'target' | 'values'> {
   /** @default the resource's `self` */
-  target?: string | URL | RowRoute<Row> | FromRow<Row, Context, string | URL>;
+  target?: string | URL | RowRoute<Row> | FromRow<Row, Context, string | URL> | undefined;
   /** Under the schema's names. @default for PUT and PATCH, the resource's state */
-  values?: Readonly<Record<string, unknown>> | FromRow<Row, Context, object>;
+  values?: object | FromRow<Row, Context, object> | undefined;
   /** The form is offered only when this is truthy. */
   when?: FromRow<Row, Context, unknown>;
 }
@@ -51,7 +53,7 @@ export interface ViewSpec<Row, Context> {
   links?: readonly string[];
   /** The rels to embed. @default all */
   embedded?: readonly string[];
-  /** The forms to keep. @default all */
+  /** The forms to keep. @default all but those that edit a field which this view does not show */
   forms?: readonly string[];
 }
 
@@ -80,15 +82,16 @@ export interface ResourceSpec<Row, Context = unknown, View extends string = stri
   links?: Readonly<Record<string, Links | RowRoute<Row> | FromRow<Row, Context, Links | 0>>>;
   embedded?: Readonly<Record<string, EmbedSpec<Row, Context>>>;
   forms?: Readonly<Record<string, FormSpec<Row, Context>>>;
-  version?: FromRow<Row, Context, string | number>;
+  version?: FromRow<Row, Context, Version>;
   views?: Readonly<Record<View, ViewSpec<Row, Context>>>;
   /** Checks the state that `parse` is given, under the document's names. */
   schema?: Schema;
   collection?: CollectionSpec;
 }
 
+/** The number is the index that `rows.map(Order.represent)` passes. */
 type RepresentArguments<Context, View> = undefined extends Context
-  ? [options?: { context?: Context; view?: View | undefined }]
+  ? [options?: { context?: Context; view?: View | undefined } | number]
   : [options: { context: Context; view?: View | undefined }];
 
 export interface ResourceDefinition<Row, Context = unknown, View extends string = string> {

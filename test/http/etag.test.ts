@@ -89,6 +89,13 @@ describe('checkVersion', () => {
     await put(counter({ required: true }), undefined).expect(428);
   });
 
+  test('takes a Date, to the millisecond', async () => {
+    const { headers } = await get(serving({ version: new Date(1000) }));
+    const check = (time) => () => checkVersion({ headers: { 'if-match': headers.etag } }, new Date(time));
+    expect(check(1000)).not.toThrow();
+    expect(check(1001)).toThrow('The resource has changed');
+  });
+
   test('refuses a missing version', () => {
     expect(() => checkVersion({ headers: {} }, undefined)).toThrow('checkVersion: the version is undefined');
   });

@@ -176,6 +176,50 @@ test.each([[{ omit: ['pin'] }], [{ fields: ['id'] }]])(
   },
 );
 
+test('a relation that a function embeds stays concealed as a field of the same name', () => {
+  const Sale = defineResource({
+    fields: ['customer'],
+    embedded: { customer: { resource: Customer, from: (sale) => sale.customer } },
+  });
+  expect(Sale.represent({ customer: { id: 2, password: 's3cret' } }).state).toEqual({ customer: { id: 2 } });
+});
+
+test.each(['sold_to', 'sold-to', 'shop:soldTo'])('the rel %s cannot leave soldTo in the state', (rel) => {
+  const spec = { embedded: { [rel]: { resource: Customer } } };
+  expect(() => stateOf(spec, { soldTo: { id: 2, password: 's3cret' } })).toThrow(
+    `has "soldTo", but an embed looks for "${rel}". Give it from: "soldTo".`,
+  );
+  expect(stateOf(spec, { soldTo: 2 })).toEqual({ soldTo: 2 });
+});
+
+describe('an editing form in a view', () => {
+  const schema = { properties: { title: {}, priority: { default: 'low' } } };
+  const Issue = defineResource({
+    forms: {
+      edit: { method: 'PUT', schema },
+      rename: { method: 'PATCH', schema: { properties: { title: {} } } },
+    },
+    views: {
+      brief: { fields: ['title'] },
+      open: { omit: ['priority'] },
+      editable: { fields: ['title'], forms: ['edit'] },
+    },
+  });
+  const documentIn = (view) => render(Issue.represent({ title: 't', priority: 'high' }, { view }), HAL_FORMS);
+
+  test.each(['brief', 'open'])('is left out of %s, where it would reset a hidden field', async (view) => {
+    expect(Object.keys((await documentIn(view))._templates)).toEqual(['rename']);
+  });
+
+  test("has the row's values where the view asks for it", async () => {
+    const { priority, _templates } = await documentIn('editable');
+    expect([priority, _templates.edit.properties.map(({ value }) => value)]).toEqual([
+      undefined,
+      ['t', 'high'],
+    ]);
+  });
+});
+
 test('an omitted relation is not embedded', () => {
   const Sale = defineResource({
     embedded: { customer: { resource: Customer } },

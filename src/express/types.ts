@@ -1,0 +1,9 @@
+import type { NextFunction, Request, RequestHandler } from 'express';
+
+/** It names only what it sets, so that the handlers after it keep the parameter types of the route's path. */
+export type Middleware<Req = unknown, Res = unknown> = (req: Req, res: Res, next: NextFunction) => void;
+
+/** A request, whatever types its handler gives to the parameters, the body and the query. */
+export type AnyRequest = Pick<Request, 'headers' | 'originalUrl'>;
+
+export const asMiddleware = (handler: RequestHandler): Middleware => handler as Middleware;
