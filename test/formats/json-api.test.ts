@@ -120,3 +120,12 @@ test('an invalid query names its parameter', async () => {
   );
   expect(body.errors).toMatchObject([{ status: '400', source: { parameter: 'n' } }]);
 });
+
+test.each([
+  ['an id', [{ state: { id: 1, tag: null } }, { state: { id: 1, tag: 'x' } }]],
+  ['an address', [person(1, { tag: null }), person(1, { tag: 'x' })]],
+])('members that share %s and disagree are both kept', async (_, item) => {
+  const { data } = await render({ collection: {}, embedded: { item } }, JSON_API);
+  expect(data.map(({ attributes }) => attributes.tag)).toEqual([null, 'x']);
+  expect(data[0].id).not.toBe(data[1].id);
+});

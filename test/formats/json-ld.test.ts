@@ -155,3 +155,12 @@ test('checks its options', () => {
     'jsonLd: vocab is "terms". Give an absolute or root-relative IRI',
   );
 });
+
+test('a POST aimed at a page is an operation of its collection, and a DELETE is not', async () => {
+  const forms = { create: { method: 'POST' }, clear: { method: 'DELETE' } };
+  const node = await expanded({ collection: {}, links: { prev: '/x?page=1' }, forms }, {}, '/x?page=2');
+  const methodsOf = (one) => one[`${HYDRA}operation`].map((operation) => operation[`${HYDRA}method`]);
+  const [page] = node[`${VOCAB}clear`];
+  expect([node['@id'], methodsOf(node)]).toEqual(['http://shop.test/x', [literal('POST')]]);
+  expect([page['@id'], methodsOf(page)]).toEqual(['http://shop.test/x?page=2', [literal('DELETE')]]);
+});

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Resource } from '../../model/resource';
-import { own, type JsonObject } from '../../values/json';
+import type { JsonObject } from '../../values/json';
 import { targetsByRel, type Targets } from '../relations';
 import { toMemberName } from './names';
 
@@ -31,13 +31,16 @@ export class Compound {
 
   constructor(resources: readonly Resource[], rel: string) {
     // All are registered first, so that one which is also embedded in another stays out of `included`.
-    const registered = resources.map((resource) => ({ resource, entry: this.#register(resource, rel) }));
+    const registered = resources.map((resource) => ({
+      resource,
+      entry: this.#register(resource, rel, true),
+    }));
     this.primary = [...this.#all];
     for (const { resource, entry } of registered) this.#fill(entry, resource);
     this.included = this.#all.slice(this.primary.length);
   }
 
-  #register(resource: Resource, rel: string): Entry {
+  #register(resource: Resource, rel: string, isPrimary = false): Entry {
     const { type: given, state, self } = resource;
     const type = toMemberName(given ?? rel);
     let byId = this.#byType.get(type);
@@ -50,7 +53,8 @@ export class Compound {
       if (candidate === undefined) continue;
       const local = candidate === self ? self.replace(/^https?:\/\/[^/]*(?=\/)/, '') : candidate;
       const known = byId.get(local);
-      if (known && isSame(known, resource)) {
+      // Members are never lost: in a history, several have one address.
+      if (known && isSame(known, resource) && (!isPrimary || agree(known.state, state))) {
         known.self ??= self;
         return known;
       }
@@ -89,7 +93,11 @@ export class Compound {
 function isSame(entry: Entry, { type, self, state }: Resource): boolean {
   if (type !== undefined && entry.givenType !== undefined && type !== entry.givenType) return false;
   if (self !== undefined && entry.self !== undefined) return self === entry.self;
-  return Object.entries(state).every(([key, value]) =>
-    isDeepStrictEqual(own(entry.state, key) ?? value, value),
+  return agree(entry.state, state);
+}
+
+function agree(one: JsonObject, other: JsonObject): boolean {
+  return Object.keys(one).every(
+    (key) => !Object.hasOwn(other, key) || isDeepStrictEqual(one[key], other[key]),
   );
 }

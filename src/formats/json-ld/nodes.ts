@@ -145,7 +145,9 @@ export class Nodes implements DocumentWriter {
       // A search replaces the query, so it is the same search on every page.
       const isSearchHere =
         isSearchForm(form) && id !== undefined && splitUrl(form.target).path === splitUrl(id).path;
-      if (form.target !== id && !isSearchHere) {
+      // What is posted to a page is added to its collection.
+      const isPostHere = form.method === 'POST' && form.target === resource.self;
+      if (form.target !== id && !isSearchHere && !isPostHere) {
         add(properties, this.#key(form.name, state), false, [(out) => this.#target(out, form)]);
         continue;
       }
