@@ -1,6 +1,7 @@
 export { hypermedia } from './express/hypermedia';
 export type { HypermediaOptions } from './express/settings';
-export type { Form, LinkInput, Maybe, Representation } from './model/representation';
+export type { Middleware } from './express/types';
+export type { Form, LinkInput, Maybe, Representation, Version } from './model/representation';
 
 export { route, type Route } from './urls/route';
 export { url } from './urls/url';
@@ -15,7 +16,7 @@ export { readBody, type BodyOptions } from './express/read-body';
 export { validate, validateQuery } from './express/validate';
 export type { Schema } from './schema/schema';
 
-export { apiDocumentation } from './express/api-documentation';
+export { apiDocumentation, type ApiDocumentationOptions } from './express/api-documentation';
 export { readCursor, readPage } from './express/paging';
 export { wantsEmbedded } from './express/wants-embedded';
 export { defineResource } from './resources/define-resource';
@@ -34,6 +35,15 @@ export { siren } from './formats/siren';
 
 // For writing a formatter.
 export type { DocumentStream, Formatter, RenderContext } from './formats/formatter';
-export type { ApiDescription } from './model/api';
-export type { Link, Relation, Resource, ResourceForm } from './model/resource';
+export type {
+  ApiDescription,
+  CollectionDescription,
+  FormDescription,
+  RelDescription,
+  TypeDescription,
+} from './model/api';
+export type { Collection, Link, LinkAttributes, Relation, Resource, ResourceForm } from './model/resource';
 export type { Field } from './schema/fields';
+export type { Choice } from './schema/shape';
+export type { Curie } from './urls/curies';
+export type { Json, JsonObject } from './values/json';

@@ -17,10 +17,10 @@ export interface LinkObject {
   hreflang?: string | null | undefined;
   /** The URL of a page that explains why the link is deprecated. */
   deprecation?: string | URL | null | undefined;
-  [extension: string]: unknown;
 }
 
-export type LinkInput = string | URL | LinkObject;
+/** The last allows extension members, and the one before it a value whose type is an interface. */
+export type LinkInput = string | URL | LinkObject | (LinkObject & Record<string, unknown>);
 
 export type Version = string | number | bigint | Date;
 

@@ -50,12 +50,21 @@ async function gitUrl() {
 const TYPED = `
   import express from 'express';
   import { hypermedia, problems, validate, type Representation } from 'express-hypermedia';
+  import * as library from 'express-hypermedia';
   const order: Representation = { state: { id: 1 } };
   express().use(hypermedia()).post('/:id', validate<{ qty: number }>({}), (req, res) => {
     // @ts-expect-error qty is a number
     req.body.qty.trim();
     res.status(201).hal(order);
-  }).use(problems());`;
+  }).use(problems());
+
+  // A declaration file must be able to name whatever these are.
+  export const middleware = [hypermedia(), library.readBody(), validate({}), library.validateQuery({})] as const;
+  export const Order = library.defineResource<{ id: number }>({ links: { self: library.route('/:id') } });
+  export const parts = { ...Order, path: library.route('/:id'), problem: new library.Problem({ status: 400 }) };
+  export const given = (one: Representation) => ({ ...one });
+  export const seen = (resource: library.Resource, context: library.RenderContext, field: library.Field) =>
+    ({ ...resource, ...context, ...field, types: context.api?.types, link: { ...resource.links[0].items[0] } });`;
 
 const ONE_COPY = `
   import { createRequire } from 'node:module';
@@ -94,7 +103,16 @@ test.each([
   const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
   await run(
     process.execPath,
-    [tsc, '--strict', '--noEmit', '--module', 'nodenext', 'typed.mts', 'typed.cts'],
+    [
+      tsc,
+      '--strict',
+      '--declaration',
+      '--emitDeclarationOnly',
+      '--module',
+      'nodenext',
+      'typed.mts',
+      'typed.cts',
+    ],
     project,
   );
 
