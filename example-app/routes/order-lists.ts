@@ -83,7 +83,7 @@ export function orderListRoutes({ database, orders, customers }: Store): Router 
       function* members() {
         for (const order of orders.all()) yield summaryOf(order);
       }
-      res.halStream({ title: 'All orders' }, members()).catch(next);
+      res.halStream({ title: 'All orders' }, members).catch(next);
     })
     .all(allow('GET'));
 

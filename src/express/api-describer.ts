@@ -6,17 +6,23 @@ import { Hrefs } from '../urls/hrefs';
 import { isTemplate } from '../urls/template';
 
 /** `href` is where the documentation is served. */
-type Describer = (href: string, hrefs: Hrefs, curies: ReadonlyMap<string, string>) => ApiDescription;
+type Describer = (
+  href: string,
+  entrypoint: string,
+  hrefs: Hrefs,
+  curies: ReadonlyMap<string, string>,
+) => ApiDescription;
 
 /** Every JSON-LD or HTML response reads the description, so it is kept until a request has another base URL. */
 export function describerOf(
   plans: readonly Plan[],
-  { title, description, entrypoint }: Pick<ApiDescription, 'title' | 'description' | 'entrypoint'>,
+  title: string,
+  description: string | undefined,
 ): Describer {
   let last: { key: string; curies: unknown; api: ApiDescription } | undefined;
-  return (href, ofRequest, curies) => {
+  return (href, entrypoint, ofRequest, curies) => {
     const origin = ofRequest.absolute('/').slice(0, -1);
-    const key = `${origin} ${ofRequest.base} ${href}`;
+    const key = `${origin} ${ofRequest.base} ${href} ${entrypoint}`;
     if (last?.key !== key || last.curies !== curies) {
       const finish = finisherOf(new Hrefs(href, ofRequest.base, () => origin), curies);
       const types = plans.map((plan) => describeType(plan, finish));

@@ -13,9 +13,8 @@ import { checkMembers, LIST, NAME, required, rule, TEXT } from '../values/option
 import { describerOf } from './api-describer';
 import { Context } from './context';
 import { setFormatterHeaders, varyOnAccept } from './headers';
-import { settingsOf, stateOf } from './request-state';
+import { documentScope, settingsOf } from './request-state';
 import { sendBytes, variantTag } from './send-bytes';
-import type { Settings } from './settings';
 
 export interface ApiDocumentationOptions {
   title: string;
@@ -29,7 +28,7 @@ export interface ApiDocumentationOptions {
   path?: string | undefined;
   /**
    * The href at which clients start.
-   * @default '/'
+   * @default the place where the middleware is mounted, or `/` if the documentation itself is there
    */
   entrypoint?: string | undefined;
 }
@@ -46,7 +45,7 @@ const RULES = {
 };
 
 /** The documentation is served to Hydra clients and to browsers even where the API itself is not. */
-const describersOf = memoByObject(({ offers }: Settings): Offers => {
+const describersOf = memoByObject((offers: Offers): Offers => {
   const enabled = offers.all
     .map(({ formatter }) => formatter)
     .filter((formatter) => formatter.describe !== undefined);
@@ -62,19 +61,20 @@ const describersOf = memoByObject(({ offers }: Settings): Offers => {
  */
 export function apiDocumentation(options: ApiDocumentationOptions): RequestHandler {
   const plans = toPlans(options);
-  const { title, description, entrypoint = '/' } = options;
-  const describe = describerOf(plans, { title, description, entrypoint });
+  const describe = describerOf(plans, options.title, options.description);
+  const given = options.entrypoint;
   const path = requestHref(options.path ?? '/docs', []);
 
   return (req, res, next) => {
     const href = requestHref(req.baseUrl + path, []);
-    stateOf(req).describeApi = (hrefs, curies) => describe(href, hrefs, curies);
+    const entrypoint = given ?? requestHref(path === '/' ? '/' : req.baseUrl, []);
+    documentScope(req, (hrefs, curies) => describe(href, entrypoint, hrefs, curies));
     if (!isQueryMethod(req.method) || (req.path !== path && req.path !== `${path}/`)) {
       next();
       return;
     }
     const settings = settingsOf(req);
-    const describers = describersOf(settings);
+    const describers = describersOf(settings.offers);
     const { formatter, mediaType, contentType, variant } =
       describers.choose(req.headers.accept) ?? describers.default;
     const context = new Context(req, { ...settings, offers: describers }, mediaType, 200);

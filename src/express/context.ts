@@ -5,7 +5,6 @@ import { Resolver } from '../model/resolver';
 import { Curies, type Curie } from '../urls/curies';
 import type { Hrefs } from '../urls/hrefs';
 import { hrefsFor } from './request-hrefs';
-import { stateOf } from './request-state';
 import type { Settings } from './settings';
 
 /** The `RenderContext` of one response, and the resolver that feeds it. */
@@ -14,7 +13,6 @@ export class Context implements RenderContext {
   readonly method: string;
   readonly url: string;
   readonly resolver: Resolver;
-  readonly #req: Request;
   readonly #settings: Settings;
   readonly #hrefs: Hrefs;
   readonly #curies: Curies;
@@ -27,7 +25,6 @@ export class Context implements RenderContext {
     readonly status: number,
     readonly etag?: string,
   ) {
-    this.#req = req;
     this.#settings = settings;
     this.#hrefs = hrefsFor(req, settings);
     this.#curies = new Curies(settings.curies, this.#hrefs);
@@ -43,7 +40,7 @@ export class Context implements RenderContext {
   }
 
   get api(): ApiDescription | undefined {
-    return (this.#api ??= stateOf(this.#req).describeApi?.(this.#hrefs, this.#settings.curies));
+    return (this.#api ??= this.#settings.describeApi?.(this.#hrefs, this.#settings.curies));
   }
 
   resolve(href: string): string {

@@ -1,8 +1,11 @@
 import { Readable } from 'node:stream';
 import type { Maybe, Representation } from '../model/representation';
-import { within, wrongValue } from '../values/mistake';
+import { show } from '../values/mistake';
 
-export type Members = Iterable<Maybe<Representation>> | AsyncIterable<Maybe<Representation>>;
+type Iterables = Iterable<Maybe<Representation>> | AsyncIterable<Maybe<Representation>>;
+
+/** A function is called only when its members will be read. */
+export type Members = Iterables | (() => Iterables);
 
 type Step = IteratorResult<Maybe<Representation>, unknown>;
 
@@ -10,20 +13,22 @@ type Step = IteratorResult<Maybe<Representation>, unknown>;
 const ignore = () => undefined;
 
 /** An iterable of either kind, which can be given up at any moment, even while it is being waited for. */
-export class MemberSource {
-  readonly #members: Members;
+class OpenSource {
+  readonly #members: Iterables;
   readonly #iterator: Iterator<Maybe<Representation>> | AsyncIterator<Maybe<Representation>>;
   #state: 'idle' | 'waiting' | 'finished' = 'idle';
   #interrupt: ((step: Step) => void) | undefined;
 
-  constructor(members: Members) {
+  constructor(members: Iterables) {
     const given: unknown = members;
     if (
       typeof given !== 'object' ||
       given === null ||
       !(Symbol.asyncIterator in given || Symbol.iterator in given)
     ) {
-      throw within(wrongValue(given, 'an iterable or an async iterable'), 'members');
+      throw new TypeError(
+        `res.halStream: members is ${show(given)}. Give an iterable or an async iterable, or a function that gives one.`,
+      );
     }
     this.#members = members;
     this.#iterator =
@@ -63,4 +68,17 @@ export class MemberSource {
     this.#state = step.done ? 'finished' : 'idle';
     return step;
   }
+}
+
+export type MemberSource = Pick<OpenSource, 'next' | 'interrupt' | 'close'>;
+
+/** A generator that has not begun runs no `finally`, so what it wraps can only be kept from being opened. */
+export function sourceOf(members: Members): MemberSource {
+  if (typeof members !== 'function') return new OpenSource(members);
+  let open: OpenSource | undefined;
+  return {
+    next: () => (open ??= new OpenSource(members())).next(),
+    interrupt: () => open?.interrupt(),
+    close: async () => open?.close(),
+  };
 }

@@ -1,11 +1,9 @@
 import type { Request } from 'express';
-import type { ApiDescription } from '../model/api';
-import type { Hrefs } from '../urls/hrefs';
 import { toSettings, type Settings } from './settings';
 
 /** The settings of one `hypermedia()`, and where the request was when it ran. */
 interface Scope {
-  readonly settings: Settings;
+  settings: Settings;
   readonly baseUrl: string;
   /** Express gives each router a `req.next` of its own, and restores the outer one on leaving. */
   readonly router: unknown;
@@ -16,7 +14,6 @@ interface Scope {
 /** What our middleware and helpers tell each other about one request. */
 export interface RequestState {
   scope: Scope | undefined;
-  describeApi: ((hrefs: Hrefs, curies: Settings['curies']) => ApiDescription) | undefined;
   /** The rels that a header asked to have embedded, each with the name that `Prefer` used, if it did. */
   embedsByHeader: Map<string, string | undefined> | undefined;
   /** Set once `req.body` holds plain state, which must not be unescaped a second time. */
@@ -31,17 +28,24 @@ export function stateOf(req: Request): RequestState {
   const holder = (req.res ?? req) as { [STATE]?: RequestState };
   return (holder[STATE] ??= {
     scope: undefined,
-    describeApi: undefined,
     embedsByHeader: undefined,
     body: undefined,
   });
 }
 
-export function enterScope(req: Request, settings: Settings): void {
+export function enterScope(req: Request, own: Settings): void {
+  const { describeApi } = settingsOf(req);
+  const settings = describeApi ? { ...own, describeApi } : own;
   const state = stateOf(req);
   const { scope: outer } = state;
   state.scope = { settings, baseUrl: req.baseUrl, router: req.next, outer, hasLeft: false };
   if (outer && !outer.outer) watchRouters(req, state);
+}
+
+export function documentScope(req: Request, describeApi: Settings['describeApi']): void {
+  const scope = scopeOf(req);
+  if (scope) scope.settings = { ...scope.settings, describeApi };
+  else enterScope(req, { ...DEFAULT_SETTINGS, describeApi });
 }
 
 /** Express has no event for leaving a router, so a request that meets a second `hypermedia()` is watched. */
@@ -58,11 +62,15 @@ function watchRouters(req: Request, state: RequestState): void {
   });
 }
 
-/** The settings of the innermost `hypermedia()` whose router the request has not left. */
-export function settingsOf(req: Request): Settings {
+/** That of the innermost `hypermedia()` whose router the request has not left. */
+function scopeOf(req: Request): Scope | undefined {
   let { scope } = stateOf(req);
   while (scope?.outer && (scope.hasLeft || isOutside(req, scope))) scope = scope.outer;
-  return scope?.settings ?? DEFAULT_SETTINGS;
+  return scope;
+}
+
+export function settingsOf(req: Request): Settings {
+  return scopeOf(req)?.settings ?? DEFAULT_SETTINGS;
 }
 
 /** The settings of the last `hypermedia()` that the request met: an error leaves its router to be handled. */

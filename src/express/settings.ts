@@ -4,8 +4,10 @@ import type { Formatter } from '../formats/formatter';
 import type { LinkHeaderOptions } from '../http/link-header';
 import { Offers } from '../http/offers';
 import { parseMediaType } from '../http/syntax';
+import type { ApiDescription } from '../model/api';
 import { parseBase, type Base } from '../urls/base';
 import { checkCuries } from '../urls/curies';
+import type { Hrefs } from '../urls/hrefs';
 import { isList, isRecord } from '../values/json';
 import { at, explained, Mistake, show, within, wrongValue } from '../values/mistake';
 import { checkMembers, either, FLAG, FUNCTION, NAMES, OBJECT, rule, wholeNumber } from '../values/options';
@@ -51,6 +53,8 @@ export interface Settings {
   readonly curies: ReadonlyMap<string, string>;
   readonly linkHeader: LinkHeaderOptions | undefined;
   readonly collectLimit: number;
+  /** Added by `apiDocumentation()`, so that it reaches as far as the `hypermedia()` before it. */
+  readonly describeApi?: ((hrefs: Hrefs, curies: Settings['curies']) => ApiDescription) | undefined;
 }
 
 export const BASE_URL = rule(
@@ -105,6 +109,12 @@ function checkFormatters(formatters: readonly unknown[]): void {
       for (const type of mediaTypes) {
         if (typeof type !== 'string' || !/^\w[ -)+-~]*$/.test(type) || !parseMediaType(type)) {
           throw within(new Mistake(`has ${show(type)}. Give media types such as "text/csv".`), 'mediaTypes');
+        }
+        if (!/^utf-8$/i.test(parseMediaType(type)?.parameters.get('charset') ?? 'utf-8')) {
+          throw within(
+            new Mistake(`has ${show(type)}, but text is sent as UTF-8. Leave the charset out.`),
+            'mediaTypes',
+          );
         }
         if (seen.has(type.toLowerCase())) {
           throw new Mistake(`writes ${type}, as an earlier one does. Remove one.`);

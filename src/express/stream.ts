@@ -5,7 +5,7 @@ import { toList } from '../values/json';
 import { explain, within } from '../values/mistake';
 import { ChunkWriter } from './chunk-writer';
 import { setExposed } from './headers';
-import { MemberSource, type Members } from './member-source';
+import { sourceOf, type Members, type MemberSource } from './member-source';
 import { mayRefuse, Reply } from './reply';
 import { isCached } from './send-bytes';
 import { sendProblem } from './send-problem';
@@ -18,7 +18,7 @@ export async function sendStream(res: Response, given: Representation, members: 
   const interrupt = () => source?.interrupt();
   res.on('close', interrupt);
   try {
-    source = new MemberSource(members);
+    source = sourceOf(members);
     const reply = Reply.begin(res, given);
     if (!reply) return;
     await (reply.offer.formatter.stream ? stream : collect)(reply, given, source);
@@ -95,10 +95,10 @@ async function collect(reply: Reply, given: Representation, source: MemberSource
     reply.send(whole);
     return;
   }
-  const streaming = settings.offers.all.filter(({ formatter }) => formatter.stream !== undefined);
-  if (streaming[0] && !mayRefuse(res)) {
-    return stream(new Reply(res, settings, streaming[0], given.version), whole, source);
-  }
+  const { streaming } = settings.offers;
+  const other =
+    settings.offers.chooseForStream(res.req.headers.accept) ?? (mayRefuse(res) ? undefined : streaming[0]);
+  if (other) return stream(new Reply(res, settings, other, given.version), whole, source);
   const detail = `This collection has more than ${settings.collectLimit} members, which is too many for ${offer.mediaType}.`;
   sendProblem(
     res,

@@ -18,10 +18,12 @@ export interface Offer {
 export class Offers {
   readonly all: readonly Offer[];
   readonly default: Offer;
+  readonly streaming: readonly Offer[];
   /** The first media type of each formatter. */
   readonly mainTypes: readonly string[];
   readonly #choose: (accept: string | undefined) => number;
   readonly #chooseForProblem: (accept: string | undefined) => number;
+  readonly #chooseForStream: (accept: string | undefined) => number;
 
   constructor(formatters: readonly Formatter[]) {
     this.all = formatters.flatMap((formatter) =>
@@ -34,10 +36,16 @@ export class Offers {
     const types = this.all.map(({ mediaType }) => mediaType);
     this.#choose = negotiatorFor(types);
     this.#chooseForProblem = negotiatorFor([...types, PROBLEM_TYPE]);
+    this.streaming = this.all.filter(({ formatter }) => formatter.stream !== undefined);
+    this.#chooseForStream = negotiatorFor(this.streaming.map(({ mediaType }) => mediaType));
   }
 
   choose(accept: string | undefined): Offer | undefined {
     return this.all[this.#choose(accept)];
+  }
+
+  chooseForStream(accept: string | undefined): Offer | undefined {
+    return this.streaming[this.#chooseForStream(accept)];
   }
 
   /** `undefined` when the client prefers problem details, or accepts none of the formats. */

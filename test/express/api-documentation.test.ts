@@ -82,7 +82,28 @@ test('is served below its mount point', async () => {
     hypermedia(),
     apiDocumentation({ title: 'T', path: '/about', resources: [] }),
   );
-  expect((await get(mounted, '/v1/about', JSON_LD)).body['@id']).toBe('/v1/about');
+  expect((await get(mounted, '/v1/about', JSON_LD)).body).toMatchObject({
+    '@id': '/v1/about',
+    'hydra:entrypoint': { '@id': '/v1' },
+  });
+});
+
+test('reaches as far as the hypermedia() before it', async () => {
+  const empty = (req, res) => res.hal({});
+  const nested = appWith((app) => {
+    app.use(apiDocumentation({ title: 'Public', resources: [] }));
+    const documentation = apiDocumentation({ title: 'Admin', path: '/admin/docs', resources: [] });
+    app.use(express.Router().use(hypermedia(), documentation).get('/admin', empty));
+    app.use(express.Router().use(hypermedia()).get('/inner', empty));
+    app.get('/outer', empty);
+  });
+  for (const [url, path] of [
+    ['/admin', '/admin/docs'],
+    ['/inner', '/docs'],
+    ['/outer', '/docs'],
+  ]) {
+    expect((await get(nested, url, JSON_LD)).headers.link).toContain(`<http://shop.test${path}>`);
+  }
 });
 
 test('follows the host, the prefix and the mount point of each request', async () => {

@@ -237,3 +237,35 @@ test('a formatter whose stream member is undefined is not offered as one that st
   expect((await get(app).expect(406)).body.available).toEqual([SIREN]);
   await supertest(app).post('/x').expect(200).expect('Content-Type', SIREN);
 });
+
+describe('a function that gives the members', () => {
+  const lazily = (open) => serving((req, res, next) => res.halStream({ version: 1 }, open).catch(next));
+
+  test('is not called for HEAD, 304 or an unacceptable type', async () => {
+    const open = jest.fn(() => [member(1)]);
+    const app = lazily(open);
+    const { body, headers } = await get(app).expect(200);
+    await supertest(app).head('/x').expect(200);
+    await get(app).set('If-None-Match', headers.etag).expect(304);
+    await get(app, '/x', 'image/png').expect(406);
+    expect([body._embedded.item[0].n, open.mock.calls.length]).toEqual([1, 1]);
+  });
+
+  test('has its iterator closed when a member is wrong', async () => {
+    const source = Readable.from([{ link: {} }, member(1)]);
+    await get(lazily(() => source)).expect(500);
+    expect(source.destroyed).toBe(true);
+  });
+
+  test('must give an iterable', async () => {
+    const app = lazily(async () => []);
+    await get(app).expect(500);
+    expect(app.errors[0].message).toContain('res.halStream: members is a Promise');
+  });
+});
+
+test('too many members for one format give the next that the client accepts', async () => {
+  const app = streaming(() => [1, 2, 3, 4].map(member), {}, { collectLimit: 2 });
+  const { body } = await get(app, '/x', `${HTML}, ${SIREN};q=0.5`).expect('Content-Type', SIREN);
+  expect(body.entities.map(({ properties }) => properties.n)).toEqual([1, 2, 3, 4]);
+});

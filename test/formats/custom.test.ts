@@ -1,4 +1,4 @@
-import { hal, readBody } from 'express-hypermedia';
+import { hal, readBody, hypermedia } from 'express-hypermedia';
 import supertest from 'supertest';
 import { echoing, get, serving } from '../support/app';
 
@@ -70,4 +70,9 @@ test('a built-in format can be wrapped', async () => {
     serving({ state: { name: 'é' }, embedded: { item: members } }, { formatters }),
   );
   expect([text.slice(0, 3), body.name, body._embedded.item.length]).toEqual(['{\n ', 'é', 20]);
+});
+
+test('a formatter cannot promise another charset than the one that is sent', () => {
+  const formatters = [{ mediaTypes: ['text/csv;charset=iso-8859-1'], render: () => 'é' }];
+  expect(() => hypermedia({ formatters })).toThrow('but text is sent as UTF-8');
 });
