@@ -39,7 +39,7 @@ export interface HypermediaOptions {
   /** `false` sends no links in the header. */
   linkHeader?: boolean | LinkHeaderOptions | undefined;
   /**
-   * How many members `res.halStream` gathers for a format that cannot stream, before it answers 406.
+   * How many members `res.halStream` gathers for a format that cannot stream, before it tries another.
    * @default 10000
    */
   collectLimit?: number | undefined;
