@@ -15,6 +15,10 @@ export interface MappedField {
 
 const MAX_SEEN_PROPERTIES = 1000;
 
+/** Names that differ only in their case give the same words. */
+const words = memoByText((name) => toCase(name, 'snake'));
+const localWords = memoByText((rel) => words(rel.replace(/^.*[:/#]/, '')));
+
 /** Which of a row's properties become which keys of the state, in both directions. */
 export class FieldMap {
   /** `undefined` when the fields are whatever the row has. */
@@ -64,7 +68,7 @@ export class FieldMap {
 
   /** The related row would go out as state, with all that its own definition omits. */
   #refuseMissedEmbed(row: AnyRow, property: string): void {
-    const missed = this.embedded.find((name) => words(name) === words(property) && !(name in row));
+    const missed = this.embedded.find((name) => localWords(name) === localWords(property) && !(name in row));
     if (missed === undefined) return;
     throw new Mistake(
       `has ${show(property)}, but an embed looks for ${show(missed)}. Give it from: ${show(property)}.`,
@@ -76,15 +80,14 @@ export class FieldMap {
     const source = this.declared
       ? this.declared.find((field) => field.key === key)?.source
       : this.#undoCase(key);
-    const isHidden = (name: string) => this.isOmitted(name) || this.#matches(this.embedded, name);
-    return typeof source !== 'string' || isHidden(source) || (!this.declared && isHidden(key))
+    return typeof source !== 'string' || this.#isHidden(source) || (!this.declared && this.#isHidden(key))
       ? undefined
       : source;
   }
 
   /** Whether the state has the field of this name, be it the state's name for it or the row's. */
   shows(name: string): boolean {
-    if (!this.declared) return !this.isOmitted(name) && !this.#matches(this.embedded, name);
+    if (!this.declared) return !this.#isHidden(name);
     return this.declared.some((field) => [field.key, field.name, field.source].includes(name));
   }
 
@@ -99,9 +102,13 @@ export class FieldMap {
     return this.#matches(this.omitted, name);
   }
 
+  #isHidden(name: string): boolean {
+    return this.isOmitted(name) || this.#matches(this.embedded, name);
+  }
+
   #matches(names: readonly string[], name: string): boolean {
     if (names.includes(name)) return true;
-    return this.keyCase !== undefined && names.some((one) => toCase(one, 'snake') === toCase(name, 'snake'));
+    return this.keyCase !== undefined && names.some((one) => words(one) === words(name));
   }
 
   #keyOf(property: string): string | null {
@@ -114,8 +121,6 @@ export class FieldMap {
     return key;
   }
 }
-
-const words = memoByText((name) => toCase(name.replace(/^.*[:/#]/, ''), 'snake'));
 
 function sameKey(first: string, second: string, key: string): Mistake {
   return new Mistake(

@@ -56,6 +56,8 @@ function toCompute(value: unknown): Compute {
 export class Embed {
   /** The row's property that holds the related rows, unless a function gives them. */
   readonly property: string | undefined;
+  /** The name under which the row is taken to have them: that property, or else the rel. */
+  readonly rowName: string;
   readonly related: Compute;
   #view: View | undefined;
 
@@ -65,6 +67,7 @@ export class Embed {
   ) {
     const { from = rel, resource } = spec;
     this.property = typeof from === 'string' ? from : undefined;
+    this.rowName = this.property ?? rel;
     this.related = typeof from === 'string' ? (row) => row[from] : from;
     if (typeof resource !== 'function') this.#view = at(['embedded', rel], () => this.view);
   }
@@ -112,44 +115,50 @@ export class Plan {
   #plan(view: ViewSpec<AnyRow, unknown>, main?: View): View {
     const { spec } = this;
     const omitted = [...(spec.omit ?? []), ...(view.omit ?? [])];
-    const embedded = this.embeds.map(({ property, rel }) => property ?? rel);
     const keeps = (names: readonly string[] | undefined, name: string) => !names || names.includes(name);
     const links = Object.entries(spec.links ?? {}).filter(
       ([rel]) => rel === 'self' || keeps(view.links, rel),
     );
-    const stateOf = (given: AnySpec['fields']): StatePlan => {
-      const fields = at(
-        ['fields'],
-        () => new FieldMap(given, spec.case, omitted, embedded, main?.fields.declared),
-      );
-      const embeddedFields = this.embeds.flatMap((embed) =>
-        (fields.declared ?? [])
-          .filter(({ source }) => source === (embed.property ?? embed.rel))
-          .map(({ key }) => ({ key, embed })),
-      );
-      return { plan: this, fields, embeddedFields };
-    };
-    const state = stateOf(view.fields ?? spec.fields);
+    const state = this.#planState(view.fields ?? spec.fields, omitted, main);
     return {
       ...state,
       links: objectMaker(links.map(([rel, link]): Member => [rel, toCompute(link)])),
       embeds: this.embeds.filter(
-        ({ rel, property }) => keeps(view.embedded, rel) && !omitted.includes(property ?? rel),
+        ({ rel, rowName }) => keeps(view.embedded, rel) && !omitted.includes(rowName),
       ),
-      forms: Object.entries(spec.forms ?? {}).flatMap(([name, form]) => {
-        const edited = editedNames(form);
-        // Without its value, a field would show its default, and a submission would reset it.
-        const lacksValues = edited.some((one) => main?.fields.shows(one) && !state.fields.shows(one));
-        if (view.forms ? !view.forms.includes(name) : lacksValues) return [];
-        return {
-          name,
-          spec: form,
-          target: form.target === undefined ? undefined : toCompute(form.target),
-          values: form.values && toCompute(form.values),
-          edits: edited.length ? (lacksValues ? stateOf(spec.fields) : state) : undefined,
-        };
-      }),
+      forms: this.#planForms(view.forms, state, main),
     };
+  }
+
+  #planState(given: AnySpec['fields'], omitted: readonly string[], main?: View): StatePlan {
+    const embedded = this.embeds.map(({ rowName }) => rowName);
+    const fields = at(
+      ['fields'],
+      () => new FieldMap(given, this.spec.case, omitted, embedded, main?.fields.declared),
+    );
+    const embeddedFields = this.embeds.flatMap((embed) =>
+      (fields.declared ?? [])
+        .filter(({ source }) => source === embed.rowName)
+        .map(({ key }) => ({ key, embed })),
+    );
+    return { plan: this, fields, embeddedFields };
+  }
+
+  #planForms(listed: readonly string[] | undefined, state: StatePlan, main?: View): FormPlan[] {
+    return Object.entries(this.spec.forms ?? {}).flatMap(([name, form]) => {
+      const edited = editedNames(form);
+      // Without its value, a field would show its default, and a submission would reset it.
+      const lacksValues = edited.some((one) => main?.fields.shows(one) && !state.fields.shows(one));
+      if (listed ? !listed.includes(name) : lacksValues) return [];
+      const source = lacksValues ? this.#planState(this.spec.fields, state.fields.omitted, main) : state;
+      return {
+        name,
+        spec: form,
+        target: form.target === undefined ? undefined : toCompute(form.target),
+        values: form.values && toCompute(form.values),
+        edits: edited.length ? source : undefined,
+      };
+    });
   }
 }
 
