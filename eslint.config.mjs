@@ -4,7 +4,17 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** Each folder of src may import only from those before it. */
-const LAYERS = ['values', 'urls', 'schema', 'model', 'formats', 'resources', 'http', 'express'];
+const LAYERS = [
+  'values',
+  'urls',
+  'schema',
+  'model',
+  'formats',
+  'resources',
+  'http',
+  'description',
+  'express',
+];
 
 const forbid = (files, ...patterns) => ({
   files,

@@ -6,22 +6,22 @@ export type { Form, LinkInput, Maybe, Representation, Version } from './model/re
 export { route, type Route } from './urls/route';
 export { url } from './urls/url';
 
-export { problems, type ProblemsOptions } from './express/problems';
+export { problems, type ProblemsOptions } from './express/errors/problems';
 export { Problem, type ProblemDetails } from './model/problem';
 
-export { checkVersion } from './express/check-version';
-export { deprecate } from './express/deprecate';
-export { invalidate } from './express/invalidate';
-export { readBody, type BodyOptions } from './express/read-body';
-export { validate, validateQuery } from './express/validate';
+export { checkVersion } from './express/input/check-version';
+export { deprecate } from './express/respond/deprecate';
+export { invalidate } from './express/respond/invalidate';
+export { readBody, type BodyOptions } from './express/input/read-body';
+export { validate, validateQuery } from './express/input/validate';
 export type { Schema } from './schema/schema';
 
-export { apiDocumentation, type ApiDocumentationOptions } from './express/api-documentation';
-export { readCursor, readPage } from './express/paging';
-export { wantsEmbedded } from './express/wants-embedded';
+export { apiDocumentation, type ApiDocumentationOptions } from './express/documentation/api-documentation';
+export { readCursor, readPage } from './express/input/paging';
+export { wantsEmbedded } from './express/input/wants-embedded';
 export { defineResource } from './resources/define-resource';
-export type { Page, Slice } from './resources/page';
-export { paginate } from './resources/paginate';
+export type { Page, Slice } from './resources/paging/page';
+export { paginate } from './resources/paging/paginate';
 export type { ResourceDefinition, ResourceSpec } from './resources/spec';
 
 export { collectionJson } from './formats/collection-json';
@@ -43,7 +43,7 @@ export type {
   TypeDescription,
 } from './model/api';
 export type { Collection, Link, LinkAttributes, Relation, Resource, ResourceForm } from './model/resource';
-export type { Field } from './schema/fields';
-export type { Choice } from './schema/shape';
+export type { Field } from './schema/fields/fields';
+export type { Choice } from './schema/shape/shape';
 export type { Curie } from './urls/curies';
 export type { Json, JsonObject } from './values/json';

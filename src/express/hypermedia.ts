@@ -1,11 +1,11 @@
 import type { Response } from 'express';
 import type { Representation } from '../model/representation';
 import { explain } from '../values/mistake';
-import type { Members } from './member-source';
-import { Reply } from './reply';
+import type { Members } from './respond/member-source';
+import { Reply } from './respond/reply';
 import { enterScope } from './request-state';
 import { toSettings, type HypermediaOptions } from './settings';
-import { sendStream } from './stream';
+import { sendStream } from './respond/stream';
 import { asMiddleware, type Middleware } from './types';
 
 declare global {

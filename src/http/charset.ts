@@ -1,7 +1,7 @@
 import { isAscii } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { Problem } from '../model/problem';
-import { Unreadable } from '../schema/parse-json';
+import { Unreadable } from '../schema/input/parse-json';
 import { show } from '../values/mistake';
 
 /** The charset of a body: what its first bytes prove, else what it declares, else UTF-8. */

@@ -1,4 +1,4 @@
-import type { Field } from '../schema/fields';
+import type { Field } from '../schema/fields/fields';
 
 export interface FormDescription {
   readonly name: string;

@@ -1,7 +1,7 @@
-import { fieldsOf, NO_FIELDS, type Field, type Fields } from '../schema/fields';
-import { prefill } from '../schema/prefill';
+import { fieldsOf, NO_FIELDS, type Field, type Fields } from '../schema/fields/fields';
+import { prefill } from '../schema/fields/prefill';
 import { checkIsSchema, type Schema } from '../schema/schema';
-import { shapeOf, type Shape } from '../schema/shape';
+import { shapeOf, type Shape } from '../schema/shape/shape';
 import type { Hrefs } from '../urls/hrefs';
 import { queryPairs, splitUrl } from '../urls/query';
 import { asQueryTemplate } from '../urls/template';

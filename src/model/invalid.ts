@@ -1,5 +1,5 @@
-import { Unreadable } from '../schema/parse-json';
-import type { FieldError } from '../schema/violation';
+import { Unreadable } from '../schema/input/parse-json';
+import type { FieldError } from '../schema/check/violation';
 import { Problem } from './problem';
 
 /** The problem for input that its schema refuses: 422 for a body, 400 for a query. */

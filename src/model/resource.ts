@@ -1,4 +1,4 @@
-import type { Field } from '../schema/fields';
+import type { Field } from '../schema/fields/fields';
 import type { Json, JsonObject } from '../values/json';
 
 /** What a link says about its target, and any extension members. */

@@ -1,7 +1,7 @@
 import { checkFormName, toMethod } from '../model/forms';
 import { checkRel, hrefText } from '../model/links';
 import { isAbsent } from '../model/representation';
-import { fieldsOf } from '../schema/fields';
+import { fieldsOf } from '../schema/fields/fields';
 import { checkIsSchema } from '../schema/schema';
 import { isDictionary, toList } from '../values/json';
 import { at, Mistake, show, within } from '../values/mistake';

@@ -1,8 +1,8 @@
 import { readEmbedded, readHal, readSelf } from '../formats/hal/state';
 import { invalid, refuseUnreadable } from '../model/invalid';
-import type { Checker } from '../schema/checker';
-import { checkStructure } from '../schema/parse-json';
-import { toFieldErrors, toPointer } from '../schema/violation';
+import type { Checker } from '../schema/input/checker';
+import { checkStructure } from '../schema/input/parse-json';
+import { toFieldErrors, toPointer } from '../schema/check/violation';
 import { isList, isRecord, put, type Path } from '../values/json';
 import { formatPath } from '../values/mistake';
 import { bindingOf, type View } from './plan';

@@ -1,5 +1,5 @@
-import { createChecker, type Checker } from '../schema/checker';
-import { shapeOf } from '../schema/shape';
+import { createChecker, type Checker } from '../schema/input/checker';
+import { shapeOf } from '../schema/shape/shape';
 import { BINDING, type RouteBinding } from '../urls/route';
 import { at, Mistake, show, within, wrongValue } from '../values/mistake';
 import { FieldMap } from './field-map';

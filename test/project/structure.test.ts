@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join } from 'node:path';
 import * as library from 'express-hypermedia';
 import { ROOT } from '../support/programs';
 
@@ -27,8 +27,7 @@ test('no source file imports itself, however indirectly', () => {
 });
 
 test('no format imports another', () => {
-  const formatOf = (file) =>
-    dirname(dirname(file)) === 'formats' ? relative('formats', dirname(file)) : undefined;
+  const formatOf = (file) => /^formats[\\/](?!shared)([^\\/]+)[\\/]/.exec(file)?.[1];
   const crossings = files
     .filter(formatOf)
     .flatMap((file) =>

@@ -1,10 +1,10 @@
 import { Problem } from '../../model/problem';
-import { MAX_INPUT_DEPTH } from '../../schema/parse-json';
+import { MAX_INPUT_DEPTH } from '../../schema/input/parse-json';
 import { isList, isRecord, own, put, type Json, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
 import { show } from '../../values/mistake';
-import type { JsonWriter } from '../json-writer';
-import { Prepared } from '../prepared';
+import type { JsonWriter } from '../shared/json-writer';
+import { Prepared } from '../shared/prepared';
 
 /*
  * A data value must be a scalar, so nested state is written as one entry for each leaf, named by its path:

@@ -4,13 +4,13 @@ import { isQueryMethod, type Resource, type ResourceForm } from '../../model/res
 import { splitUrl } from '../../urls/query';
 import { isList, valueAt } from '../../values/json';
 import { memoByText } from '../../values/memo';
-import { inputText, selection } from '../inputs';
-import { linksBesideForms, targetsByRel } from '../relations';
+import { inputText, selection } from '../shared/inputs';
+import { linksBesideForms, targetsByRel } from '../shared/relations';
 import type { Formatter } from '../formatter';
-import { forEachItem, jsonFormat } from '../json-format';
-import type { JsonWriter } from '../json-writer';
-import { Prepared, prepareKeys, prepareStart } from '../prepared';
-import { notADocument } from '../unreadable';
+import { forEachItem, jsonFormat } from '../shared/json-format';
+import type { JsonWriter } from '../shared/json-writer';
+import { Prepared, prepareKeys, prepareStart } from '../shared/prepared';
+import { notADocument } from '../shared/unreadable';
 import { flatName, unflatten, writeData } from './data';
 
 const KEY = prepareKeys('href', 'links', 'queries', 'template', 'items', 'data', 'name', 'prompt');

@@ -4,9 +4,9 @@ import { isAbsent } from '../../model/representation';
 import { toState } from '../../model/state';
 import { isDictionary, isList } from '../../values/json';
 import { memoByText } from '../../values/memo';
-import { DirectWriter, type Members } from '../direct';
-import type { JsonWriter } from '../json-writer';
-import { prepareKey, prepareKeys, type Prepared } from '../prepared';
+import { DirectWriter, type Members } from '../shared/direct';
+import type { JsonWriter } from '../shared/json-writer';
+import { prepareKey, prepareKeys, type Prepared } from '../shared/prepared';
 import { stateKey, writeState } from './state';
 
 const KEY = prepareKeys('_links', '_embedded');

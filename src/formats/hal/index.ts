@@ -1,5 +1,5 @@
 import type { Formatter } from '../formatter';
-import { jsonFormat } from '../json-format';
+import { jsonFormat } from '../shared/json-format';
 import { readHal } from './state';
 import { HalWriter } from './writer';
 

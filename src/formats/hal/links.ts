@@ -1,8 +1,8 @@
 import type { Link, Relation } from '../../model/resource';
 import type { Curie } from '../../urls/curies';
 import { memoByText } from '../../values/memo';
-import type { JsonWriter } from '../json-writer';
-import { keyOf, Prepared, prepareKey } from '../prepared';
+import type { JsonWriter } from '../shared/json-writer';
+import { keyOf, Prepared, prepareKey } from '../shared/prepared';
 
 const LINKS = prepareKey('_links');
 const bareLinkStart = memoByText((rel) => new Prepared(`${JSON.stringify(rel)}:{"href":`));

@@ -1,8 +1,8 @@
 import { isRecord, own, toList, valueAt, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
-import type { JsonWriter } from '../json-writer';
-import { prepareKey } from '../prepared';
-import { ReservedKeys } from '../reserved-keys';
+import type { JsonWriter } from '../shared/json-writer';
+import { prepareKey } from '../shared/prepared';
+import { ReservedKeys } from '../shared/reserved-keys';
 
 /** Ketting reads `_templates` in plain HAL too, so both formats reserve it. */
 const CONTROLS = ['_links', '_embedded', '_templates'];

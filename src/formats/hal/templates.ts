@@ -1,11 +1,11 @@
 import { isQueryMethod, type ResourceForm } from '../../model/resource';
-import type { Field } from '../../schema/fields';
-import type { Choice } from '../../schema/shape';
+import type { Field } from '../../schema/fields/fields';
+import type { Choice } from '../../schema/shape/shape';
 import { isList, type Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
-import { inputText, inputType, selection, YES_OR_NO } from '../inputs';
-import type { JsonWriter } from '../json-writer';
-import { keyOf, prepareKeys, prepareStart, type Prepared } from '../prepared';
+import { inputText, inputType, selection, YES_OR_NO } from '../shared/inputs';
+import type { JsonWriter } from '../shared/json-writer';
+import { keyOf, prepareKeys, prepareStart, type Prepared } from '../shared/prepared';
 
 const KEY = prepareKeys(
   '_templates',

@@ -1,9 +1,9 @@
 import { DeferredList } from '../../model/deferred';
 import type { Relation, Resource } from '../../model/resource';
 import type { RenderContext } from '../formatter';
-import { forEachItem, type DocumentWriter } from '../json-format';
-import type { JsonWriter } from '../json-writer';
-import { keyOf, prepareKey } from '../prepared';
+import { forEachItem, type DocumentWriter } from '../shared/json-format';
+import type { JsonWriter } from '../shared/json-writer';
+import { keyOf, prepareKey } from '../shared/prepared';
 import { HalDirectWriter } from './direct';
 import { withCuries, writeLinks } from './links';
 import { writeState } from './state';

@@ -1,5 +1,5 @@
 import type { ApiDescription, FormDescription, RelDescription, TypeDescription } from '../../model/api';
-import type { Field } from '../../schema/fields';
+import type { Field } from '../../schema/fields/fields';
 import { anchor, attributes, markup, withoutPrefix, type Content, type Markup } from './markup';
 
 /** Gives the first mention of each name an id, so that vocabulary terms and CURIEs can point at it. */

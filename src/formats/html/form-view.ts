@@ -1,12 +1,12 @@
 import { queryFormOf } from '../../model/forms';
 import { FORM_ENCODED, isQueryMethod, type Link, type ResourceForm } from '../../model/resource';
-import type { Field } from '../../schema/fields';
-import type { Choice } from '../../schema/shape';
+import type { Field } from '../../schema/fields/fields';
+import type { Choice } from '../../schema/shape/shape';
 import { decodeValue } from '../../urls/encode';
 import { templateVariables } from '../../urls/template';
 import type { Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
-import { inputText, inputType, selection, YES_OR_NO } from '../inputs';
+import { inputText, inputType, selection, YES_OR_NO } from '../shared/inputs';
 import { attributes, flat, humanize, isSafeHref, markup, type Content, type Markup } from './markup';
 
 export interface FormPlace {

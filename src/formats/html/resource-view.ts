@@ -1,6 +1,6 @@
 import { isQueryMethod, type Link, type Relation, type Resource } from '../../model/resource';
 import type { RenderContext } from '../formatter';
-import { linksBeside, linksBesideForms } from '../relations';
+import { linksBeside, linksBesideForms } from '../shared/relations';
 import { formView, templateView } from './form-view';
 import { anchor, humanize, isSafeHref, markup, type Content, type Markup } from './markup';
 import { stateView } from './state-view';

@@ -1,9 +1,9 @@
 import { isQueryMethod, type ResourceForm } from '../../model/resource';
-import type { Field } from '../../schema/fields';
+import type { Field } from '../../schema/fields/fields';
 import { isList, jsonType, type Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
-import type { JsonWriter } from '../json-writer';
-import { prepareKeys, prepareStart } from '../prepared';
+import type { JsonWriter } from '../shared/json-writer';
+import { prepareKeys, prepareStart } from '../shared/prepared';
 import { escapeValue } from './state';
 
 const FORM_RELS = new Map([

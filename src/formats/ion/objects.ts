@@ -1,11 +1,11 @@
 import { queryFormOf } from '../../model/forms';
 import type { Link, Resource } from '../../model/resource';
 import { hasScheme } from '../../urls/encode';
-import { InlineDirectWriter } from '../direct-inline';
-import { forEachItem, type DocumentWriter } from '../json-format';
-import type { JsonWriter } from '../json-writer';
-import { keyOf, prepareKeys } from '../prepared';
-import { linksBesideForms, targetsByRel, type Targets } from '../relations';
+import { InlineDirectWriter } from '../shared/direct-inline';
+import { forEachItem, type DocumentWriter } from '../shared/json-format';
+import type { JsonWriter } from '../shared/json-writer';
+import { keyOf, prepareKeys } from '../shared/prepared';
+import { linksBesideForms, targetsByRel, type Targets } from '../shared/relations';
 import { writeForm } from './forms';
 import { INLINE_ION, MemberNames } from './state';
 

@@ -1,9 +1,9 @@
 import { isList, isRecord, type Json, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
-import type { InlineFormat } from '../direct-inline';
-import type { JsonWriter } from '../json-writer';
-import { prepareKey } from '../prepared';
-import { ReservedKeys } from '../reserved-keys';
+import type { InlineFormat } from '../shared/direct-inline';
+import type { JsonWriter } from '../shared/json-writer';
+import { prepareKey } from '../shared/prepared';
+import { ReservedKeys } from '../shared/reserved-keys';
 
 /** Ion knows its objects by these members, at any depth. */
 const SHAPING = ['href', 'value'];

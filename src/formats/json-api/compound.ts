@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Resource } from '../../model/resource';
 import type { JsonObject } from '../../values/json';
-import { targetsByRel, type Targets } from '../relations';
+import { targetsByRel, type Targets } from '../shared/relations';
 import { toMemberName } from './names';
 
 export interface Relationship {

@@ -1,9 +1,9 @@
 import type { Link, Resource } from '../../model/resource';
 import { put, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
-import type { JsonWriter } from '../json-writer';
-import { keyOf, Prepared, prepareKeys, prepareStart } from '../prepared';
-import { freeName, targetsByRel, type Targets } from '../relations';
+import type { JsonWriter } from '../shared/json-writer';
+import { keyOf, Prepared, prepareKeys, prepareStart } from '../shared/prepared';
+import { freeName, targetsByRel, type Targets } from '../shared/relations';
 import { Compound, type Entry, type Relationship } from './compound';
 import { isAttributeName, toMemberName, toMeta } from './names';
 

@@ -2,7 +2,7 @@ import type { ProblemDetails } from '../../model/problem';
 import { decodeValue } from '../../urls/encode';
 import { isList, isRecord, parsePointer, type Json } from '../../values/json';
 import type { Formatter } from '../formatter';
-import { jsonRenderer } from '../render-bytes';
+import { jsonRenderer } from '../shared/render-bytes';
 import { writeDocument } from './document';
 import { toMeta } from './names';
 import { readJsonApi } from './read';

@@ -1,6 +1,6 @@
 import { isList, isRecord, valueAt } from '../../values/json';
 import type { RenderContext } from '../formatter';
-import { notADocument } from '../unreadable';
+import { notADocument } from '../shared/unreadable';
 
 export function readJsonApi(document: unknown, { method }: RenderContext): unknown {
   const data = valueAt(document, ['data']);

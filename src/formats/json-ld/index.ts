@@ -3,7 +3,7 @@ import { hasScheme, isRootRelative } from '../../urls/encode';
 import { isDictionary, toList } from '../../values/json';
 import { checkOptions, rule } from '../../values/options';
 import type { Formatter } from '../formatter';
-import { jsonFormat } from '../json-format';
+import { jsonFormat } from '../shared/json-format';
 import { toDocumentation } from './documentation';
 import { Nodes } from './nodes';
 import { readJsonLd } from './read';

@@ -1,11 +1,11 @@
 import { isQueryMethod, type Link, type Resource, type ResourceForm } from '../../model/resource';
 import { splitUrl } from '../../urls/query';
 import { put, type JsonObject } from '../../values/json';
-import { InlineDirectWriter } from '../direct-inline';
-import { forEachItem, type DocumentWriter } from '../json-format';
-import type { JsonWriter } from '../json-writer';
-import { keyOf, prepareKeys } from '../prepared';
-import { linksBesideForms, targetsByRel } from '../relations';
+import { InlineDirectWriter } from '../shared/direct-inline';
+import { forEachItem, type DocumentWriter } from '../shared/json-format';
+import type { JsonWriter } from '../shared/json-writer';
+import { keyOf, prepareKeys } from '../shared/prepared';
+import { linksBesideForms, targetsByRel } from '../shared/relations';
 import { documentedRoot } from './documentation';
 import { formTemplate, linkTemplate, writeOperation } from './operations';
 import { PAGING_RELS, pagingOf } from './paging';

@@ -1,13 +1,13 @@
 import { isQueryMethod, type Link, type ResourceForm } from '../../model/resource';
-import type { Field } from '../../schema/fields';
+import type { Field } from '../../schema/fields/fields';
 import { decodeValue, encodeValue } from '../../urls/encode';
 import { splitUrl } from '../../urls/query';
 import { templateVariables, toVariable } from '../../urls/template';
 import type { Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
-import { selection } from '../inputs';
-import type { JsonWriter } from '../json-writer';
-import { prepareKeys, prepareStart, type Prepared } from '../prepared';
+import { selection } from '../shared/inputs';
+import type { JsonWriter } from '../shared/json-writer';
+import { prepareKeys, prepareStart, type Prepared } from '../shared/prepared';
 import { toLiteral } from './state';
 import type { Terms } from './terms';
 import type { Node, Vocabulary } from './vocabulary';

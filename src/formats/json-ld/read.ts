@@ -1,6 +1,6 @@
 import { decodeValue, hasScheme } from '../../urls/encode';
 import { isList, isRecord, toList, valueAt } from '../../values/json';
-import { notADocument } from '../unreadable';
+import { notADocument } from '../shared/unreadable';
 import { PREFIXES } from './terms';
 import type { Vocabulary } from './vocabulary';
 

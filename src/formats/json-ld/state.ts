@@ -1,7 +1,7 @@
 import { isList, put, type Json, type JsonObject } from '../../values/json';
-import type { InlineFormat } from '../direct-inline';
-import type { JsonWriter } from '../json-writer';
-import { prepareKeys } from '../prepared';
+import type { InlineFormat } from '../shared/direct-inline';
+import type { JsonWriter } from '../shared/json-writer';
+import { prepareKeys } from '../shared/prepared';
 import type { Terms } from './terms';
 import type { Node, Vocabulary } from './vocabulary';
 

@@ -1,7 +1,7 @@
 import { decodeValue, percentEncode } from '../../urls/encode';
 import { isRecord } from '../../values/json';
 import { memoByText } from '../../values/memo';
-import { prepareKey, type Prepared } from '../prepared';
+import { prepareKey, type Prepared } from '../shared/prepared';
 
 export const PREFIXES = {
   hydra: 'http://www.w3.org/ns/hydra/core#',

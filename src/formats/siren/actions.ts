@@ -6,14 +6,14 @@ import {
   type Resource,
   type ResourceForm,
 } from '../../model/resource';
-import type { Field } from '../../schema/fields';
-import type { Choice } from '../../schema/shape';
+import type { Field } from '../../schema/fields/fields';
+import type { Choice } from '../../schema/shape/shape';
 import type { Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
-import { inputText, inputType, selection } from '../inputs';
-import type { JsonWriter } from '../json-writer';
-import { prepareKeys, prepareStart } from '../prepared';
-import { freeName, linksBesideForms } from '../relations';
+import { inputText, inputType, selection } from '../shared/inputs';
+import type { JsonWriter } from '../shared/json-writer';
+import { prepareKeys, prepareStart } from '../shared/prepared';
+import { freeName, linksBesideForms } from '../shared/relations';
 
 const KEY = prepareKeys(
   'actions',

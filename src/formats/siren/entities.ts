@@ -1,9 +1,9 @@
 import type { Resource } from '../../model/resource';
 import { memoByText } from '../../values/memo';
-import { forEachItem, type DocumentWriter } from '../json-format';
-import type { JsonWriter } from '../json-writer';
-import { keyOf, Prepared, prepareKeys } from '../prepared';
-import { linksBeside } from '../relations';
+import { forEachItem, type DocumentWriter } from '../shared/json-format';
+import type { JsonWriter } from '../shared/json-writer';
+import { keyOf, Prepared, prepareKeys } from '../shared/prepared';
+import { linksBeside } from '../shared/relations';
 import { writeActions } from './actions';
 
 const KEY = prepareKeys('title', 'properties', 'entities', 'links', 'href', 'type');

@@ -1,7 +1,7 @@
 import { isRecord } from '../../values/json';
 import type { Formatter } from '../formatter';
-import { jsonFormat } from '../json-format';
-import { notADocument } from '../unreadable';
+import { jsonFormat } from '../shared/json-format';
+import { notADocument } from '../shared/unreadable';
 import { sirenWriter } from './entities';
 
 const CONTROLS = ['class', 'rel', 'title', 'entities', 'actions', 'links'];

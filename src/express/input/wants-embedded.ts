@@ -1,0 +1,47 @@
+import type { Request } from 'express';
+import { appliedTransclusion, pushedRels, transcludedRels } from '../../http/prefer';
+import { splitOutsideQuotes } from '../../http/syntax';
+import { Curies } from '../../urls/curies';
+import { encodeHref } from '../../urls/encode';
+import { queryValues } from '../../urls/query';
+import { show } from '../../values/mistake';
+import { headerText, setExposed } from '../headers';
+import { hrefsFor } from '../request-hrefs';
+import { settingsOf, stateOf } from '../request-state';
+import type { AnyRequest } from '../types';
+
+/**
+ * Whether the client asked for this rel to be embedded, by `?embed=`, `Prefer: transclude` or `Prefer-Push`.
+ * Asking makes the response vary on those headers.
+ */
+export function wantsEmbedded(request: AnyRequest, rel: string): boolean {
+  if (typeof rel !== 'string' || !rel) {
+    throw new TypeError(`wantsEmbedded: the rel is ${show(rel)}. Give its name.`);
+  }
+  const req = request as Request;
+  const settings = settingsOf(req);
+  // A client of a format without CURIEs knows the rel only by its URI.
+  const names = [rel, new Curies(settings.curies, hrefsFor(req, settings)).expand(rel)];
+  const isNamed = (one: string) => names.includes(one.trim());
+  const { res } = req;
+  res?.vary('Prefer').vary('Prefer-Push');
+
+  const transcluded = transcludedRels(req.get('Prefer') ?? '').find(isNamed);
+  if (transcluded === undefined && !pushedRels(req.get('Prefer-Push') ?? '').some(isNamed)) {
+    return queryValues(req.originalUrl, 'embed').some((list) => list.split(',').some(isNamed));
+  }
+  const embeds = (stateOf(req).embedsByHeader ??= new Map<string, string | undefined>()).set(
+    rel,
+    transcluded,
+  );
+  if (res && transcluded !== undefined) {
+    const others = splitOutsideQuotes(headerText(res, 'preference-applied'), ',').filter(
+      (preference) => preference && !preference.startsWith('transclude='),
+    );
+    const applied = appliedTransclusion(
+      [...embeds.values()].filter((name) => name !== undefined).map(encodeHref),
+    );
+    setExposed(res, 'Preference-Applied', [...others, applied].join(', '));
+  }
+  return true;
+}

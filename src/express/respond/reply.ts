@@ -1,0 +1,97 @@
+import type { Response } from 'express';
+import { renderBytes } from '../../formats/shared/render-bytes';
+import { variantOf, versionTag } from '../../http/etag';
+import { addLinks } from '../../http/link-header';
+import type { Offer } from '../../http/offers';
+import { Problem } from '../../model/problem';
+import type { Representation } from '../../model/representation';
+import { membersOf } from '../../model/resolver';
+import { isQueryMethod, type Resource } from '../../model/resource';
+import { at } from '../../values/mistake';
+import { Context } from '../context';
+import { headerText, setExposed, setFormatterHeaders, varyOnAccept } from '../headers';
+import { settingsOf, stateOf } from '../request-state';
+import { isCached, sendBytes, variantTag } from './send-bytes';
+import { sendProblem } from '../errors/send-problem';
+import type { Settings } from '../settings';
+
+/** A change that was made is never reported as a failure, and one error does not hide another. */
+export function mayRefuse(res: Response): boolean {
+  return isQueryMethod(res.req.method) && res.statusCode < 400;
+}
+
+/** One answer with a representation. Nothing is written to the response until its text exists. */
+export class Reply {
+  readonly context: Context;
+  readonly #variant: string;
+
+  /** `undefined` when the request has been answered without a document, by 406 or 304. */
+  static begin(res: Response, representation: Representation): Reply | undefined {
+    const { req } = res;
+    const settings = settingsOf(req);
+    const { version, links } = membersOf(representation);
+    const offer =
+      settings.offers.choose(req.headers.accept) ?? (mayRefuse(res) ? undefined : settings.offers.default);
+    if (!offer) {
+      const available = settings.offers.all.map(({ mediaType }) => mediaType);
+      const detail = `This resource is available as ${available.join(', ')}.`;
+      sendProblem(res, new Problem({ status: 406, detail, available }), settings);
+      return undefined;
+    }
+    const reply = new Reply(res, settings, offer, version);
+    const { etag } = reply.context;
+    if (etag === undefined || !isCached(res, etag)) return reply;
+    // A cache takes its stored headers from a 304, so the links must be there.
+    reply.setHeaders(reply.resolve({ links }));
+    sendBytes(res, offer.contentType, Buffer.alloc(0), etag);
+    return undefined;
+  }
+
+  constructor(
+    readonly res: Response,
+    readonly settings: Settings,
+    readonly offer: Offer,
+    version: unknown,
+  ) {
+    const embeds = stateOf(res.req).embedsByHeader;
+    const variant = embeds ? variantOf([offer.variant, ...embeds.keys()].join(' ')) : offer.variant;
+    const etag =
+      version === undefined || version === null
+        ? undefined
+        : at(['version'], () => versionTag(version, variant));
+    this.#variant = variant;
+    this.context = new Context(res.req, settings, offer.mediaType, res.statusCode, etag);
+  }
+
+  resolve(representation: unknown, asCollection = false): Resource {
+    const { method, url } = this.context;
+    return this.context.resolver.resource(
+      representation,
+      isQueryMethod(method) ? url : undefined,
+      asCollection,
+    );
+  }
+
+  send(representation: Representation): void {
+    const resource = this.resolve(representation);
+    const body = renderBytes(this.offer.formatter, resource, this.context);
+    this.context.resolver.finish();
+    this.setHeaders(resource);
+    sendBytes(this.res, this.offer.contentType, body, this.etag(body));
+  }
+
+  etag(body?: Buffer): string | undefined {
+    return this.context.etag ?? variantTag(this.res, this.#variant, body);
+  }
+
+  /** All but the headers that describe the body's bytes. */
+  setHeaders({ self, links }: Resource): void {
+    const { res, settings } = this;
+    setFormatterHeaders(res, this.offer.formatter, this.context);
+    varyOnAccept(res);
+    const header = settings.linkHeader && addLinks(headerText(res, 'link'), links, settings.linkHeader);
+    if (header) setExposed(res, 'Link', header);
+    const location = res.statusCode === 201 && (headerText(res, 'location') || self);
+    if (location) setExposed(res, 'Location', location);
+  }
+}

@@ -1,0 +1,153 @@
+import type { Json } from '../../values/json';
+import { memoByObject } from '../../values/memo';
+import { wholeValuePattern } from './pattern';
+import type { Schema } from '../schema';
+import { shapeOf, type Choice, type Shape } from '../shape/shape';
+
+/** One input of a form, as its schema describes it. */
+export interface Field {
+  readonly name: string;
+  /** The property names from the top of the submission down to this field. */
+  readonly path: readonly string[];
+  readonly type: 'string' | 'number' | 'integer' | 'boolean' | 'array' | 'object' | 'any';
+  /** The schema's `format`, such as `email`. */
+  readonly format?: string | undefined;
+  readonly label?: string | undefined;
+  readonly description?: string | undefined;
+  readonly required?: boolean | undefined;
+  readonly readOnly?: boolean | undefined;
+  /** `writeOnly`, or of the format `password`: masked and never prefilled. */
+  readonly secret?: boolean | undefined;
+  /** A fixed parameter of a GET form's target, which the client sends without showing it. */
+  readonly hidden?: boolean | undefined;
+  readonly default?: Json | undefined;
+  /** Inclusive. */
+  readonly min?: number | undefined;
+  readonly max?: number | undefined;
+  readonly step?: number | undefined;
+  readonly minLength?: number | undefined;
+  readonly maxLength?: number | undefined;
+  /** Anchored, so it means the same to a client that matches the whole value and to one that searches. */
+  readonly pattern?: string | undefined;
+  /** The values to choose from: one of them, or several when the type is `array`. */
+  readonly choices?: readonly Choice[] | undefined;
+  readonly minItems?: number | undefined;
+  readonly maxItems?: number | undefined;
+  readonly uniqueItems?: boolean | undefined;
+  /** The element of an array. */
+  readonly item?: Field | undefined;
+  /** The members of an object. Absent when it is free-form or recursive. */
+  readonly fields?: readonly Field[] | undefined;
+}
+
+export interface Fields {
+  readonly fields: readonly Field[];
+  readonly flatFields: readonly Field[];
+}
+
+export const NO_FIELDS: Fields = { fields: [], flatFields: [] };
+
+const MAX_NESTING = 8;
+const TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object'] as const;
+
+export const fieldsOf = memoByObject((schema: Schema): Fields => {
+  const fields = members(shapeOf(schema), [], []) ?? [];
+  const flat = flatten(fields, { required: true });
+  // A property that is really called "a.b" hides the member b of a, as it does in a submission.
+  const isHidden = ({ name, path }: Field) => path.length > 1 && fields.some((field) => field.name === name);
+  return { fields, flatFields: flat.filter((field) => !isHidden(field)) };
+});
+
+function members(shape: Shape, path: readonly string[], ancestors: readonly Shape[]): Field[] | undefined {
+  if (!shape.properties.size || ancestors.includes(shape) || ancestors.length > MAX_NESTING) return undefined;
+  const named = [...shape.properties].filter(([name]) => name.trim());
+  return named.map(([name, child]) => ({
+    ...toField(child, [...path, name], [...ancestors, shape]),
+    required: shape.requires(name),
+  }));
+}
+
+function toField(shape: Shape, path: readonly string[], ancestors: readonly Shape[]): Field {
+  const type = TYPES.find((one) => one === shape.types.join()) ?? 'any';
+  const field: Field = {
+    name: path.at(-1) ?? '',
+    path,
+    type,
+    label: shape.text('title'),
+    description: shape.text('description'),
+    readOnly: shape.readOnly,
+    secret: shape.secret,
+    default: shape.default,
+    choices: shape.choices,
+  };
+  switch (type) {
+    case 'string':
+      return { ...field, ...textLimits(shape) };
+    case 'number':
+    case 'integer':
+      return { ...field, ...numberLimits(shape, type === 'integer') };
+    case 'object':
+      return { ...field, fields: members(shape, path, ancestors) };
+    case 'array':
+      if (shape.isTuple) return field;
+      return {
+        ...field,
+        choices: shape.items.choices,
+        minItems: greatest(shape.numbers('minItems')),
+        maxItems: least(shape.numbers('maxItems')),
+        uniqueItems: shape.has('uniqueItems'),
+        item: ancestors.includes(shape) ? undefined : toField(shape.items, path, [...ancestors, shape]),
+      };
+    default:
+      return field;
+  }
+}
+
+const greatest = (numbers: number[]) => (numbers.length ? Math.max(...numbers) : undefined);
+const least = (numbers: number[]) => (numbers.length ? Math.min(...numbers) : undefined);
+
+function textLimits(shape: Shape): Partial<Field> {
+  const pattern = shape.text('pattern');
+  return {
+    format: shape.text('format'),
+    minLength: greatest(shape.numbers('minLength')),
+    maxLength: least(shape.numbers('maxLength')),
+    pattern: pattern === undefined ? undefined : wholeValuePattern(pattern),
+  };
+}
+
+function numberLimits(shape: Shape, isInteger: boolean): Partial<Field> {
+  const step = shape.numbers('multipleOf')[0] ?? (isInteger ? 1 : undefined);
+  // Clients count steps from the minimum, so a bound moves inward to the nearest allowed value.
+  const lowest = (inclusive: number[], exclusive: number[]) => {
+    const bound = greatest([...inclusive, ...exclusive]);
+    // Zod gives every integer the bounds of a safe one, which would only be noise in a form.
+    if (bound === undefined || bound === Number.MIN_SAFE_INTEGER) return undefined;
+    if (step === undefined) return bound;
+    const steps = tidy(bound / step);
+    return tidy((exclusive.includes(bound) ? Math.floor(steps) + 1 : Math.ceil(steps)) * step);
+  };
+  const negated = (name: string) => shape.numbers(name).map((number) => -number);
+  const negatedMax = lowest(negated('maximum'), negated('exclusiveMaximum'));
+  return {
+    min: lowest(shape.numbers('minimum'), shape.numbers('exclusiveMinimum')),
+    max: negatedMax === undefined ? undefined : 0 - negatedMax,
+    step,
+  };
+}
+
+/** Removes the error that binary fractions leave, as in `3 * 0.1`. */
+const tidy = (number: number) => (Number.isInteger(number) ? number : Number(number.toPrecision(15)));
+
+function flatten(fields: readonly Field[], parent: Partial<Field>): Field[] {
+  return fields.flatMap((field) => {
+    const flat: Field = {
+      ...field,
+      name: field.path.join('.'),
+      required: field.required && parent.required,
+      readOnly: field.readOnly || parent.readOnly,
+      secret: field.secret || parent.secret,
+    };
+    return field.fields ? flatten(field.fields, flat) : [flat];
+  });
+}

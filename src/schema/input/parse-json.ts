@@ -1,0 +1,70 @@
+import { shorten } from '../../values/mistake';
+
+export const MAX_INPUT_DEPTH = 64;
+const MAX_NAME_LENGTH = 1000;
+
+/** Input that is refused before any schema sees it. The message is for the client. */
+export class Unreadable extends Error {}
+
+export const tooDeep = () => new Unreadable(`It is nested more than ${MAX_INPUT_DEPTH} levels deep.`);
+
+/** `JSON.parse` that refuses deep nesting, and numbers that it would change. */
+export function parseJson(text: string): unknown {
+  scan(text);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Unreadable(describeSyntaxError((error as Error).message));
+  }
+}
+
+/** The engine's message quotes the text around the fault, where there may be a password. This one does not. */
+export function describeSyntaxError(message: string): string {
+  const [reason] = /^Unexpected (?:token '.'|end of JSON input)|^[^"]* at position \d+/su.exec(message) ?? [];
+  return `It is not valid JSON${reason ? `: ${reason}` : ''}.`;
+}
+
+function scan(text: string): void {
+  const number = /\d+(\.\d*)?([eE][+-]?\d*)?/y;
+  let depth = 0;
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index] ?? '';
+    if (character === '"') {
+      while (++index < text.length && text[index] !== '"') if (text[index] === '\\') index++;
+    } else if (character === '{' || character === '[') {
+      if (++depth > MAX_INPUT_DEPTH) throw tooDeep();
+    } else if (character === '}' || character === ']') {
+      depth--;
+    } else if (character >= '0' && character <= '9') {
+      number.lastIndex = index;
+      const [token = '', fraction, exponent] = number.exec(text) ?? [];
+      // Extra digits in a fraction are how other languages print doubles. In a whole number they are data.
+      const isWhole = !/[1-9]/.test(fraction ?? '') && exponent === undefined;
+      if (Number(token) === Infinity || (isWhole && token.length > 15 && !isExact(token))) {
+        throw new Unreadable(`The number ${shorten(token, 24)} would lose digits. Send it as a string.`);
+      }
+      index += token.length - 1;
+    }
+  }
+}
+
+/** Whether a decimal numeral survives being read as a JavaScript number, digit for digit. */
+export function isExact(numeral: string): boolean {
+  const number = Number(numeral);
+  return Number.isFinite(number) && significantDigits(numeral) === significantDigits(String(number));
+}
+
+function significantDigits(numeral: string): string {
+  return /[1-9](?:\d*[1-9])?/.exec(numeral.replace(/e.*|\./gi, ''))?.[0] ?? '';
+}
+
+/** Refuses input that is too deep, or that would reach a prototype if the application copied it. */
+export function checkStructure(value: unknown, depth = 1): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (depth > MAX_INPUT_DEPTH) throw tooDeep();
+  if (Object.hasOwn(value, '__proto__')) throw new Unreadable('The name "__proto__" is not allowed.');
+  if (!Array.isArray(value) && Object.keys(value).some((name) => name.length > MAX_NAME_LENGTH)) {
+    throw new Unreadable(`It has a name of more than ${MAX_NAME_LENGTH} characters.`);
+  }
+  for (const member of Object.values(value)) checkStructure(member, depth + 1);
+}

@@ -1,0 +1,125 @@
+import { isDeepStrictEqual } from 'node:util';
+import { isList, isRecord, jsonType, own, toList, type Json } from '../../values/json';
+import { memoByObject } from '../../values/memo';
+import { References } from './references';
+import type { JsonSchema } from '../schema';
+
+/** Marks the one part that stands for a union of several real branches. */
+const UNION = 'x-merged-union';
+
+/** Flattens `$ref`, `allOf` and unions into a list of plain schemas, or parts, that all apply to a value. */
+export class Parts {
+  readonly #references: References;
+  readonly #unionParts = memoByObject((branches: readonly unknown[]) => this.#merge(branches));
+  readonly #merging = new Set<unknown>();
+
+  constructor(root: JsonSchema) {
+    this.#references = new References(root);
+  }
+
+  of(nodes: readonly unknown[]): JsonSchema[] {
+    const parts = new Set<JsonSchema>();
+    const visit = (node: unknown): void => {
+      if (!isRecord(node) || parts.has(node)) return;
+      parts.add(node);
+      if (typeof node.$ref === 'string') visit(this.#references.follow(node, node.$ref));
+      if (isList(node.allOf)) node.allOf.forEach(visit);
+      for (const branches of [node.anyOf, node.oneOf]) {
+        if (isList(branches) && !this.#merging.has(branches)) this.#unionParts(branches).forEach(visit);
+      }
+    };
+    nodes.forEach(visit);
+    return [...parts];
+  }
+
+  #merge(union: readonly unknown[]): readonly unknown[] {
+    this.#merging.add(union);
+    const real = union.filter((branch) => typesOf(this.of([branch])).join() !== 'null');
+    const branches = real.map((branch) => this.of([branch]));
+    this.#merging.delete(union);
+    if (real.length < 2) return real;
+
+    const types = branches.map(typesOf);
+    const choices = branches.map(choicesOf);
+    const mayBeText = (index: number) => !types[index]?.length || types[index].includes('string');
+    const names = new Set(branches.flatMap(propertyNames));
+    const oneNode = (nodes: unknown[]) =>
+      nodes.every((node) => isDeepStrictEqual(node, nodes[0])) ? nodes[0] : { anyOf: nodes };
+    const property = (name: string) => oneNode(branches.flatMap((parts) => propertyNodes(parts, name)));
+    return [
+      {
+        [UNION]: {
+          choices: whenAllListed(choices),
+          texts: whenAllListed(choices.filter((_, index) => mayBeText(index))),
+        },
+        type: types.every((list) => list.length) ? [...new Set(types.flat())] : undefined,
+        properties: Object.fromEntries([...names].map((name) => [name, property(name)])),
+        required: [...names].filter((name) => branches.every((parts) => requiredNames(parts).includes(name))),
+        items: oneNode(branches.flatMap((parts) => keyword(parts, 'items'))),
+        readOnly: branches.every((parts) => keyword(parts, 'readOnly').includes(true)),
+        writeOnly: branches.some((parts) => keyword(parts, 'writeOnly').includes(true)),
+      },
+    ];
+  }
+}
+
+const whenAllListed = (lists: (AnyChoice[] | undefined)[]) =>
+  lists.every(Boolean) ? lists.flat() : undefined;
+
+/** Every value that the parts give to a keyword, outermost first. */
+export function keyword(parts: readonly JsonSchema[], name: string): unknown[] {
+  return parts.map((part) => part[name]).filter((value) => value !== undefined);
+}
+
+export function propertyNames(parts: readonly JsonSchema[]): string[] {
+  return [...new Set(keyword(parts, 'properties').filter(isRecord).flatMap(Object.keys))];
+}
+
+export function propertyNodes(parts: readonly JsonSchema[], name: string): unknown[] {
+  return keyword(parts, 'properties')
+    .filter(isRecord)
+    .flatMap((properties) => own(properties, name) ?? []);
+}
+
+export function requiredNames(parts: readonly JsonSchema[]): unknown[] {
+  return keyword(parts, 'required').flat();
+}
+
+/** The types that every part allows. Empty when the schema does not say. */
+export function typesOf(parts: readonly JsonSchema[]): string[] {
+  const declared = keyword(parts, 'type').map((type) => toList(type).map(String));
+  const allows = (list: string[], type: string) =>
+    list.includes(type) || (type === 'integer' && list.includes('number'));
+  if (declared.length) {
+    const types = new Set(declared.flat().filter((type) => declared.every((list) => allows(list, type))));
+    if (types.has('number')) types.delete('integer');
+    return [...types];
+  }
+  const choices = choicesOf(parts);
+  if (choices) return [...new Set(choices.map(({ value }) => jsonType(value)))];
+  if (propertyNames(parts).length) return ['object'];
+  return keyword(parts, 'items').length ? ['array'] : [];
+}
+
+export interface AnyChoice {
+  readonly value: Json;
+  readonly label?: string | undefined;
+}
+
+/** `texts` are the choices of the branches that allow a string, when each of those lists its choices. */
+export const unionOf = (part: JsonSchema) =>
+  part[UNION] as { choices?: AnyChoice[]; texts?: AnyChoice[] } | undefined;
+
+/** The values that every part allows, when the schema lists them. */
+export function choicesOf(parts: readonly JsonSchema[]): AnyChoice[] | undefined {
+  const [first, ...others] = parts.flatMap((part): AnyChoice[][] => {
+    const merged = unionOf(part)?.choices;
+    if (merged) return [merged];
+    if (isList(part.enum)) return [part.enum.map((value) => ({ value: value as Json }))];
+    const label = typeof part.title === 'string' ? part.title : undefined;
+    return part.const === undefined ? [] : [[{ value: part.const as Json, label }]];
+  });
+  const allowed = others.map((list) => new Set(list.map(({ value }) => value)));
+  const distinct = first && [...new Map(first.map((choice) => [choice.value, choice])).values()];
+  return distinct?.filter(({ value }) => allowed.every((values) => values.has(value)));
+}

@@ -1,0 +1,49 @@
+import { decodeValue } from '../../urls/encode';
+import { isRecord, parsePointer, valueAt } from '../../values/json';
+import { Mistake, show } from '../../values/mistake';
+import type { JsonSchema } from '../schema';
+
+const DEFAULT_BASE = 'schema://local/root';
+
+/** Finds what the `$ref`s of one schema document point at. Nothing is ever fetched. */
+export class References {
+  readonly #bases = new Map<object, string>();
+  readonly #targets = new Map<string, object>();
+
+  constructor(root: JsonSchema) {
+    this.#targets.set(DEFAULT_BASE, root);
+    this.#index(root, DEFAULT_BASE);
+  }
+
+  follow(node: JsonSchema, ref: string): unknown {
+    const uri = join(ref, this.#bases.get(node) ?? DEFAULT_BASE);
+    const [document = '', fragment = ''] = uri.split('#');
+    const target =
+      fragment === '' || fragment.startsWith('/')
+        ? valueAt(this.#targets.get(document), parsePointer(decodeValue(fragment) ?? fragment))
+        : this.#targets.get(uri);
+    if (target === undefined) {
+      throw new Mistake(`has the $ref ${show(ref)}, which points at nothing. Put its target in $defs.`);
+    }
+    return target;
+  }
+
+  #index(node: unknown, outerBase: string): void {
+    if (typeof node !== 'object' || node === null || this.#bases.has(node)) return;
+    let base = outerBase;
+    if (isRecord(node) && typeof node.$id === 'string') {
+      const id = join(node.$id, base).replace(/#$/, '');
+      this.#targets.set(id, node);
+      base = id.replace(/#.*/, '');
+    }
+    if (isRecord(node) && typeof node.$anchor === 'string') {
+      this.#targets.set(`${base}#${node.$anchor}`, node);
+    }
+    this.#bases.set(node, base);
+    for (const child of Object.values(node)) this.#index(child, base);
+  }
+}
+
+function join(reference: string, base: string): string {
+  return URL.canParse(reference, base) ? new URL(reference, base).href : reference;
+}

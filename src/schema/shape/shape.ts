@@ -1,0 +1,148 @@
+import { isList, isRecord, type Json, type Path } from '../../values/json';
+import { memoByObject } from '../../values/memo';
+import { jsonSchemaOf } from './json-schema';
+import {
+  choicesOf,
+  keyword,
+  Parts,
+  propertyNames,
+  propertyNodes,
+  requiredNames,
+  typesOf,
+  unionOf,
+} from './parts';
+import type { JsonSchema, Schema } from '../schema';
+
+export type Scalar = string | number | boolean;
+
+export interface Choice {
+  readonly value: Scalar;
+  readonly label?: string | undefined;
+}
+
+/**
+ * What a schema says about one value. Drawing a form and converting its submission both read this, which
+ * is why they agree. Children are made on demand, because a schema may be recursive.
+ */
+export class Shape {
+  /** Without `null`. Empty when any type will do. */
+  readonly types: readonly string[];
+  readonly choices: readonly Choice[] | undefined;
+  readonly readOnly: boolean;
+  readonly secret: boolean;
+  readonly default: Json | undefined;
+  #properties: Map<string, Shape> | undefined;
+  #items: Shape | undefined;
+  #tuple: Shape[] | undefined;
+  #common: Shape | undefined;
+  #others: { pattern: RegExp; shape: Shape }[] | undefined;
+
+  constructor(
+    private readonly parts: readonly JsonSchema[],
+    private readonly child: (nodes: readonly unknown[]) => Shape,
+  ) {
+    const choices = choicesOf(parts)?.filter(({ value }) => value !== null);
+    const areScalars = choices?.length && choices.every(({ value }) => typeof value !== 'object');
+    this.types = typesOf(parts).filter((type) => type !== 'null');
+    this.choices = areScalars ? (choices as Choice[]) : undefined;
+    this.readOnly = keyword(parts, 'readOnly').includes(true);
+    this.secret = keyword(parts, 'writeOnly').includes(true) || this.text('format') === 'password';
+    this.default = keyword(parts, 'default')[0] as Json | undefined;
+  }
+
+  get properties(): ReadonlyMap<string, Shape> {
+    return (this.#properties ??= new Map(
+      propertyNames(this.parts).map((name) => [name, this.child(propertyNodes(this.parts, name))]),
+    ));
+  }
+
+  /** The shape of every element that a tuple does not describe. */
+  get items(): Shape {
+    return (this.#items ??= this.child(keyword(this.parts, 'items').filter(isRecord)));
+  }
+
+  get isTuple(): boolean {
+    return this.member(0) !== this.items;
+  }
+
+  /** This shape without what only the branches of a union say, since none of those is sure to apply. */
+  get common(): Shape {
+    return (this.#common ??= new Shape(
+      this.parts.filter((part) => !unionOf(part)),
+      this.child,
+    ));
+  }
+
+  /** The shape of one member or element, whether the schema names it or covers it as a map or tuple does. */
+  member(step: string | number): Shape | undefined {
+    if (typeof step === 'number') return (this.#tuple ??= this.#tupleShapes())[step] ?? this.items;
+    this.#others ??= this.#otherShapes();
+    return this.properties.get(step) ?? this.#others.find(({ pattern }) => pattern.test(step))?.shape;
+  }
+
+  #tupleShapes(): Shape[] {
+    const nodes = [...keyword(this.parts, 'prefixItems'), ...keyword(this.parts, 'items')].find(isList);
+    return nodes?.map((node) => this.child([node])) ?? [];
+  }
+
+  #otherShapes(): { pattern: RegExp; shape: Shape }[] {
+    const byPattern = keyword(this.parts, 'patternProperties').filter(isRecord);
+    // The empty pattern matches every name.
+    const rest = keyword(this.parts, 'additionalProperties')
+      .filter(isRecord)
+      .map((node) => ({ '': node }));
+    return [...byPattern, ...rest]
+      .flatMap(Object.entries<unknown>)
+      .map(([pattern, node]) => ({ pattern: new RegExp(pattern, 'u'), shape: this.child([node]) }));
+  }
+
+  /** False for text that only a conversion could make valid, as "4" is for a number or the word "all". */
+  allowsText(text: string): boolean {
+    const isListed = (part: JsonSchema) => unionOf(part)?.texts?.some(({ value }) => value === text) ?? true;
+    return this.types.includes('string') && this.parts.every(isListed);
+  }
+
+  requires(name: string): boolean {
+    return requiredNames(this.parts).includes(name);
+  }
+
+  has(flag: string): boolean {
+    return keyword(this.parts, flag).includes(true);
+  }
+
+  text(name: string): string | undefined {
+    return keyword(this.parts, name).find((value) => typeof value === 'string');
+  }
+
+  numbers(name: string): number[] {
+    return keyword(this.parts, name).filter((value) => typeof value === 'number');
+  }
+
+  /** The shapes from this one down a path into a value, as far as the schema describes it. */
+  along(path: Path): Shape[] {
+    const [step, ...rest] = path;
+    if (step === undefined) return [this];
+    return [this, ...(this.member(step)?.along(rest) ?? [])];
+  }
+
+  at(path: Path): Shape | undefined {
+    return this.along(path)[path.length];
+  }
+}
+
+export const shapeOf = memoByObject((schema: Schema): Shape => {
+  const root = jsonSchemaOf(schema);
+  const parts = new Parts(root);
+  const shapes = new Map<string, Shape>();
+  let count = 0;
+  const idOf = memoByObject<object, number>(() => count++);
+  const make = (nodes: readonly unknown[]): Shape => {
+    // A node that is only a $ref adds nothing, and leaving it out lets a recursive schema meet itself again.
+    const list = parts.of(nodes).filter((part) => Object.keys(part).join() !== '$ref');
+    const key = list.map(idOf).join();
+    const shape = shapes.get(key) ?? new Shape(list, make);
+    shapes.set(key, shape);
+    return shape;
+  };
+  return make([root]);
+});
