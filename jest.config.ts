@@ -2,11 +2,23 @@ import type { Config } from 'jest';
 
 type Project = Exclude<NonNullable<Config['projects']>[number], string>;
 
+/** Packages that come only as ES modules, which Jest's CommonJS loader needs to have compiled. */
+const ES_MODULES = [
+  'arktype',
+  'arkregex',
+  '@ark',
+  '@octokit',
+  'universal-user-agent',
+  'json-with-bigint',
+  'typebox',
+];
+
 function project(displayName: string, folders: string[], modules: Record<string, string> = {}): Project {
   return {
     displayName,
     testMatch: folders.map((folder) => `<rootDir>/test/${folder}/**/*.test.ts`),
-    transform: { '\\.ts$': 'ts-jest' },
+    transform: { '\\.ts$': 'ts-jest', '\\.m?js$': '<rootDir>/test/support/to-commonjs.cjs' },
+    transformIgnorePatterns: [`^(?!.*/node_modules/(?:${ES_MODULES.join('|')})/).*\\.m?js$`],
     moduleNameMapper: { '^express-hypermedia$': '<rootDir>/src/index.ts', ...modules },
   };
 }
