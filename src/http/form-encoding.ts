@@ -1,5 +1,5 @@
 import { decodeValue } from '../urls/encode';
-import { own, put } from '../values/json';
+import { ownMember, put } from '../values/json';
 import { decode } from './charset';
 
 /** Form-encoded text as state, with a repeated name as a list. Unlike URLSearchParams, it refuses bad bytes. */
@@ -17,7 +17,7 @@ export function parseFormEncoded(text: string, charset = 'utf-8'): Record<string
   for (const pair of text.split('&').filter(Boolean)) {
     const equals = pair.includes('=') ? pair.indexOf('=') : pair.length;
     const [name, value] = [unescape(pair.slice(0, equals)), unescape(pair.slice(equals + 1))];
-    const earlier = own(state, name);
+    const earlier = ownMember(state, name);
     if (Array.isArray(earlier)) earlier.push(value);
     else put(state, name, earlier === undefined ? value : [earlier, value]);
   }

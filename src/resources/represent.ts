@@ -1,6 +1,6 @@
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from '../model/nesting';
 import { isAbsent, mapPresent, type Form, type Representation } from '../model/representation';
-import { isDictionary, isList, isRecord, own, put, throughToJson } from '../values/json';
+import { isDictionary, isList, isRecord, ownMember, put, throughToJson } from '../values/json';
 import { within, wrongValue } from '../values/mistake';
 import { conceal, editValues } from './conceal';
 import type { StatePlan, View } from './plan';
@@ -54,7 +54,7 @@ function toEmbedded(row: AnyRow, context: unknown, here: Ancestor): Representati
     const related = embed.related(row, context);
     if (isAbsent(related)) continue;
     try {
-      const selves: unknown[] | undefined = isAbsent(own(here.links, rel)) ? [] : undefined;
+      const selves: unknown[] | undefined = isAbsent(ownMember(here.links, rel)) ? [] : undefined;
       const content = isList(related)
         ? mapPresent(related, (one) => embedOne(one, embed.view, context, here, selves))
         : embedOne(related, embed.view, context, here, selves);

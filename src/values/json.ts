@@ -25,7 +25,7 @@ export function toList<T>(value: T | readonly T[]): readonly T[] {
 }
 
 /** Reads a member whose name is data, so that `constructor` is not found on the prototype. */
-export function own<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
+export function ownMember<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
@@ -44,7 +44,7 @@ export function valueAt(root: unknown, path: Path): unknown {
   let value = root;
   for (const step of path) {
     if (typeof value !== 'object' || value === null) return undefined;
-    value = own(value as Record<string, unknown>, String(step));
+    value = ownMember(value as Record<string, unknown>, String(step));
   }
   return value;
 }

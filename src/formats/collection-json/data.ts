@@ -1,6 +1,6 @@
 import { Problem } from '../../model/problem';
 import { MAX_INPUT_DEPTH } from '../../schema/input/parse-json';
-import { isList, isRecord, own, put, type Json, type JsonObject } from '../../values/json';
+import { isList, isRecord, ownMember, put, type Json, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
 import { show } from '../../values/mistake';
 import type { JsonWriter } from '../shared/json-writer';
@@ -66,7 +66,7 @@ function place(state: object, name: string, given: unknown): void {
       ? typeof step === 'number' && step <= parent.length
       : typeof step === 'string';
     const next = path[depth + 1];
-    let child = own(parent, String(step));
+    let child = ownMember(parent, String(step));
     const isFree = child === undefined || (next !== undefined && typeof child === 'object' && child !== null);
     if (!fits || !isFree) {
       throw refusal(`The entry ${show(name)} repeats, contradicts or skips an earlier one.`);

@@ -1,4 +1,4 @@
-import { isRecord, own, toList, valueAt, type JsonObject } from '../../values/json';
+import { isRecord, ownMember, toList, valueAt, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
 import type { JsonWriter } from '../shared/json-writer';
 import { prepareKey } from '../shared/prepared';
@@ -29,5 +29,5 @@ export function readSelf(document: unknown): string | undefined {
 }
 
 export function readEmbedded(document: Record<string, unknown>, rel: string): unknown {
-  return isRecord(document._embedded) ? own(document._embedded, rel) : undefined;
+  return isRecord(document._embedded) ? ownMember(document._embedded, rel) : undefined;
 }

@@ -1,5 +1,5 @@
 import type { Resource } from '../../model/resource';
-import { own } from '../../values/json';
+import { ownMember } from '../../values/json';
 import { anchor, humanize, markup, type Markup } from './markup';
 import { summaryOf } from './state-view';
 
@@ -28,8 +28,8 @@ export function tableView(
   const headings = [first, ...others, ...rels].map((name) => markup`<th>${humanize(name)}</th>`);
   const rows = members.map((member) => {
     const { self, state, embedded } = member;
-    const name = summaryOf(own(state, first)) || titleOf(member);
-    const cells = others.map((key) => markup`<td>${summaryOf(own(state, key))}</td>`);
+    const name = summaryOf(ownMember(state, first)) || titleOf(member);
+    const cells = others.map((key) => markup`<td>${summaryOf(ownMember(state, key))}</td>`);
     for (const column of rels) {
       const embed = embedded.find((relation) => relation.rel === column)?.items[0];
       cells.push(markup`<td>${embed && titleOf(embed)}</td>`);

@@ -1,6 +1,6 @@
 import type { Surroundings } from '../../model/deferred';
 import { isAbsent } from '../../model/representation';
-import { isDictionary, own } from '../../values/json';
+import { isDictionary, ownMember } from '../../values/json';
 import { DirectWriter, type Members } from './direct';
 import type { JsonWriter } from './json-writer';
 import type { Prepared } from './prepared';
@@ -38,7 +38,7 @@ export class InlineDirectWriter extends DirectWriter {
     for (const rel in links) {
       const href = links[rel];
       if (rel === 'self' || isAbsent(href)) continue;
-      const embed = embedded === NONE ? undefined : own(embedded, rel);
+      const embed = embedded === NONE ? undefined : ownMember(embedded, rel);
       if (!this.#key(rel, state as Members)) return false;
       // An embed stands in for a link to the same place.
       if (isAbsent(embed) ? !this.link(href) : !this.resource(embed, depth + 1) || selfOf(embed) !== href) {
@@ -47,7 +47,7 @@ export class InlineDirectWriter extends DirectWriter {
     }
     for (const rel in embedded) {
       const embed = embedded[rel];
-      if (isAbsent(embed) || (rel !== 'self' && !isAbsent(own(links, rel)))) continue;
+      if (isAbsent(embed) || (rel !== 'self' && !isAbsent(ownMember(links, rel)))) continue;
       if (rel === 'self' || !this.#key(rel, state as Members) || !this.resource(embed, depth + 1)) {
         return false;
       }

@@ -1,5 +1,5 @@
 import type { ErrorObject, FuncKeywordDefinition } from 'ajv';
-import { isRecord, own } from '../../values/json';
+import { isRecord, ownMember } from '../../values/json';
 import { wasReadOnly } from '../input/convert';
 
 /** Keywords whose ajv implementation is wrong for input from clients. */
@@ -47,7 +47,7 @@ function isMultiple(step: number, value: number): boolean {
 function requirer(names: string[], excusesReadOnly: boolean) {
   const check: { (object: Record<string, unknown>): boolean; errors?: Partial<ErrorObject>[] } = (object) => {
     const missing = names.filter(
-      (name) => own(object, name) === undefined && !(excusesReadOnly && wasReadOnly(object, name)),
+      (name) => ownMember(object, name) === undefined && !(excusesReadOnly && wasReadOnly(object, name)),
     );
     check.errors = missing.map((missingProperty) => ({ keyword: 'required', params: { missingProperty } }));
     return !missing.length;

@@ -1,4 +1,4 @@
-import { isList, isRecord, own, type Json, type JsonObject } from '../../values/json';
+import { isList, isRecord, ownMember, type Json, type JsonObject } from '../../values/json';
 import type { Field } from './fields';
 import type { Shape } from '../shape/shape';
 
@@ -14,7 +14,7 @@ export function prefill(
   for (const name of field.path) {
     shape = shape.properties.get(name);
     if (!shape || shape.secret) return undefined;
-    const given: Json | undefined = isRecord(value) ? own(value, name) : undefined;
+    const given: Json | undefined = isRecord(value) ? ownMember(value, name) : undefined;
     value = given === undefined ? shape.default : given;
   }
   // A row's Date has become a timestamp by now, which a date field would refuse.

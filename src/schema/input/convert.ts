@@ -1,4 +1,4 @@
-import { isList, isRecord, own, put, type Path } from '../../values/json';
+import { isList, isRecord, ownMember, put, type Path } from '../../values/json';
 import { fromControl, isBlank, withoutSelection } from './controls';
 import { MAX_INPUT_DEPTH, tooDeep } from './parse-json';
 import type { Shape } from '../shape/shape';
@@ -51,7 +51,7 @@ function convertMembers(input: Record<string, unknown>, shape: Shape, how: Conve
   for (const [name, member] of shape.properties) {
     if (member.readOnly) shapes.set(result, shape);
     const fallback = how.partial || how.isStandard || member.readOnly ? undefined : common.get(name)?.default;
-    if (fallback !== undefined && own(result, name) === undefined) {
+    if (fallback !== undefined && ownMember(result, name) === undefined) {
       put(result, name, structuredClone(fallback));
     }
   }
@@ -65,7 +65,7 @@ function nestDottedNames(input: Record<string, unknown>, shape: Shape, how: Conv
     const dotted = Object.keys(result).filter(
       (name) => name.startsWith(`${parent}.`) && !shape.properties.has(name),
     );
-    const existing = own(result, parent) ?? {};
+    const existing = ownMember(result, parent) ?? {};
     if (!dotted.length || !isRecord(existing)) continue;
     const nested = { ...existing };
     for (const name of dotted) {

@@ -1,4 +1,4 @@
-import { isDictionary, isList, isRecord, own, valueAt, type Path } from '../../values/json';
+import { isDictionary, isList, isRecord, ownMember, valueAt, type Path } from '../../values/json';
 import { HAS_DEFAULT } from '../shape/json-schema';
 import type { StandardResult, StandardSchema } from '../schema';
 import type { Shape } from '../shape/shape';
@@ -58,7 +58,7 @@ export function prune(output: unknown, input: unknown, shape: Shape | undefined,
     if (!member) return [[name, value]];
     const hasDefault = member.default !== undefined || member.has(HAS_DEFAULT);
     if (member.readOnly || (partial && hasDefault && !Object.hasOwn(input, name))) return [];
-    return [[name, prune(value, own(input, name), member, partial)]];
+    return [[name, prune(value, ownMember(input, name), member, partial)]];
   });
   const isChanged =
     members.length < Object.keys(output).length || members.some(([name, value]) => value !== output[name]);

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isList, isRecord, jsonType, own, toList, type Json } from '../../values/json';
+import { isList, isRecord, jsonType, ownMember, toList, type Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { References } from './references';
 import type { JsonSchema } from '../schema';
@@ -78,7 +78,7 @@ export function propertyNames(parts: readonly JsonSchema[]): string[] {
 export function propertyNodes(parts: readonly JsonSchema[], name: string): unknown[] {
   return keyword(parts, 'properties')
     .filter(isRecord)
-    .flatMap((properties) => own(properties, name) ?? []);
+    .flatMap((properties) => ownMember(properties, name) ?? []);
 }
 
 export function requiredNames(parts: readonly JsonSchema[]): unknown[] {
