@@ -24,6 +24,9 @@ export type LinkInput = string | URL | LinkObject | (LinkObject & Record<string,
 
 export type Version = string | number | bigint | Date;
 
+/** A count as database drivers give it: a number, a bigint, or digits such as `'42'`. */
+export type Count = number | bigint | string;
+
 export interface Form {
   method: string;
   /** @default the resource's `self` */
@@ -49,9 +52,14 @@ export interface Representation {
   embedded?: Record<string, Maybe<Representation | readonly Maybe<Representation>[]>> | undefined;
   forms?: Record<string, Maybe<Form>> | undefined;
   /** Makes this a collection whose members are `embedded[rel]`. The rel defaults to `item`. */
-  collection?: { rel?: string | undefined; total?: number | undefined } | undefined;
+  collection?: { rel?: string | undefined; total?: Count | undefined } | undefined;
   /** Must change whenever the representation does. Gives a strong ETag, and 304 without rendering. */
   version?: Version | undefined;
+  /**
+   * The version of the stored row, for `checkVersion`. The ETag is this plus a hash of the body, so embeds
+   * and forms may change without it. Give this or `version`, not both.
+   */
+  lockVersion?: Version | undefined;
 }
 
 export function isAbsent(value: unknown): value is null | undefined | false {

@@ -2,7 +2,7 @@ import type { Curies } from '../urls/curies';
 import type { Hrefs } from '../urls/hrefs';
 import { isDictionary, isList, type JsonObject } from '../values/json';
 import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
-import { checkMembers, NAME, wholeNumber } from '../values/options';
+import { checkMembers, COUNT, NAME } from '../values/options';
 import { DeferredList } from './deferred';
 import { optionalText, toForm } from './forms';
 import { checkRel, toLink } from './links';
@@ -13,10 +13,10 @@ import { toState } from './state';
 
 /** A list at the root that has this many members is resolved as it is read. */
 const LONG_LIST = 16;
-const KEYS = ['type', 'title', 'state', 'links', 'embedded', 'forms', 'collection', 'version'];
+const KEYS = ['type', 'title', 'state', 'links', 'embedded', 'forms', 'collection', 'version', 'lockVersion'];
 const EXPRESS_HAL_HINT =
   'What express-hal calls data, embeds and code is state, embedded and res.status() here. ';
-const COLLECTION_RULES = { rel: NAME, total: wholeNumber(0) };
+const COLLECTION_RULES = { rel: NAME, total: COUNT };
 const NO_STATE: JsonObject = Object.freeze({});
 const NONE: readonly never[] = [];
 
@@ -199,7 +199,7 @@ export class Resolver {
     const { rel = 'item', total } = given as NonNullable<Representation['collection']>;
     const members = embedded.find((relation) => relation.rel === rel) ?? this.#relation(rel, true, NONE);
     if (!members.isList) throw new Mistake(`has its members in embedded.${rel}. Give an array there.`);
-    return { rel, total, members };
+    return { rel, total: total === undefined ? undefined : Number(total), members };
   }
 
   #relation<T>(rel: string, isList: boolean, items: readonly T[]): Relation<T> {

@@ -24,6 +24,11 @@ export const HREF = either(
   NAME,
   rule('a URL', (value) => value instanceof URL),
 );
+/** Database drivers count in bigints or in digits, since a count may have 64 bits. */
+export const COUNT = rule('a whole number from 0', (value) => {
+  const isWhole = typeof value === 'bigint' || (typeof value === 'string' && /^\d+$/.test(value));
+  return wholeNumber(0).test(isWhole ? Number(value) : value);
+});
 export const FLAG = oneOf(true, false);
 export const FUNCTION = rule('a function', (value) => typeof value === 'function');
 export const OBJECT = rule('an object', isDictionary);
