@@ -1,5 +1,6 @@
 import { isDictionary } from '../values/json';
 import { wrongValue } from '../values/mistake';
+import type { TypeBoxOutput } from './typebox';
 
 export interface StandardIssue {
   readonly message: string;
@@ -28,6 +29,18 @@ export interface StandardSchema<Output = unknown> {
  * It is read once, at first use: to change a form, give a new schema object.
  */
 export type Schema = StandardSchema | object;
+
+/** The type of a value that has passed a schema. A plain JSON Schema does not tell, so it gives `unknown`. */
+export type OutputOf<S> = S extends { readonly '~standard': { readonly types?: infer Types } }
+  ? NonNullable<Types> extends { readonly output: infer Output }
+    ? Output
+    : ValidatedBy<S>
+  : S extends StandardSchema
+    ? ValidatedBy<S>
+    : TypeBoxOutput<S>;
+
+/** For a Standard Schema that does not declare its types, as one written by hand may not. */
+type ValidatedBy<S> = S extends StandardSchema<infer Output> ? Output : unknown;
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
