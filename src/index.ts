@@ -7,6 +7,8 @@ export { route, type Route } from './urls/route';
 export { url } from './urls/url';
 
 export { problems, type ProblemsOptions } from './express/errors/problems';
+export { methodNotAllowed } from './express/errors/method-not-allowed';
+export { invalidField } from './model/invalid';
 export { Problem, type ProblemDetails } from './model/problem';
 
 export { checkVersion } from './express/input/check-version';

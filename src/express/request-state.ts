@@ -18,6 +18,8 @@ export interface RequestState {
   embedsByHeader: Map<string, string | undefined> | undefined;
   /** Set once `req.body` holds plain state, which must not be unescaped a second time. */
   body: { readonly fromText: boolean; readonly isEmpty: boolean } | undefined;
+  /** The methods of the routes that have the request's path, and passed it on. */
+  methods: Set<string> | undefined;
 }
 
 const STATE = Symbol('express-hypermedia');
@@ -30,6 +32,7 @@ export function stateOf(req: Request): RequestState {
     scope: undefined,
     embedsByHeader: undefined,
     body: undefined,
+    methods: undefined,
   });
 }
 

@@ -14,7 +14,7 @@ export interface RenderContext {
   readonly status: number;
   /** The request's URL, as a final href. */
   readonly url: string;
-  /** The response's ETag, when the representation has a `version`. */
+  /** A tag for `If-Match`: the ETag of a `version`, or that of a `lockVersion` without the body's hash. */
   readonly etag?: string | undefined;
   /** The CURIEs that the document uses. In a stream the list is complete only at the end. */
   readonly curies: readonly Curie[];

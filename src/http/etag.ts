@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { types } from 'node:util';
 import { encodeValue } from '../urls/encode';
 import { memoByText } from '../values/memo';
@@ -6,7 +6,8 @@ import { wrongValue } from '../values/mistake';
 
 /*
  * Every tag is `"<identity>@<variant>"`. The identity is the version, or the tag that the application would
- * have sent. The variant tells apart the forms in which one URL is served.
+ * have sent. The variant tells apart the forms in which one URL is served. The tag of a `lockVersion`
+ * ends in a hash of the body, since that may change while the version does not.
  */
 
 export const variantOf = memoByText((description) =>
@@ -23,6 +24,12 @@ export function versionText(given: unknown): string {
 
 export function versionTag(version: unknown, variant: string): string {
   return `"${versionText(version)}@${variant}"`;
+}
+
+/** A body that is not known in advance gets a tag of its own, which can never give a stale 304. */
+export function withBodyHash(tag: string, body: Buffer | undefined): string {
+  const hash = body ? createHash('sha1').update(body).digest() : randomBytes(15);
+  return `${tag.slice(0, -1)}.${hash.toString('base64url', 0, 15)}"`;
 }
 
 export function withVariant(tag: string, variant: string): string {

@@ -1,11 +1,41 @@
 import { Unreadable } from '../schema/input/parse-json';
-import type { FieldError } from '../schema/check/violation';
+import { toPointer, type FieldError } from '../schema/check/violation';
+import { isList, type Path } from '../values/json';
+import { checkOptions, either, NAME, required, rule } from '../values/options';
 import { Problem } from './problem';
 
 /** The problem for input that its schema refuses: 422 for a body, 400 for a query. */
 export function invalid(status: 400 | 422, errors: readonly FieldError[]): Problem {
   const more = errors.length > 1 ? `, and ${errors.length - 1} more` : '';
   return new Problem({ status, detail: `${errors[0]?.detail ?? ''}${more}`, errors });
+}
+
+const isStep = (step: unknown) => typeof step === 'string' || Number.isSafeInteger(step);
+const FIELD_RULES = {
+  name: required(
+    either(
+      NAME,
+      rule('an array of names and indexes', (path) => isList(path) && path.every(isStep)),
+    ),
+  ),
+  detail: required(NAME),
+};
+
+/**
+ * The 422 problem for a rule that only the handler can check, in the shape that `validate` gives. The name
+ * may reach inside, as `'lines.0.sku'`, `'lines[0].sku'` or `['lines', 0, 'sku']`.
+ *
+ * @example throw invalidField('email', 'This address is taken');
+ */
+export function invalidField(name: string | Path, detail: string): Problem {
+  checkOptions('invalidField', { name, detail }, FIELD_RULES);
+  const path = isList(name)
+    ? name
+    : name
+        .replace(/\[(\d+)\]/g, '.$1')
+        .replace(/^\./, '')
+        .split('.');
+  return invalid(422, [{ pointer: toPointer(path), detail }]);
 }
 
 /** Runs a reader, and turns its refusal into a 400 problem about the `subject`. */

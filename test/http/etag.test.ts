@@ -96,7 +96,7 @@ describe('checkVersion', () => {
     expect(check(1001)).toThrow('The resource has changed');
   });
 
-  test('refuses a missing version', () => {
-    expect(() => checkVersion({ headers: {} }, undefined)).toThrow('checkVersion: the version is undefined');
+  test('refuses what is no version', () => {
+    expect(() => checkVersion({ headers: {} }, null)).toThrow('checkVersion: the version is null');
   });
 });

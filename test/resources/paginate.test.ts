@@ -109,7 +109,7 @@ test('a cursor survives its link, and the last slice has no next and no total', 
 });
 
 test.each([
-  [{ total: '5' }, {}, 'paginate: total is "5"'],
+  [{ total: 'five' }, {}, 'paginate: total is "five"'],
   [{ next: 'a' }, {}, 'paginate: next is not a known key'],
   [{}, { maxLimit: 0 }, 'readPage: maxLimit is 0'],
 ])('%j and %j are refused', async (content, options, message) => {

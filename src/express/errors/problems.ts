@@ -5,7 +5,9 @@ import { splitUrl } from '../../urls/query';
 import { isDictionary, isRecord } from '../../values/json';
 import { shorten } from '../../values/mistake';
 import { checkOptions, FUNCTION } from '../../values/options';
+import { setExposed } from '../headers';
 import { lastSettingsOf } from '../request-state';
+import { allowedMethods } from './method-not-allowed';
 import { endWithProblem, sendProblem } from './send-problem';
 
 export interface ProblemsOptions {
@@ -31,12 +33,6 @@ export function problems(options: ProblemsOptions = {}): [RequestHandler, ErrorR
     }).catch((failure: unknown) => toStderr(new AggregateError([error, failure], 'onError failed')));
   };
 
-  const notFound: RequestHandler = (req, _res, next) => {
-    const detail = `There is nothing to ${req.method} at ${shorten(splitUrl(req.originalUrl).path, 200)}.`;
-    // Express answers OPTIONS itself, with Allow, once every handler has passed.
-    next(req.method === 'OPTIONS' ? undefined : new Problem({ status: 404, detail }));
-  };
-
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express knows an error handler by its arity
   const onFailure: ErrorRequestHandler = (error: unknown, req, res, _next) => {
     const problem = toProblem(error);
@@ -55,8 +51,26 @@ export function problems(options: ProblemsOptions = {}): [RequestHandler, ErrorR
     }
   };
 
-  return [notFound, onFailure];
+  return [unanswered, onFailure];
 }
+
+const unanswered: RequestHandler = (req, res, next) => {
+  const { method } = req;
+  const allowed = allowedMethods(req);
+  if (method === 'OPTIONS') {
+    // For any other path Express answers OPTIONS itself, with Allow, once every handler has passed.
+    if (!allowed) return next();
+    setExposed(res, 'Allow', allowed.join(', '));
+    res.status(204).end();
+    return;
+  }
+  const path = shorten(splitUrl(req.originalUrl).path, 200);
+  if (!allowed || allowed.includes(method)) {
+    throw new Problem({ status: 404, detail: `There is nothing to ${method} at ${path}.` });
+  }
+  const detail = `${method} is not allowed at ${path}.`;
+  throw new Problem({ status: 405, detail }, { headers: { Allow: allowed.join(', ') } });
+};
 
 function toStderr(error: unknown): void {
   console.error(error);

@@ -1,41 +1,74 @@
+import { types } from 'node:util';
 import type { Request } from 'express';
+import { parseHttpDate } from '../../http/dates';
 import { matchesVersion, versionText } from '../../http/etag';
 import { Problem } from '../../model/problem';
 import type { Version } from '../../model/representation';
+import { isQueryMethod } from '../../model/resource';
 import { explained } from '../../values/mistake';
 import { checkOptions, FLAG } from '../../values/options';
 
 export interface VersionOptions {
   /**
-   * Refuses a request that has no `If-Match`, with 428.
+   * Refuses with 428 a request that has no `If-Match`, or no `If-None-Match: *` if it creates the resource.
    * @default false
    */
   required?: boolean | undefined;
 }
 
+type Conditional = Pick<Request, 'headers'> & { method?: string | undefined };
+
+const CHANGED = 'The resource has changed since you fetched it. Fetch it again.';
+
+/** They select no representation, so RFC 9110 has their preconditions ignored. */
+const UNCONDITIONAL_METHODS = ['CONNECT', 'OPTIONS', 'TRACE'];
+
 /**
- * Throws a 412 problem when `If-Match` names another version, whichever format the tag came from. Call it
+ * Throws a 412 problem when `If-Match`, `If-Unmodified-Since` or `If-None-Match` does not hold for this
+ * version, whichever format a tag came from. `undefined` says that there is no such resource yet. Call it
  * inside the transaction that makes the change.
  */
 export function checkVersion(
-  req: Pick<Request, 'headers'>,
-  version: Version,
+  req: Conditional,
+  version: Version | undefined,
   options: VersionOptions = {},
 ): void {
   checkOptions('checkVersion', options, { required: FLAG });
-  const current = explained('checkVersion', 'the version', () => versionText(version));
-  const ifMatch = req.headers['if-match'];
-  if (ifMatch === undefined) {
-    if (!options.required) return;
+  if (UNCONDITIONAL_METHODS.includes(req.method ?? '')) return;
+  const detail = explained('checkVersion', 'the version', () => failedCondition(req, version));
+  if (detail !== undefined) throw new Problem({ status: 412, detail });
+
+  const { 'if-match': ifMatch, 'if-none-match': ifNoneMatch } = req.headers;
+  if (!options.required || ifMatch !== undefined) return;
+  if (version !== undefined) {
     throw new Problem({
       status: 428,
       detail: 'Send If-Match with the ETag that you got with this resource.',
     });
   }
-  if (!matchesVersion(ifMatch, current)) {
-    throw new Problem({
-      status: 412,
-      detail: 'The resource has changed since you fetched it. Fetch it again.',
-    });
+  if (ifNoneMatch?.trim() !== '*') {
+    throw new Problem({ status: 428, detail: 'Send If-None-Match: * to create this resource.' });
   }
+}
+
+/** What to tell the client, in the order of RFC 9110, section 13.2.2. */
+function failedCondition({ headers, method = '' }: Conditional, version: Version | undefined) {
+  const { 'if-match': ifMatch, 'if-none-match': ifNoneMatch } = headers;
+  if (version === undefined) return ifMatch === undefined ? undefined : 'The resource does not exist.';
+  const current = versionText(version);
+  const hasChanged =
+    ifMatch === undefined
+      ? isLater(version, parseHttpDate(headers['if-unmodified-since']))
+      : !matchesVersion(ifMatch, current);
+  if (hasChanged) return CHANGED;
+  // On a read, a match is a 304, which only the whole tag can decide.
+  if (ifNoneMatch === undefined || isQueryMethod(method) || !matchesVersion(ifNoneMatch, current)) return;
+  return ifNoneMatch.trim() === '*'
+    ? 'The resource exists already.'
+    : 'The resource has a version that If-None-Match names.';
+}
+
+/** An HTTP-date has whole seconds. */
+function isLater(version: Version, time: number | undefined): boolean {
+  return time !== undefined && types.isDate(version) && version.getTime() >= time + 1000;
 }

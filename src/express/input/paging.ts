@@ -1,24 +1,32 @@
 import type { Request } from 'express';
 import {
-  pageOf,
-  sliceOf,
+  cursorPaging,
+  numberedPaging,
   type CursorOptions,
-  type Page,
   type PageOptions,
-  type Slice,
-} from '../../resources/paging/page';
+  type Paging,
+} from '../../resources/paging/options';
+import { pageOf, sliceOf, type Page, type Slice } from '../../resources/paging/page';
 import { requestHref } from '../../urls/hrefs';
+import { explained } from '../../values/mistake';
 import { settingsOf } from '../request-state';
 import type { AnyRequest } from '../types';
 
 /** The page that the query asks for, to give to your database and then to `paginate`. Throws a 400 problem. */
 export function readPage(req: AnyRequest, options: PageOptions = {}): Page {
-  return pageOf(urlOf(req), options);
+  const paging = explained('readPage', 'the options argument', () => numberedPaging(options));
+  return pageOf(urlOf(req), paging);
 }
 
 /** The cursor and limit that the query asks for. What a cursor means is up to you. */
 export function readCursor(req: AnyRequest, options: CursorOptions = {}): Slice {
-  return sliceOf(urlOf(req), options);
+  const paging = explained('readCursor', 'the options argument', () => cursorPaging(options));
+  return sliceOf(urlOf(req), paging);
+}
+
+/** `readPage` or `readCursor`, for options that were checked at start-up. */
+export function readPosition(req: AnyRequest, paging: Paging): Page | Slice {
+  return (paging.by === 'cursor' ? sliceOf : pageOf)(urlOf(req), paging);
 }
 
 function urlOf(req: AnyRequest): string {

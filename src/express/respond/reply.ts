@@ -1,13 +1,13 @@
 import type { Response } from 'express';
 import { renderBytes } from '../../formats/shared/render-bytes';
-import { variantOf, versionTag } from '../../http/etag';
+import { variantOf, versionTag, withBodyHash } from '../../http/etag';
 import { addLinks } from '../../http/link-header';
 import type { Offer } from '../../http/offers';
 import { Problem } from '../../model/problem';
 import type { Representation } from '../../model/representation';
 import { membersOf } from '../../model/resolver';
 import { isQueryMethod, type Resource } from '../../model/resource';
-import { at } from '../../values/mistake';
+import { at, Mistake, within } from '../../values/mistake';
 import { Context } from '../context';
 import { headerText, setExposed, setFormatterHeaders, varyOnAccept } from '../headers';
 import { settingsOf, stateOf } from '../request-state';
@@ -20,16 +20,29 @@ export function mayRefuse(res: Response): boolean {
   return isQueryMethod(res.req.method) && res.statusCode < 400;
 }
 
+interface Versions {
+  readonly version?: unknown;
+  readonly lockVersion?: unknown;
+}
+
+function versionKey({ version, lockVersion }: Versions): keyof Versions | undefined {
+  const hasVersion = version !== undefined && version !== null;
+  if (lockVersion === undefined || lockVersion === null) return hasVersion ? 'version' : undefined;
+  if (!hasVersion) return 'lockVersion';
+  throw within(new Mistake('is given beside version, and each makes the ETag. Remove one.'), 'lockVersion');
+}
+
 /** One answer with a representation. Nothing is written to the response until its text exists. */
 export class Reply {
   readonly context: Context;
   readonly #variant: string;
+  readonly #hashesBody: boolean;
 
   /** `undefined` when the request has been answered without a document, by 406 or 304. */
   static begin(res: Response, representation: Representation): Reply | undefined {
     const { req } = res;
     const settings = settingsOf(req);
-    const { version, links } = membersOf(representation);
+    const { version, lockVersion, links } = membersOf(representation);
     const offer =
       settings.offers.choose(req.headers.accept) ?? (mayRefuse(res) ? undefined : settings.offers.default);
     if (!offer) {
@@ -38,9 +51,9 @@ export class Reply {
       sendProblem(res, new Problem({ status: 406, detail, available }), settings);
       return undefined;
     }
-    const reply = new Reply(res, settings, offer, version);
+    const reply = new Reply(res, settings, offer, { version, lockVersion });
     const { etag } = reply.context;
-    if (etag === undefined || !isCached(res, etag)) return reply;
+    if (etag === undefined || reply.#hashesBody || !isCached(res, etag)) return reply;
     // A cache takes its stored headers from a 304, so the links must be there.
     reply.setHeaders(reply.resolve({ links }));
     sendBytes(res, offer.contentType, Buffer.alloc(0), etag);
@@ -51,14 +64,13 @@ export class Reply {
     readonly res: Response,
     readonly settings: Settings,
     readonly offer: Offer,
-    version: unknown,
+    versions: Versions,
   ) {
     const embeds = stateOf(res.req).embedsByHeader;
     const variant = embeds ? variantOf([offer.variant, ...embeds.keys()].join(' ')) : offer.variant;
-    const etag =
-      version === undefined || version === null
-        ? undefined
-        : at(['version'], () => versionTag(version, variant));
+    const key = versionKey(versions);
+    const etag = key && at([key], () => versionTag(versions[key], variant));
+    this.#hashesBody = key === 'lockVersion';
     this.#variant = variant;
     this.context = new Context(res.req, settings, offer.mediaType, res.statusCode, etag);
   }
@@ -81,7 +93,9 @@ export class Reply {
   }
 
   etag(body?: Buffer): string | undefined {
-    return this.context.etag ?? variantTag(this.res, this.#variant, body);
+    const { etag } = this.context;
+    if (etag === undefined) return variantTag(this.res, this.#variant, body);
+    return this.#hashesBody ? withBodyHash(etag, body) : etag;
   }
 
   /** All but the headers that describe the body's bytes. */

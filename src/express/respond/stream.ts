@@ -98,7 +98,7 @@ async function collect(reply: Reply, given: Representation, source: MemberSource
   const { streaming } = settings.offers;
   const other =
     settings.offers.chooseForStream(res.req.headers.accept) ?? (mayRefuse(res) ? undefined : streaming[0]);
-  if (other) return stream(new Reply(res, settings, other, given.version), whole, source);
+  if (other) return stream(new Reply(res, settings, other, given), whole, source);
   const detail = `This collection has more than ${settings.collectLimit} members, which is too many for ${offer.mediaType}.`;
   sendProblem(
     res,

@@ -1,8 +1,9 @@
 import { Problem } from '../../model/problem';
-import { isAbsent, type Maybe, type Representation } from '../../model/representation';
+import { isAbsent, type Count, type Maybe, type Representation } from '../../model/representation';
 import {
   ANYTHING,
   checkOptions,
+  COUNT,
   either,
   FLAG,
   FUNCTION,
@@ -12,23 +13,24 @@ import {
   required,
   rule,
   TEXT,
-  wholeNumber,
 } from '../../values/options';
 import { originOf, type Origin, type Page, type Slice } from './page';
 
 interface Content extends Pick<
   Representation,
-  'type' | 'title' | 'links' | 'embedded' | 'forms' | 'version'
+  'type' | 'title' | 'links' | 'embedded' | 'forms' | 'version' | 'lockVersion'
 > {
   items: readonly Maybe<Representation>[];
   /** The rel of the members. @default 'item' */
   rel?: string | undefined;
   /** The size of the whole collection, if you know it. */
-  total?: number | undefined;
+  total?: Count | undefined;
 }
 
 export interface PageInfo {
   readonly page: number;
+  /** Only with `offsetParam`. */
+  readonly offset?: number;
   readonly limit: number;
   readonly count: number;
   readonly total?: number;
@@ -48,10 +50,12 @@ export interface SliceInfo {
   readonly total?: number;
 }
 
+type Cursor = string | number | bigint;
+
 export interface SliceContent extends Content {
   /** The cursor of the next slice, if there is one. */
-  next?: Maybe<string | number>;
-  prev?: Maybe<string | number>;
+  next?: Maybe<Cursor>;
+  prev?: Maybe<Cursor>;
   /** Replaces the state. */
   state?: ((info: SliceInfo) => object) | undefined;
 }
@@ -59,7 +63,7 @@ export interface SliceContent extends Content {
 const RULES = {
   items: required(LIST),
   rel: NAME,
-  total: wholeNumber(0),
+  total: COUNT,
   state: FUNCTION,
   type: TEXT,
   title: TEXT,
@@ -67,8 +71,13 @@ const RULES = {
   embedded: OBJECT,
   forms: OBJECT,
   version: ANYTHING,
+  lockVersion: ANYTHING,
 };
-const CURSOR = either(TEXT, rule('a number', Number.isFinite), rule('nothing', isAbsent));
+const CURSOR = either(
+  TEXT,
+  rule('a number', (value) => typeof value === 'bigint' || Number.isFinite(value)),
+  rule('nothing', isAbsent),
+);
 const PAGE_RULES = { ...RULES, hasMore: FLAG };
 const SLICE_RULES = { ...RULES, next: CURSOR, prev: CURSOR };
 
@@ -83,62 +92,80 @@ export function paginate(position: Page | Slice, content: PageContent | SliceCon
   const origin = originOf(position);
   if (!origin) throw new TypeError('paginate: give the very object that readPage or readCursor returned.');
   checkOptions('paginate', content, 'page' in position ? PAGE_RULES : SLICE_RULES);
-  const { items, rel = 'item', total, type, title, links, embedded, forms, version } = content;
+  const { items, rel = 'item', type, title, links, embedded, forms, version, lockVersion } = content;
+  const total = content.total === undefined ? undefined : Number(content.total);
   const count = items.reduce((sum, item) => (isAbsent(item) ? sum : sum + 1), 0);
-  const paging =
+  const size = total === undefined ? { count } : { count, total };
+  const navigation =
     'page' in position
-      ? numbered(position, content, count, origin)
-      : byCursor(position, content as SliceContent, count, origin);
+      ? numbered(position, content, size, origin)
+      : byCursor(position, content as SliceContent, size, origin);
   return {
     type,
     title,
-    state: paging.state,
-    links: { self: origin.self, ...paging.links, ...links },
+    state: navigation.state,
+    links: { self: origin.self, ...navigation.links, ...links },
     embedded: { ...embedded, [rel]: items },
     forms,
     collection: { rel, total },
     version,
+    lockVersion,
   };
 }
 
-type Paging = Required<Pick<Representation, 'state' | 'links'>>;
+type Size = Pick<SliceInfo, 'count' | 'total'>;
+type Navigation = Required<Pick<Representation, 'state' | 'links'>>;
 
 function numbered(
-  { page, limit }: Page,
-  { total, hasMore, state }: PageContent,
-  count: number,
-  origin: Origin,
-): Paging {
+  { page, limit, offset }: Page,
+  { hasMore, state }: PageContent,
+  size: Size,
+  { paging, hrefAt }: Origin,
+): Navigation {
+  const { count, total } = size;
+  const byOffset = paging.by === 'offset';
+  const positionAt = (skipped: number) => (byOffset ? skipped : skipped / limit + paging.start);
+  const at = (skipped: number) => hrefAt(String(positionAt(skipped)));
   const pages = total === undefined ? undefined : Math.max(1, Math.ceil(total / limit));
-  const isPastEnd = pages !== undefined && page > pages;
-  if (origin.conflicts && (isPastEnd || (pages === undefined && page > 1 && count === 0))) {
-    const detail = `There is no page ${page}${pages === undefined ? '' : `: the last is ${pages}`}.`;
-    throw new Problem({ status: 409, detail, page, pages });
+  const last = total === undefined ? undefined : lastOffset(offset, limit, total);
+  const isPastEnd = last !== undefined && offset > last;
+  if (paging.conflicts && (isPastEnd || (last === undefined && offset > 0 && count === 0))) {
+    const end = last === undefined ? '' : `: the last is ${byOffset ? 'at ' : ''}${positionAt(last)}`;
+    const detail = `There is no page ${byOffset ? 'at offset ' : ''}${positionAt(offset)}${end}.`;
+    throw new Problem({ status: 409, detail, ...(byOffset ? { offset, total } : { page, pages }) });
   }
-  const at = (number: number) => origin.hrefAt(String(number));
-  const info = total === undefined ? { page, limit, count } : { page, limit, count, total, pages };
+  const info = { page, limit, ...size, ...(pages !== undefined && { pages }) };
   return {
-    state: state ? state(info) : info,
+    state: state
+      ? state(byOffset ? { ...info, offset } : info)
+      : byOffset
+        ? { offset, limit, ...size }
+        : info,
     links: {
-      first: at(1),
-      prev: page > 1 && !isPastEnd && at(page - 1),
-      next: (pages === undefined ? hasMore : page < pages) && at(page + 1),
-      last: pages !== undefined && at(pages),
+      first: at(0),
+      prev: offset > 0 && !isPastEnd && at(Math.max(0, offset - limit)),
+      next: (last === undefined ? hasMore : offset < last) && at(offset + limit),
+      last: last !== undefined && at(last),
     },
   };
 }
 
+/** Where following `next` ends. From past the end, that is where it ends from the first page. */
+function lastOffset(offset: number, limit: number, total: number): number {
+  const from = offset < total ? offset : 0;
+  return from + Math.max(0, Math.ceil((total - from) / limit) - 1) * limit;
+}
+
 function byCursor(
   { limit }: Slice,
-  { total, next, prev, state }: SliceContent,
-  count: number,
-  origin: Origin,
-): Paging {
-  const at = (cursor: Maybe<string | number>) =>
-    !isAbsent(cursor) && cursor !== '' && origin.hrefAt(String(cursor));
-  const info = total === undefined ? { limit, count } : { limit, count, total };
+  { next, prev, state }: SliceContent,
+  size: Size,
+  { hrefAt }: Origin,
+): Navigation {
+  const at = (cursor: Maybe<Cursor>) => !isAbsent(cursor) && cursor !== '' && hrefAt(String(cursor));
+  const info = { limit, ...size };
   return {
     state: state ? state(info) : info,
-    links: { first: origin.hrefAt(undefined), prev: at(prev), next: at(next) },
+    links: { first: hrefAt(undefined), prev: at(prev), next: at(next) },
   };
 }
