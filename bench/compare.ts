@@ -1,102 +1,88 @@
 import { deepStrictEqual } from 'node:assert';
-import { baseline, baselineWithForms } from './baseline';
-import { appFor, type Contender } from './contender';
-import { allocatedBytes, medians } from './measure';
-import { defined, definedWithForms, formatters, plain, plainWithForms } from './ours';
-import { peers } from './peers';
-import { ratio, table } from './report';
-import { HAL, request } from './request';
-import { orderRows } from './rows';
-
-export const CONTENDERS = [baseline, plain, defined, ...peers];
+import { appFor, formatters, type Workload } from './contender';
+import { allocatedBytes, medians, type Work } from './measure';
+import { ratio, table, timeCell } from './report';
+import { request } from './request';
+import { flat } from './workloads/flat';
+import { peers } from './workloads/peers';
+import { baseline, fromDefinition, fromPlain, real } from './workloads/real';
 
 /** express-hal writes every embed as a list. That is the one difference that is allowed. */
-function documentOf(body: Buffer | string, { name }: Contender): unknown {
+function documentOf(body: Buffer | string, name: string): unknown {
   return JSON.parse(body.toString(), (key, value: unknown) =>
     name === 'express-hal' && key === 'customer' && Array.isArray(value) ? (value[0] as unknown) : value,
   );
 }
 
 /** A request for each contender, once it is known that they all give the first one's document. */
-async function requestsFor(contenders: readonly Contender[], count: number, accept = HAL) {
-  const rows = orderRows(count);
+export async function requestsFor<Row>({ rows, contenders }: Workload<Row>, count: number): Promise<Work[]> {
   let expected: unknown;
   const requests = [];
   for (const contender of contenders) {
-    const app = appFor(contender, rows);
-    const document = documentOf(await request(app, accept), contender);
+    const app = appFor(contender, rows(count));
+    const document = documentOf(await request(app), contender.name);
     deepStrictEqual(document, (expected ??= document), `${contender.name} gives another document`);
-    requests.push(() => request(app, accept));
+    requests.push(() => request(app));
   }
   return requests;
 }
 
-const timeCell = (time = NaN, base?: number) =>
-  `${ratio(time, base)} (${Math.round(time).toLocaleString('en')} µs)`;
-
-export async function compareHal(): Promise<void> {
+async function compareHal<Row>(title: string, workload: Workload<Row>, counts: number[]): Promise<void> {
   const columns: number[][] = [];
-  for (const count of [1, 100, 1000, 10_000]) {
-    columns.push(await medians(await requestsFor(CONTENDERS, count)));
-  }
+  for (const count of counts) columns.push(await medians(await requestsFor(workload, count)));
   table(
-    'HAL: time against the baseline',
-    ['Contender', '1 order', '100 orders', '1,000 orders', '10,000 orders'],
-    CONTENDERS.map(({ name }, index) => [name, ...columns.map((times) => timeCell(times[index], times[0]))]),
+    title,
+    ['Contender', ...counts.map((count) => (count === 1 ? '1 row' : `${count.toLocaleString('en')} rows`))],
+    workload.contenders.map(({ name }, index) => [
+      name,
+      ...columns.map((times) => timeCell(times[index], times[0])),
+    ]),
   );
 }
 
-export async function compareForms(): Promise<void> {
-  const contenders = [baselineWithForms, plainWithForms, definedWithForms];
-  const times = await medians(await requestsFor(contenders, 100, 'application/prs.hal-forms+json'));
-  table(
-    'HAL-FORMS: 100 orders with two forms each',
-    ['Contender', 'Time against the baseline'],
-    contenders.map(({ name }, index) => [name, timeCell(times[index], times[0])]),
-  );
-}
+export const compareReal = (): Promise<void> =>
+  compareHal('Real rows in HAL', { ...real, contenders: [...real.contenders, ...peers] }, [100, 10, 1]);
+
+export const compareFlat = (): Promise<void> => compareHal('Flat rows in HAL', flat, [100, 10]);
 
 export async function compareFormats(): Promise<void> {
   const types = formatters.flatMap(({ mediaTypes }) => mediaTypes.slice(0, 1)).slice(1);
-  const columns: string[][] = [];
-  for (const [base, ours] of [
-    [baseline, plain],
-    [baselineWithForms, plainWithForms],
-  ] as const) {
-    const [baseApp, app] = [appFor(base, orderRows(100)), appFor(ours, orderRows(100))];
-    const requests = [() => request(baseApp), ...types.map((type) => () => request(app, type))];
-    const sizes: number[] = [];
-    for (const work of requests) sizes.push((await work()).length);
-    const [basePerByte, ...perByte] = (await medians(requests)).map(
-      (time, index) => time / (sizes[index] ?? NaN),
-    );
-    columns.push(
-      perByte.map(
-        (time, index) => `${ratio(time, basePerByte)} (${Math.round((sizes[index + 1] ?? NaN) / 1000)} kB)`,
-      ),
-    );
-  }
+  const rows = real.rows(100);
+  const baseApp = appFor(baseline, rows);
+  const apps = [fromPlain, fromDefinition].map((contender) => appFor(contender, rows));
+  const requests = [
+    () => request(baseApp),
+    ...types.flatMap((type) => apps.map((app) => () => request(app, type))),
+  ];
+  const sizes: number[] = [];
+  for (const work of requests) sizes.push(Buffer.byteLength(await work()));
+  const perByte = (await medians(requests)).map((time, index) => time / (sizes[index] ?? NaN));
   table(
-    'Other formats: time for each byte against the baseline',
-    ['Format', '100 orders', '100 orders with forms'],
-    types.map((type, index) => [`\`${type}\``, ...columns.map((cells) => cells[index] ?? '')]),
+    'Other formats',
+    ['Format', 'Size (kB)', 'Plain representations', 'From a definition'],
+    types.map((type, index) => [
+      `\`${type}\``,
+      (sizes[2 * index + 1] ?? NaN) / 1000,
+      ratio(perByte[2 * index + 1], perByte[0]),
+      ratio(perByte[2 * index + 2], perByte[0]),
+    ]),
   );
 }
 
 export async function compareGrowth(): Promise<void> {
-  const rows = [];
-  for (const contender of [baseline, plain, defined]) {
-    const apps = [100, 1000, 10_000].map((count) => appFor(contender, orderRows(count)));
-    const requests = apps.map((app) => () => request(app));
-    const times = await medians(requests);
-    const bytes: number[] = [];
-    for (const work of requests) bytes.push(await allocatedBytes(work));
-    const steps = (values: number[]) => [ratio(values[1], values[0]), ratio(values[2], values[1])];
-    rows.push([contender.name, ...steps(times), ...steps(bytes)]);
+  const counts = [100, 1000, 10_000];
+  const cells: string[][] = real.contenders.map(({ name }) => [name]);
+  const megabytes: string[] = [];
+  for (const count of counts) {
+    const requests = await requestsFor(real, count);
+    const times = await medians(requests, 11);
+    times.forEach((time, index) => cells[index]?.push(`${(time / count).toFixed(1)} µs`));
+    if (count !== counts.at(-1)) continue;
+    for (const work of requests) megabytes.push(((await allocatedBytes(work)) / 1024 ** 2).toFixed(1));
   }
   table(
-    'Ten times the members',
-    ['Contender', 'Time, 100 to 1,000', 'Time, to 10,000', 'Memory, 100 to 1,000', 'Memory, to 10,000'],
-    rows,
+    'Long pages',
+    ['Contender', ...counts.map((count) => `A row of ${count.toLocaleString('en')}`), 'Heap for 10,000 (MB)'],
+    cells.map((row, index) => [...row, megabytes[index] ?? '']),
   );
 }

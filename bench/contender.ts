@@ -1,22 +1,83 @@
 import express, { type Express, type RequestHandler, type Response } from 'express';
-import type { OrderRow } from './rows';
+import {
+  collectionJson,
+  defaultFormatters,
+  html,
+  hypermedia,
+  jsonApi,
+  type Representation,
+} from 'express-hypermedia';
+import halson from 'halson';
+
+export const formatters = [...defaultFormatters, jsonApi(), collectionJson(), html()];
 
 /** One way to answer `GET /orders`, starting from rows. */
-export interface Contender {
+export interface Contender<Row> {
   readonly name: string;
   readonly middleware?: RequestHandler;
-  readonly one?: (res: Response, row: OrderRow) => void;
-  readonly page: (res: Response, rows: OrderRow[]) => void;
+  readonly one: (res: Response, row: Row) => void;
+  readonly page: (res: Response, rows: Row[]) => void;
 }
 
-/** A single row is served as one order, and more as a page. */
-export function appFor({ middleware, one, page }: Contender, rows: OrderRow[]): Express {
+/** Rows of one kind, and the contenders that serve them. The first is the baseline. */
+export interface Workload<Row> {
+  readonly rows: (count: number) => Row[];
+  readonly contenders: readonly Contender<Row>[];
+}
+
+/** Every contender runs behind `hypermedia()`, so that what the middleware costs or gains is not the writer's. */
+export function appFor<Row>({ middleware, one, page }: Contender<Row>, rows: Row[]): Express {
   const app = express();
   const [first] = rows;
+  app.use(hypermedia({ formatters }));
   if (middleware) app.use(middleware);
   app.get('/orders', (_req, res) => {
-    if (one && first && rows.length === 1) one(res, first);
+    if (first && rows.length === 1) one(res, first);
     else page(res, rows);
   });
   return app;
+}
+
+/** Object literals passed to `res.json`, with no negotiation, checks or Link header. */
+export function handWritten<Row>(toDocument: (row: Row) => object): Contender<Row> {
+  return {
+    name: 'hand-written res.json',
+    one: (res, row) => res.json(toDocument(row)),
+    page: (res, rows) =>
+      res.json({
+        _links: { self: { href: '/orders' } },
+        total: rows.length,
+        _embedded: { orders: rows.map((row) => toDocument(row)) },
+      }),
+  };
+}
+
+function ours<Row>(name: string, represent: (row: Row) => Representation): Contender<Row> {
+  return {
+    name,
+    one: (res, row) => res.hal(represent(row)),
+    page: (res, rows) =>
+      res.hal({
+        state: { total: rows.length },
+        embedded: { orders: rows.map((row) => represent(row)) },
+        collection: { rel: 'orders' },
+      }),
+  };
+}
+
+export const plain = <Row>(represent: (row: Row) => Representation): Contender<Row> =>
+  ours('ours, plain representations', represent);
+
+export const defined = <Row>(represent: (row: Row) => Representation): Contender<Row> =>
+  ours('ours, from a definition', represent);
+
+export function withHalson<Row>(toResource: (row: Row) => object): Contender<Row> {
+  return {
+    name: 'halson',
+    one: (res, row) => res.json(toResource(row)),
+    page: (res, rows) =>
+      res.json(
+        halson({ total: rows.length }).addLink('self', '/orders').addEmbed('orders', rows.map(toResource)),
+      ),
+  };
 }

@@ -1,15 +1,19 @@
 import autocannon from 'autocannon';
-import { CONTENDERS } from './compare';
 import { median } from './measure';
 import { table } from './report';
 import { HAL } from './request';
 import { withServer } from './server';
+import { real } from './workloads/real';
 
-const ROUNDS = 3;
-const SECONDS = 2;
+const ROUNDS = 5;
+const SECONDS = 1;
 
 export async function measureLoad(): Promise<void> {
-  const entries = CONTENDERS.map(({ name }) => ({ name, rates: [] as number[], latencies: [] as number[] }));
+  const entries = real.contenders.map(({ name }) => ({
+    name,
+    rates: [] as number[],
+    latencies: [] as number[],
+  }));
   await withServer(async (origin) => {
     // The first round only warms up.
     for (let round = 0; round <= ROUNDS; round++) {
@@ -29,7 +33,7 @@ export async function measureLoad(): Promise<void> {
     }
   });
   table(
-    'Over loopback: 100 orders, 10 connections',
+    'Under load',
     ['Contender', 'Requests a second', 'p99 (ms)'],
     entries.map(({ name, rates, latencies }) => [name, median(rates), median(latencies)]),
   );

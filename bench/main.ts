@@ -1,12 +1,15 @@
+import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
-import { compareFormats, compareForms, compareGrowth, compareHal } from './compare';
+import { compareCliffs } from './cliffs';
+import { compareFlat, compareFormats, compareGrowth, compareReal } from './compare';
 import { measureLoad } from './load';
 import { measureChurn, measureStreams } from './memory';
 
 const SECTIONS = new Map([
-  ['hal', compareHal],
-  ['forms', compareForms],
+  ['real', compareReal],
+  ['flat', compareFlat],
   ['formats', compareFormats],
+  ['cliffs', compareCliffs],
   ['growth', compareGrowth],
   ['load', measureLoad],
   ['churn', measureChurn],
@@ -14,15 +17,16 @@ const SECTIONS = new Map([
 ]);
 
 async function main(names: string[]): Promise<void> {
-  const sections = (names.length ? names : [...SECTIONS.keys()]).map((name) => {
-    const section = SECTIONS.get(name);
-    if (!section) throw new Error(`There is no section "${name}". Use ${[...SECTIONS.keys()].join(', ')}.`);
-    return section;
-  });
+  const unknown = names.find((name) => !SECTIONS.has(name));
+  if (unknown) throw new Error(`There is no section "${unknown}". Use ${[...SECTIONS.keys()].join(', ')}.`);
+  if (names.length === 1) return SECTIONS.get(names[0] ?? '')?.();
   console.log(
     `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model.trim() ?? 'unknown processor'}`,
   );
-  for (const section of sections) await section();
+  // Each has a process of its own, so that its figures do not depend on what ran before.
+  for (const name of names.length ? names : SECTIONS.keys()) {
+    execFileSync(process.execPath, [...process.execArgv, __filename, name], { stdio: 'inherit' });
+  }
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {

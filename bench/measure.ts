@@ -1,31 +1,33 @@
 import { GCProfiler } from 'node:v8';
 
-type Work = () => Promise<unknown>;
+export type Work = () => unknown;
 
-const ROUNDS = 41;
-const ROUND_MS = 60;
-const WARM_UP_MS = 500;
+const ROUNDS = Number(process.env.ROUNDS ?? 41);
+const ROUND_MS = 25;
+const WARM_UP_MS = 400;
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 }
 
-/** Microseconds for one run, averaged over a round. */
+/** Microseconds of processor time for one run. Unlike the clock, that leaves out other programs' turns. */
 async function round(work: Work, milliseconds: number): Promise<number> {
-  const start = performance.now();
+  const end = performance.now() + milliseconds;
+  const start = process.cpuUsage();
   let runs = 0;
   do {
     await work();
     runs++;
-  } while (performance.now() - start < milliseconds);
-  return ((performance.now() - start) * 1000) / runs;
+  } while (performance.now() < end);
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / runs;
 }
 
 /** The median microseconds of each. They take turns, so that a slow moment of the machine hits them alike. */
-export async function medians(works: readonly Work[]): Promise<number[]> {
+export async function medians(works: readonly Work[], rounds = ROUNDS): Promise<number[]> {
   const entries = works.map((work) => ({ work, times: [] as number[] }));
   for (const { work } of entries) await round(work, WARM_UP_MS);
-  for (let index = 0; index < ROUNDS; index++) {
+  for (let index = 0; index < rounds; index++) {
     // In a fixed order, the garbage collector's cycle can fall on one of them every time.
     const shuffled = entries
       .map((entry) => ({ ...entry, place: Math.random() }))
@@ -46,7 +48,7 @@ export function liveBytes(): number {
 /** Heap bytes that one run allocates, whether or not they are collected meanwhile. */
 export async function allocatedBytes(work: Work): Promise<number> {
   const samples: number[] = [];
-  for (let index = 0; index < 7; index++) {
+  for (let index = 0; index < 3; index++) {
     liveBytes();
     const profiler = new GCProfiler();
     profiler.start();

@@ -1,28 +1,27 @@
 import { defaultFormatters } from 'express-hypermedia';
-import { appFor } from './contender';
+import { appFor, formatters } from './contender';
 import { liveBytes } from './measure';
-import { formatters, plain } from './ours';
 import { megabytes, table, type Cell } from './report';
 import { request } from './request';
-import { orderRows } from './rows';
 import { STREAM_LENGTH, withServer } from './server';
+import { fromPlain, real } from './workloads/real';
 
 export async function measureChurn(): Promise<void> {
   // As a page, so that the default self link carries each new URL through the render path.
-  const app = appFor({ ...plain, one: undefined }, orderRows(1));
+  const app = appFor(fromPlain, real.rows(2));
   const types = formatters.flatMap(({ mediaTypes }) => mediaTypes);
   const samples: number[] = [];
-  for (let index = 1; index <= 1_000_000; index++) {
+  for (let index = 1; index <= 100_000; index++) {
     await request(
       app,
       `${types[index % types.length] ?? ''};v=${index}, text/x-${index};q=0.1`,
       `/orders?n=${index}`,
     );
-    if (index % 200_000 === 0) samples.push(liveBytes());
+    if (index % 20_000 === 0) samples.push(liveBytes());
   }
   table(
-    'A million requests, each with a new Accept header and URL',
-    ['After', ...samples.map((_, index) => ((index + 1) * 200_000).toLocaleString('en'))],
+    'New Accept headers and URLs',
+    ['After', ...samples.map((_, index) => ((index + 1) * 20_000).toLocaleString('en'))],
     [['Live heap (MB)', ...samples.map(megabytes)]],
   );
 }
@@ -53,7 +52,7 @@ export async function measureStreams(): Promise<void> {
     });
   }
   table(
-    `halStream: ${STREAM_LENGTH.toLocaleString('en')} orders from a synchronous source`,
+    `A stream of ${STREAM_LENGTH.toLocaleString('en')} rows`,
     ['Format', 'Size (MB)', 'First byte (ms)', 'Total (s)', 'Peak extra heap (MB)', 'Peak extra RSS (MB)'],
     rows,
   );

@@ -11,3 +11,7 @@ export function table(title: string, headings: readonly string[], rows: readonly
 
 export const ratio = (value = NaN, base = NaN): string => (value / base).toFixed(2);
 export const megabytes = (bytes: number): string => (bytes / 1024 ** 2).toFixed(1);
+
+/** A time as a ratio to the baseline's, and in microseconds. */
+export const timeCell = (time = NaN, base?: number): string =>
+  `${ratio(time, base)} (${Math.round(time).toLocaleString('en')} µs)`;

@@ -4,13 +4,11 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import express from 'express';
 import { hypermedia } from 'express-hypermedia';
-import { CONTENDERS } from './compare';
 import { appFor } from './contender';
 import { liveBytes } from './measure';
-import { plainOrder } from './ours';
-import { orderRow, orderRows } from './rows';
+import { real, representOrder } from './workloads/real';
 
-export const STREAM_LENGTH = 500_000;
+export const STREAM_LENGTH = 200_000;
 
 /** Runs the server in a process of its own, so that the client's work is not counted. */
 export async function withServer<T>(work: (origin: string) => Promise<T>): Promise<T> {
@@ -25,7 +23,8 @@ export async function withServer<T>(work: (origin: string) => Promise<T>): Promi
 
 function serve(): void {
   const app = express();
-  const apps = CONTENDERS.map((contender) => appFor(contender, orderRows(100)));
+  const rows = real.rows(100);
+  const apps = real.contenders.map((contender) => appFor(contender, rows));
   const memory = { heap: 0, resident: 0 };
 
   app.get('/memory', (_req, res) => res.json(memory));
@@ -33,13 +32,13 @@ function serve(): void {
     const start = { heap: liveBytes(), resident: process.memoryUsage.rss() };
     Object.assign(memory, { heap: 0, resident: 0 });
     function* members() {
-      for (let index = 0; index < STREAM_LENGTH; index++) {
+      for (let index = 0; index < STREAM_LENGTH; index += rows.length) {
         if (index % 1000 === 0) {
           const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
           memory.heap = Math.max(memory.heap, heapUsed + arrayBuffers - start.heap);
           memory.resident = Math.max(memory.resident, rss - start.resident);
         }
-        yield plainOrder(orderRow(index));
+        for (const row of rows) yield representOrder(row);
       }
     }
     await res.halStream({}, members());
