@@ -8,15 +8,17 @@ import { asQueryTemplate } from '../urls/template';
 import { isDictionary, type Json, type JsonObject } from '../values/json';
 import { memoByObject, memoByText } from '../values/memo';
 import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
+import { withChoices } from './choices';
 import { toLink } from './links';
+import { isAbsent } from './representation';
 import { FORM_ENCODED, isQueryMethod, type Link, type ResourceForm } from './resource';
 import { toState } from './state';
 
-const KEYS = ['method', 'target', 'title', 'contentType', 'schema', 'values'];
+const KEYS = ['method', 'target', 'title', 'contentType', 'schema', 'values', 'choices'];
 
 /** All that a form takes from its schema, found with one look-up. */
-const analysisOf = memoByObject((schema: Schema) => ({ own: fieldsOf(schema), shape: shapeOf(schema) }));
-const NO_SCHEMA = { own: NO_FIELDS, shape: undefined };
+const analysisOf = memoByObject((schema: Schema) => ({ declared: fieldsOf(schema), shape: shapeOf(schema) }));
+const NO_SCHEMA = { declared: NO_FIELDS, shape: undefined };
 
 class DrawnForm implements ResourceForm {
   readonly fields: readonly Field[];
@@ -77,8 +79,13 @@ export function toForm(name: string, given: unknown, self: string | undefined, h
     member = 'values';
     const values = given.values === undefined ? undefined : toState(given.values);
     member = 'schema';
-    const { own, shape } = given.schema === undefined ? NO_SCHEMA : analysisOf(checkIsSchema(given.schema));
-    const fields = isQuery && given.target !== undefined ? withFixedParameters(own, target) : own;
+    const { declared, shape } =
+      given.schema === undefined ? NO_SCHEMA : analysisOf(checkIsSchema(given.schema));
+    member = 'choices';
+    const drawn = isAbsent(given.choices)
+      ? declared
+      : withChoices(declared, given.choices, hrefs, (field) => prefill(shape, values, field));
+    const fields = isQuery && given.target !== undefined ? withFixedParameters(drawn, target) : drawn;
     return new DrawnForm(name, method, target, title, contentType, fields, shape, values);
   } catch (error) {
     throw within(error, member);
@@ -104,13 +111,13 @@ function toTarget(given: unknown, self: string | undefined, hrefs: Hrefs): strin
 }
 
 /** Clients replace the query of a GET form's target, so its parameters must travel as hidden fields. */
-function withFixedParameters(own: Fields, target: string): Fields {
+function withFixedParameters(declared: Fields, target: string): Fields {
   const fixed = new Map<string, string[]>();
   for (const [name, value] of queryPairs(target)) {
     if (!fixed.get(name)?.push(value)) fixed.set(name, [value]);
   }
   const hidden = [...fixed]
-    .filter(([name]) => name && !own.flatFields.some((field) => field.name === name))
+    .filter(([name]) => name && !declared.flatFields.some((field) => field.name === name))
     .map(([name, values]): Field => {
       const field = { name, path: [name], hidden: true };
       return values.length > 1
@@ -118,8 +125,8 @@ function withFixedParameters(own: Fields, target: string): Fields {
         : { ...field, type: 'string', default: values[0] };
     });
   return hidden.length
-    ? { fields: [...hidden, ...own.fields], flatFields: [...hidden, ...own.flatFields] }
-    : own;
+    ? { fields: [...hidden, ...declared.fields], flatFields: [...hidden, ...declared.flatFields] }
+    : declared;
 }
 
 /** The GET form that does what a templated link does, for formats that have no templates. */

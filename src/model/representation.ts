@@ -27,6 +27,23 @@ export type Version = string | number | bigint | Date;
 /** A count as database drivers give it: a number, a bigint, or digits such as `'42'`. */
 export type Count = number | bigint | string;
 
+/** A bigint, or an id whose `toJSON` gives a string, is written as the field's type. */
+type ChoiceValue = string | number | bigint | { toJSON(): string | number };
+
+/** What a field offers: a list from this request's data, or the members of a collection. */
+export type Choices<Href = string | URL> =
+  | readonly Maybe<ChoiceValue | { value: ChoiceValue | boolean; label?: string | null | undefined }>[]
+  | {
+      /** A template, such as `/people{?q}`, takes the text to search for. */
+      href: Href;
+      /** The key of a member's state that holds the value to submit, such as `id`. */
+      value: string;
+      /** The key of a member's state that holds the text to show, such as `name`. */
+      label: string;
+      /** @default 'application/hal+json' */
+      type?: string | undefined;
+    };
+
 export interface Form {
   method: string;
   /** @default the resource's `self` */
@@ -38,6 +55,13 @@ export interface Form {
   schema?: Schema | undefined;
   /** Prefills the fields, under the schema's names. */
   values?: object | undefined;
+  /**
+   * By the field's name, which is dotted inside an object or a list: `lines.sku`. Choices guide the client,
+   * and nothing checks a submission against them.
+   *
+   * @example { assigneeId: { href: '/people{?q}', value: 'id', label: 'name' }, labelIds: [{ value: 1, label: 'Bug' }] }
+   */
+  choices?: Record<string, Maybe<Choices>> | undefined;
 }
 
 /** What a handler says about a resource. A rel given as an array stays a list, even with one entry or none. */

@@ -1,6 +1,5 @@
 import { isQueryMethod, type ResourceForm } from '../../model/resource';
 import type { Field } from '../../schema/fields/fields';
-import type { Choice } from '../../schema/shape/shape';
 import { isList, type Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { inputText, inputType, selection, YES_OR_NO } from '../shared/inputs';
@@ -44,7 +43,7 @@ function writeProperty(out: JsonWriter, field: Field, value: Json | undefined): 
     return;
   }
   out.add(propertyStart(field));
-  if (choicesOf(field)) {
+  if (field.choiceSource ?? choicesOf(field)) {
     if (value !== undefined) out.add(KEY.selectedValues).value(selection(value));
     out.closeObject();
   } else if (value !== undefined) {
@@ -58,7 +57,7 @@ const choicesOf = (field: Field) => field.choices ?? (field.type === 'boolean' ?
 
 /** All of a property that its schema decides, left open for the value. */
 const propertyStart = memoByObject((field: Field): Prepared => {
-  const choices = choicesOf(field);
+  const options = toOptions(field);
   const common = {
     name: field.name,
     prompt: field.label,
@@ -66,7 +65,7 @@ const propertyStart = memoByObject((field: Field): Prepared => {
     readOnly: field.readOnly || undefined,
   };
   // A choice gets no type, because Ketting ignores the options of a number.
-  if (choices) return prepareStart({ ...common, options: toOptions(field, choices) }, 2);
+  if (options) return prepareStart({ ...common, options: { ...options, ...countsOf(field) } }, 2);
   const { min, max, step, minLength, maxLength, pattern: regex, description: placeholder } = field;
   return prepareStart({
     ...common,
@@ -81,11 +80,19 @@ const propertyStart = memoByObject((field: Field): Prepared => {
   });
 });
 
-function toOptions(field: Field, choices: readonly Choice[]): object {
+function toOptions(field: Field): object | undefined {
+  if (field.choiceSource) {
+    const { href, templated, type, value, label } = field.choiceSource;
+    return { link: { href, templated: templated || undefined, type }, valueField: value, promptField: label };
+  }
+  const choices = choicesOf(field);
+  if (!choices) return undefined;
   const inline = choices.some(({ label }) => label !== undefined)
     ? choices.map(({ value, label }) => ({ prompt: label ?? String(value), value: String(value) }))
     : choices.map(({ value }) => String(value));
-  return field.type === 'array'
-    ? { inline, minItems: field.minItems, maxItems: field.maxItems }
-    : { inline, minItems: field.required ? 1 : undefined, maxItems: 1 };
+  return { inline };
+}
+
+function countsOf({ type, required, minItems, maxItems }: Field): object {
+  return type === 'array' ? { minItems, maxItems } : { minItems: required ? 1 : undefined, maxItems: 1 };
 }

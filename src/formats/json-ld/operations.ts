@@ -105,7 +105,14 @@ export function toSupportedProperty(field: Field, vocabulary: Vocabulary, form?:
     'hydra:readable': field.secret ? false : undefined,
     'hydra:writable': field.readOnly ? false : undefined,
     ...toConstraints(field, field.fields ? undefined : form?.prefill(field)),
+    ...toValueSource(field, vocabulary),
   };
+}
+
+/** Hydra can say where a property's values are found, but not which key of a member is the value. */
+function toValueSource({ choiceSource: source }: Field, vocabulary: Vocabulary): Node | undefined {
+  if (!source?.templated) return source && { 'hydra:collection': { '@id': source.href } };
+  return { 'hydra:search': linkTemplate({ ...source, attributes: undefined }, vocabulary) };
 }
 
 /** Hydra has no constraints or values of its own, and points to SHACL for them. */

@@ -4,6 +4,19 @@ import { wholeValuePattern } from './pattern';
 import type { Schema } from '../schema';
 import { shapeOf, type Choice, type Shape } from '../shape/shape';
 
+/** A collection whose members are a field's choices. */
+export interface ChoiceSource {
+  /** Final. A template takes the text to search for. */
+  readonly href: string;
+  readonly templated: boolean;
+  /** The media type to ask it for. */
+  readonly type: string;
+  /** The key of a member's state that holds the value to submit. */
+  readonly value: string;
+  /** The key of a member's state that holds the text to show. */
+  readonly label: string;
+}
+
 /** One input of a form, as its schema describes it. */
 export interface Field {
   readonly name: string;
@@ -31,6 +44,8 @@ export interface Field {
   readonly pattern?: string | undefined;
   /** The values to choose from: one of them, or several when the type is `array`. */
   readonly choices?: readonly Choice[] | undefined;
+  /** Where a client can load the choices from. A field that has this has no `choices`. */
+  readonly choiceSource?: ChoiceSource | undefined;
   readonly minItems?: number | undefined;
   readonly maxItems?: number | undefined;
   readonly uniqueItems?: boolean | undefined;

@@ -1,0 +1,179 @@
+import type { ChoiceSource, Field, Fields } from '../schema/fields/fields';
+import type { Choice, Scalar } from '../schema/shape/shape';
+import type { Hrefs } from '../urls/hrefs';
+import { isDictionary, isList, throughToJson, valueAt, type Json } from '../values/json';
+import { memoByObject } from '../values/memo';
+import { at, Mistake, unknownKey, within, wrongValue } from '../values/mistake';
+import { checkMembers, HREF, NAME, required } from '../values/options';
+import { toLink } from './links';
+import { isAbsent, mapPresent } from './representation';
+
+const CHOICE_KEYS = ['value', 'label'];
+const SOURCE_RULES = { href: required(HREF), value: required(NAME), label: required(NAME), type: NAME };
+const SHAPES = 'a list, such as [{ value: 1, label: "Bug" }], or a collection, as { href, value, label }';
+
+/** What the handler offers for one field. */
+type Offer = Pick<Field, 'choices' | 'choiceSource'>;
+type Offers = ReadonlyMap<string, Offer>;
+
+interface Choosable {
+  readonly field: Field;
+  /** The outermost list of objects that it is in. */
+  readonly list: Field | undefined;
+}
+
+const nameOf = (field: Field) => field.path.join('.');
+
+/** The fields that hold a scalar or a list of scalars, by dotted name. */
+const choosableOf = memoByObject(({ flatFields }: Fields) => {
+  const found = new Map<string, Choosable>();
+  const visit = (field: Field, list?: Field) => {
+    const single = field.item ?? field;
+    for (const member of single.fields ?? []) visit(member, list ?? field);
+    const isScalar = single.type !== 'object' && single.type !== 'array';
+    if (isScalar && !found.has(nameOf(field))) found.set(nameOf(field), { field, list });
+  };
+  for (const field of flatFields) visit(field);
+  return found;
+});
+
+/** Writers prepare their text once for each `Field`, so the members of a list must get the same ones. */
+const latestOf = memoByObject<Fields, { offers?: Offers; drawn?: Fields }>(() => ({}));
+
+/** A schema's fields with a form's `choices` in them. */
+export function withChoices(
+  plain: Fields,
+  given: unknown,
+  hrefs: Hrefs,
+  prefill: (field: Field) => Json | undefined,
+): Fields {
+  if (!isDictionary(given)) throw wrongValue(given, 'an object with one member for each field');
+  const offers = new Map<string, Offer>();
+  for (const name in given) {
+    const offer = given[name];
+    try {
+      const place = findField(plain, name);
+      if (isList(offer)) offers.set(name, { choices: toChoices(offer, place, prefill) });
+      else if (!isAbsent(offer)) offers.set(name, { choiceSource: toSource(offer, hrefs) });
+    } catch (error) {
+      throw within(error, name);
+    }
+  }
+  const latest = latestOf(plain);
+  if (!latest.drawn || !latest.offers || !areSame(latest.offers, offers)) {
+    latest.offers = offers;
+    latest.drawn = {
+      ...plain,
+      fields: draw(plain.fields, offers),
+      flatFields: draw(plain.flatFields, offers),
+    };
+  }
+  return latest.drawn;
+}
+
+/** Throws a `Mistake` for a name that choices cannot be given for. */
+export function findField(fields: Fields, name: string): Choosable {
+  const choosable = choosableOf(fields);
+  const found = choosable.get(name);
+  if (found) return found;
+  const names = [...choosable.keys()];
+  if (!names.length) throw new Mistake('is not a field that can have choices. Give a schema that has one.');
+  throw new Mistake(`is not a field that can have choices. Use ${names.join(', ')}.`);
+}
+
+function toSource(given: unknown, hrefs: Hrefs): ChoiceSource {
+  if (!isDictionary(given)) throw wrongValue(given, SHAPES);
+  const { href, templated } = toLink({ href: given.href }, hrefs, false);
+  checkMembers(given, SOURCE_RULES);
+  const {
+    value,
+    label,
+    type = 'application/hal+json',
+  } = given as { value: string; label: string; type?: string };
+  return { href, templated, type, value, label };
+}
+
+function toChoices(
+  given: readonly unknown[],
+  { field, list }: Choosable,
+  prefill: (field: Field) => Json | undefined,
+): Choice[] {
+  const { type } = field.item ?? field;
+  const choices = mapPresent(given, (choice) => toChoice(choice, type));
+  const prefilled = prefill(list ?? field);
+  if (prefilled === undefined || prefilled === field.default) return choices;
+  // A control can only hold what it offers, so sending the form back would erase a value that has been withdrawn.
+  const offered = new Set(choices.map(({ value }) => String(value)));
+  for (const value of scalarsAt(prefilled, list ? field.path.slice(list.path.length) : [])) {
+    if (value !== '' && !offered.has(String(value))) choices.push({ value, label: undefined });
+    offered.add(String(value));
+  }
+  return choices;
+}
+
+function scalarsAt(value: unknown, path: readonly string[]): Scalar[] {
+  if (isList(value)) return value.flatMap((item) => scalarsAt(item, path));
+  if (path.length) return scalarsAt(valueAt(value, path.slice(0, 1)), path.slice(1));
+  return isScalar(value) ? [value] : [];
+}
+
+function isScalar(value: unknown): value is Scalar {
+  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+}
+
+function toChoice(given: unknown, type: Field['type']): Choice {
+  const choice = throughToJson(given);
+  if (!isDictionary(choice)) return { value: toValue(choice, type), label: undefined };
+  for (const key in choice) if (!CHOICE_KEYS.includes(key)) throw unknownKey(key, CHOICE_KEYS);
+  const label = choice.label ?? undefined;
+  if (label !== undefined && typeof label !== 'string') throw within(wrongValue(label, 'a string'), 'label');
+  return { value: at(['value'], () => toValue(throughToJson(choice.value), type)), label };
+}
+
+/** Drivers give ids as numbers, digits or bigints, and Ion ignores an option that is not of its field's type. */
+function toValue(given: unknown, type: Field['type']): Scalar {
+  const value = typeof given === 'bigint' ? String(given) : given;
+  if (!isScalar(value)) throw wrongValue(value, 'a string, a number or a boolean');
+  if (type === 'any' || type === typeof value) return value;
+  if (type === 'string') return String(value);
+  if (type !== 'boolean' && String(Number(value)) === String(value)) return Number(value);
+  // More digits than a number holds: the schema is a bigint's, which takes them as text.
+  if (type === 'integer' && /^-?\d+$/.test(String(value))) return value;
+  throw wrongValue(value, `${type === 'boolean' ? 'true or false' : 'a number'}, as the schema asks`);
+}
+
+function draw(fields: readonly Field[], offers: Offers): readonly Field[] {
+  const drawn = fields.map((field) => drawField(field, offers));
+  return drawn.some((field, index) => field !== fields[index]) ? drawn : fields;
+}
+
+function drawField(field: Field, offers: Offers): Field {
+  const item = field.item && drawField(field.item, offers);
+  const fields = field.fields && draw(field.fields, offers);
+  const offer = (item ?? field).fields ? undefined : offers.get(nameOf(field));
+  if (offer) return { ...field, item, choices: offer.choices, choiceSource: offer.choiceSource };
+  return item === field.item && fields === field.fields ? field : { ...field, item, fields };
+}
+
+function areSame(earlier: Offers, offers: Offers): boolean {
+  if (earlier.size !== offers.size) return false;
+  for (const [name, { choices, choiceSource }] of offers) {
+    const other = earlier.get(name);
+    const isSame = choiceSource
+      ? isSameSource(choiceSource, other?.choiceSource)
+      : isSameList(choices, other?.choices);
+    if (!isSame) return false;
+  }
+  return true;
+}
+
+function isSameSource({ href, type, value, label }: ChoiceSource, other: ChoiceSource | undefined): boolean {
+  return other?.href === href && other.type === type && other.value === value && other.label === label;
+}
+
+function isSameList(list: Field['choices'], other: Field['choices']): boolean {
+  if (!list || list.length !== other?.length) return false;
+  return list.every(
+    ({ value, label }, index) => other[index]?.value === value && other[index].label === label,
+  );
+}
