@@ -1,7 +1,7 @@
 export { hypermedia } from './express/hypermedia';
 export type { HypermediaOptions } from './express/settings';
 export type { Middleware } from './express/types';
-export type { Form, LinkInput, Maybe, Representation, Version } from './model/representation';
+export type { Choices, Form, LinkInput, Maybe, Representation, Version } from './model/representation';
 
 export { route, type Route } from './urls/route';
 export { url } from './urls/url';
@@ -45,7 +45,7 @@ export type {
   TypeDescription,
 } from './model/api';
 export type { Collection, Link, LinkAttributes, Relation, Resource, ResourceForm } from './model/resource';
-export type { Field } from './schema/fields/fields';
+export type { ChoiceSource, Field } from './schema/fields/fields';
 export type { Choice } from './schema/shape/shape';
 export type { Curie } from './urls/curies';
 export type { Json, JsonObject } from './values/json';
