@@ -1,6 +1,7 @@
 import type { ApiDescription } from '../model/api';
 import type { ProblemDetails } from '../model/problem';
 import type { Resource } from '../model/resource';
+import type { Expected } from '../schema/input/expected';
 import type { Curie } from '../urls/curies';
 
 /** What a formatter may know about the exchange it serves. */
@@ -20,6 +21,8 @@ export interface RenderContext {
   readonly curies: readonly Curie[];
   /** Present where `apiDocumentation()` is in use. */
   readonly api: ApiDescription | undefined;
+  /** For `read`, when a schema will check the state: a link or embed that it asks for is input too. */
+  readonly expected?: Expected | undefined;
   /** Makes an href of the formatter's own final, as a link's href is. */
   resolve(href: string): string;
   /** Puts the origin in front of a final href that has none. Does nothing when the host is malformed. */

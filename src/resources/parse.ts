@@ -1,4 +1,4 @@
-import { readEmbedded, readHal, readSelf } from '../formats/hal/state';
+import { readEmbedded, readHal, readSelf } from '../formats/hal/read';
 import { invalid, refuseUnreadable } from '../model/invalid';
 import type { Checker } from '../schema/input/checker';
 import { checkStructure } from '../schema/input/parse-json';

@@ -1,8 +1,5 @@
-import { Problem } from '../../model/problem';
-import { MAX_INPUT_DEPTH } from '../../schema/input/parse-json';
-import { isList, isRecord, ownMember, put, type Json, type JsonObject } from '../../values/json';
+import { isList, type Json, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
-import { show } from '../../values/mistake';
 import type { JsonWriter } from '../shared/json-writer';
 import { Prepared } from '../shared/prepared';
 
@@ -46,51 +43,3 @@ function writeEntries(out: JsonWriter, name: string, value: Json): void {
     for (const [key, member] of members) writeEntries(out, `${name}.${escapeKey(key)}`, member);
   }
 }
-
-export function unflatten(data: readonly unknown[]): unknown {
-  const state = {};
-  for (const entry of data) {
-    if (!isRecord(entry) || typeof entry.name !== 'string') {
-      throw refusal('Every entry of "data" needs a "name".');
-    }
-    if (entry.value !== undefined) place(state, entry.name, entry.value);
-  }
-  return state;
-}
-
-function place(state: object, name: string, given: unknown): void {
-  const { path, empty } = parseName(name);
-  let parent = state as Record<string, unknown>;
-  for (const [depth, step] of path.entries()) {
-    const fits = isList(parent)
-      ? typeof step === 'number' && step <= parent.length
-      : typeof step === 'string';
-    const next = path[depth + 1];
-    let child = ownMember(parent, String(step));
-    const isFree = child === undefined || (next !== undefined && typeof child === 'object' && child !== null);
-    if (!fits || !isFree) {
-      throw refusal(`The entry ${show(name)} repeats, contradicts or skips an earlier one.`);
-    }
-    child ??= next === undefined ? (empty ?? given) : typeof next === 'number' ? [] : {};
-    put(parent, String(step), child);
-    parent = child as Record<string, unknown>;
-  }
-}
-
-function parseName(name: string): { path: (string | number)[]; empty: object | undefined } {
-  const step = /\.([^.[{\\]*(?:\\.[^.[{\\]*)*)|\[(\d+)\]|(\[\]|\{\})$/sy;
-  const text = `.${name}`;
-  const path: (string | number)[] = [];
-  while (step.lastIndex < text.length) {
-    const [match, key, index, empty] = step.exec(text) ?? [];
-    if (match === undefined) throw refusal(`The name ${show(name)} is not a path such as "lines[0].sku".`);
-    if (empty) return { path, empty: empty === '[]' ? [] : {} };
-    path.push(key === undefined ? Number(index) : key.replace(/\\(.)/gs, '$1'));
-    if (path.length > MAX_INPUT_DEPTH) {
-      throw refusal(`A name is nested more than ${MAX_INPUT_DEPTH} levels deep.`);
-    }
-  }
-  return { path, empty: undefined };
-}
-
-const refusal = (detail: string) => new Problem({ status: 400, detail });

@@ -10,8 +10,8 @@ import type { Formatter } from '../formatter';
 import { forEachItem, jsonFormat } from '../shared/json-format';
 import type { JsonWriter } from '../shared/json-writer';
 import { Prepared, prepareKeys, prepareStart } from '../shared/prepared';
-import { notADocument } from '../shared/unreadable';
-import { flatName, unflatten, writeData } from './data';
+import { flatName, writeData } from './data';
+import { readCollectionJson } from './read';
 
 const KEY = prepareKeys('href', 'links', 'queries', 'template', 'items', 'data', 'name', 'prompt');
 const DOCUMENT_START = prepareStart({ collection: { version: '1.0' } }, 2);
@@ -25,7 +25,7 @@ export function collectionJson(): Formatter {
       root: (out, resource, members) => writeDocument(out, resource, url, members),
       member: writeItem,
     })),
-    read,
+    read: readCollectionJson,
     renderProblem: (problem, { url }) =>
       JSON.stringify({ collection: { version: '1.0', href: url, items: [], error: toError(problem) } }),
   };
@@ -121,12 +121,4 @@ function toError({ title, status, detail, errors }: ProblemDetails): object {
   const lines = [detail, ...details].filter((line) => typeof line === 'string');
   const message = lines.filter((line, index) => index === 0 || !lines[0]?.includes(line)).join('\n');
   return { title, code: String(status), message: message || undefined };
-}
-
-function read(document: unknown): unknown {
-  const items = valueAt(document, ['collection', 'items']);
-  const item = isList(items) && items.length === 1 ? items[0] : undefined;
-  const data = valueAt(document, ['template', 'data']) ?? valueAt(item, ['data']);
-  if (!isList(data)) throw notADocument('Collection+JSON', '{ "template": { "data": […] } }');
-  return unflatten(data);
 }

@@ -1,6 +1,6 @@
 import type { Formatter } from '../formatter';
 import { jsonFormat } from '../shared/json-format';
-import { readHal } from './state';
+import { readHal } from './read';
 import { HalWriter } from './writer';
 
 /** HAL. It also answers for `application/json`, since a HAL document is ordinary JSON. */

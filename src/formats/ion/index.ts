@@ -1,7 +1,7 @@
 import type { Formatter } from '../formatter';
 import { jsonFormat } from '../shared/json-format';
 import { ionWriter } from './objects';
-import { readIon } from './state';
+import { readIon } from './read';
 
 /** Ion, the hypermedia type: links, collection objects and forms with typed fields. */
 export function ion(): Formatter {

@@ -1,4 +1,4 @@
-import { isList, isRecord, type Json, type JsonObject } from '../../values/json';
+import { isList, type Json, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
 import type { InlineFormat } from '../shared/direct-inline';
 import type { JsonWriter } from '../shared/json-writer';
@@ -22,12 +22,12 @@ function reserve(names: string[]) {
   };
 }
 
-const IN_OBJECT = reserve(SHAPING);
+export const IN_OBJECT = reserve(SHAPING);
 const IN_LINK = reserve([...SHAPING, ...OF_LINKS]);
 const IN_COLLECTION = reserve([...SHAPING, ...OF_VALUES]);
 const IN_BOTH = reserve([...REGISTERED]);
 
-function reservedIn(isLink: boolean, isCollection: boolean) {
+export function reservedIn(isLink: boolean, isCollection: boolean) {
   if (isCollection) return isLink ? IN_BOTH : IN_COLLECTION;
   return isLink ? IN_LINK : IN_OBJECT;
 }
@@ -79,28 +79,10 @@ export class MemberNames {
 
 export const escapeValue = (value: unknown): unknown => renameKeys(value, IN_OBJECT.escape);
 
-function renameKeys(value: unknown, rename: (key: string) => string): unknown {
+export function renameKeys(value: unknown, rename: (key: string) => string): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (isList(value)) return value.map((item) => renameKeys(item, rename));
   return Object.fromEntries(
     Object.entries(value).map(([key, member]) => [rename(key), renameKeys(member, rename)]),
   );
-}
-
-export function readIon(document: unknown): unknown {
-  if (!isRecord(document)) return document;
-  const isLink = typeof document.href === 'string';
-  const isCollection = isList(document.value);
-  const { names, unescape } = reservedIn(isLink, isCollection);
-  const isOwnMember = (key: string) =>
-    key === 'href' ? isLink : key === 'value' ? isCollection : names.includes(key);
-  return Object.fromEntries(
-    Object.entries(document)
-      .filter(([key, value]) => !isOwnMember(key) && !isControl(value))
-      .map(([key, value]) => [unescape(key), renameKeys(value, IN_OBJECT.unescape)]),
-  );
-}
-
-function isControl(value: unknown): boolean {
-  return isRecord(value) && (typeof value.href === 'string' || isList(value.value) || isRecord(value.value));
 }

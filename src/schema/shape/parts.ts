@@ -32,6 +32,27 @@ export class Parts {
     return [...parts];
   }
 
+  /** Whether the schemas let `null` through. `undefined` when they say nothing about it. */
+  allowsNull(nodes: readonly unknown[], outer: readonly unknown[] = []): boolean | undefined {
+    const verdicts = nodes.flatMap((node): (boolean | undefined)[] => {
+      if (!isRecord(node) || outer.includes(node)) return [];
+      if (node.nullable === true) return [true];
+      const ask = (inner: readonly unknown[]) => this.allowsNull(inner, [...outer, node]);
+      return [
+        node.type === undefined ? undefined : toList(node.type).includes('null'),
+        isList(node.enum) ? node.enum.includes(null) : undefined,
+        node.const === undefined ? undefined : node.const === null,
+        typeof node.$ref === 'string' ? ask([this.#references.follow(node, node.$ref)]) : undefined,
+        isList(node.allOf) ? ask(node.allOf) : undefined,
+        ...[node.anyOf, node.oneOf].filter(isList).map((branches) => {
+          const each = branches.map((branch) => ask([branch]));
+          return each.includes(true) || (each.includes(undefined) ? undefined : false);
+        }),
+      ];
+    });
+    return verdicts.includes(false) ? false : verdicts.includes(true) || undefined;
+  }
+
   #merge(union: readonly unknown[]): readonly unknown[] {
     this.#merging.add(union);
     const real = union.filter((branch) => typesOf(this.of([branch])).join() !== 'null');

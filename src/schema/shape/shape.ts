@@ -40,6 +40,8 @@ export class Shape {
   constructor(
     private readonly parts: readonly JsonSchema[],
     private readonly child: (nodes: readonly unknown[]) => Shape,
+    /** Whether the schema names `null` among its values. */
+    readonly nullable = false,
   ) {
     const choices = choicesOf(parts)?.filter(({ value }) => value !== null);
     const areScalars = choices?.length && choices.every(({ value }) => typeof value !== 'object');
@@ -70,7 +72,15 @@ export class Shape {
     return (this.#common ??= new Shape(
       this.parts.filter((part) => !unionOf(part)),
       this.child,
+      this.nullable,
     ));
+  }
+
+  /** Whether a member that the schema does not describe is refused. */
+  get isClosed(): boolean {
+    return ['additionalProperties', 'unevaluatedProperties'].some((name) =>
+      keyword(this.parts, name).includes(false),
+    );
   }
 
   /** The shape of one member or element, whether the schema names it or covers it as a map or tuple does. */
@@ -111,7 +121,11 @@ export class Shape {
   }
 
   text(name: string): string | undefined {
-    return keyword(this.parts, name).find((value) => typeof value === 'string');
+    return this.texts(name)[0];
+  }
+
+  texts(name: string): string[] {
+    return keyword(this.parts, name).filter((value) => typeof value === 'string');
   }
 
   numbers(name: string): number[] {
@@ -140,7 +154,7 @@ export const shapeOf = memoByObject((schema: Schema): Shape => {
     // A node that is only a $ref adds nothing, and leaving it out lets a recursive schema meet itself again.
     const list = parts.of(nodes).filter((part) => Object.keys(part).join() !== '$ref');
     const key = list.map(idOf).join();
-    const shape = shapes.get(key) ?? new Shape(list, make);
+    const shape = shapes.get(key) ?? new Shape(list, make, parts.allowsNull(nodes));
     shapes.set(key, shape);
     return shape;
   };
