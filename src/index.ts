@@ -3,7 +3,7 @@ export type { HypermediaOptions } from './express/settings';
 export type { Middleware } from './express/types';
 export type { Choices, Form, LinkInput, Maybe, Representation, Version } from './model/representation';
 
-export { route, type Route } from './urls/route';
+export { route, type BoundRoute, type Route } from './urls/route';
 export { url } from './urls/url';
 
 export { problems, type ProblemsOptions } from './express/errors/problems';
@@ -24,7 +24,8 @@ export { wantsEmbedded } from './express/input/wants-embedded';
 export { defineResource } from './resources/define-resource';
 export type { Page, Slice } from './resources/paging/page';
 export { paginate } from './resources/paging/paginate';
-export type { ResourceDefinition, ResourceSpec } from './resources/spec';
+export type { ResourceDefinition } from './resources/definition';
+export type { ResourceSpec } from './resources/spec';
 
 export { collectionJson } from './formats/collection-json';
 export { defaultFormatters } from './formats/defaults';

@@ -2,9 +2,10 @@ import type { CollectionDescription, FormDescription, RelDescription, TypeDescri
 import type { Form } from '../model/representation';
 import { fieldsOf, NO_FIELDS, type Field } from '../schema/fields/fields';
 import { splitUrl } from '../urls/query';
-import { isDictionary, valueAt } from '../values/json';
+import { valueAt } from '../values/json';
 import { Mistake } from '../values/mistake';
-import { bindingOf, type Plan } from '../resources/plan';
+import { addressOf } from '../resources/address';
+import type { Plan } from '../resources/plan';
 
 /** Makes hrefs and rels final for one request. */
 export interface Finisher {
@@ -20,13 +21,13 @@ export function typeNameOf({ spec }: Plan): string {
 export function describeType(plan: Plan, finish: Finisher): TypeDescription {
   const { description, links = {}, forms = {} } = plan.spec;
   const rels = [...new Set([...Object.keys(links), ...plan.embeds.map(({ rel }) => rel)])];
-  const describedForms = describeForms(forms, addressOf(links.self), finish);
+  const describedForms = describeForms(forms, templateOf(links.self), finish);
   return {
     type: typeNameOf(plan),
     description,
     properties: describeState(plan, describedForms),
     rels: rels.map((rel): RelDescription => {
-      const href = addressOf(links[rel]);
+      const href = templateOf(links[rel]);
       const embeds = plan.embeds.find((embed) => embed.rel === rel)?.view.plan.spec.type;
       const title = valueAt(links, [rel, 'title']);
       return {
@@ -42,18 +43,13 @@ export function describeType(plan: Plan, finish: Finisher): TypeDescription {
   };
 }
 
-/** The href or template of a link or target, unless a function computes it. */
-function addressOf(link: unknown): string | undefined {
-  if (bindingOf(link)) return (link as { template: string }).template;
-  const href = isDictionary(link) ? link.href : link;
-  return typeof href === 'string' ? href : href instanceof URL ? href.href : undefined;
-}
+const templateOf = (link: unknown) => addressOf(link)?.template;
 
 type AnyForm = Pick<Form, 'method' | 'title' | 'schema'> & { target?: unknown };
 
 function describeForms(forms: Readonly<Record<string, AnyForm>>, self: string | undefined, finish: Finisher) {
   return Object.entries(forms).map(([name, { method, title, schema, target }]): FormDescription => {
-    const address = addressOf(target);
+    const address = templateOf(target);
     const onSelf = target === undefined || (address !== undefined && address === self);
     return {
       name,
@@ -86,9 +82,10 @@ function describeState({ spec, main }: Plan, forms: readonly FormDescription[]):
 }
 
 function describeCollection(plan: Plan, finish: Finisher): CollectionDescription | undefined {
-  if (!plan.spec.collection) return undefined;
-  const { href, forms = {}, type = `${typeNameOf(plan)}Collection` } = plan.spec.collection;
-  const rel = plan.spec.collection.rel ?? splitUrl(href).path.split('/').findLast(Boolean) ?? 'collection';
+  if (!plan.collection) return undefined;
+  const { forms = {}, type = `${typeNameOf(plan)}Collection` } = plan.collection.spec;
+  const href = plan.collection.address.template;
+  const rel = plan.collection.spec.rel ?? splitUrl(href).path.split('/').findLast(Boolean) ?? 'collection';
   return {
     type,
     rel,

@@ -91,11 +91,14 @@ export function isAbsent(value: unknown): value is null | undefined | false {
 }
 
 /** Maps the entries that are not left out. A mistake in one is placed at its index. */
-export function mapPresent<T>(list: readonly unknown[], map: (item: unknown) => T | undefined): T[] {
+export function mapPresent<T>(
+  list: readonly unknown[],
+  map: (item: unknown, index: number) => T | undefined,
+): T[] {
   const results: T[] = [];
   for (let index = 0; index < list.length; index++) {
     try {
-      const result = isAbsent(list[index]) ? undefined : map(list[index]);
+      const result = isAbsent(list[index]) ? undefined : map(list[index], index);
       if (result !== undefined) results.push(result);
     } catch (error) {
       throw within(error, index);

@@ -3,12 +3,14 @@ import { checkRel, hrefText } from '../model/links';
 import { isAbsent } from '../model/representation';
 import { fieldsOf } from '../schema/fields/fields';
 import { checkIsSchema } from '../schema/schema';
+import { bindingOf } from '../urls/route-binding';
 import { isDictionary, toList } from '../values/json';
 import { at, Mistake, show, within } from '../values/mistake';
 import {
   ANYTHING,
   checkMembers,
   either,
+  FLAG,
   FUNCTION,
   HREF,
   NAME,
@@ -18,6 +20,7 @@ import {
   required,
   rule,
   TEXT,
+  type Rules,
 } from '../values/options';
 import type { AnySpec } from './spec';
 
@@ -25,6 +28,12 @@ const FIELDS = rule(
   'an array of names, or an object whose values are names or functions',
   (value) =>
     NAMES.test(value) || (isDictionary(value) && Object.values(value).every(either(NAME, FUNCTION).test)),
+);
+
+const ROUTE = rule('a route', (value) => bindingOf(value) !== undefined);
+const STATUS = rule(
+  'a status from 200 to 399',
+  (value) => Number.isInteger(value) && Number(value) >= 200 && Number(value) < 400,
 );
 
 const SPEC = {
@@ -38,29 +47,48 @@ const SPEC = {
   embedded: OBJECT,
   forms: OBJECT,
   version: FUNCTION,
+  lockVersion: FUNCTION,
   views: OBJECT,
   schema: ANYTHING,
+  params: ANYTHING,
   collection: OBJECT,
 };
 const EMBED = { resource: required(either(OBJECT, FUNCTION)), from: either(NAME, FUNCTION), view: NAME };
-const FORM = {
+const COLLECTION_FORM = {
   method: required(NAME),
-  target: either(HREF, FUNCTION),
+  target: either(HREF, ROUTE, FUNCTION),
   title: TEXT,
   contentType: NAME,
   schema: ANYTHING,
   values: either(OBJECT, FUNCTION),
   when: FUNCTION,
+  permit: FUNCTION,
+  returns: either(OBJECT, FUNCTION),
+  status: STATUS,
 };
+const FORM = { ...COLLECTION_FORM, requireVersion: FLAG };
 const VIEW = { fields: FIELDS, omit: NAMES, links: NAMES, embedded: NAMES, forms: NAMES };
-const COLLECTION = { href: required(NAME), rel: NAME, type: NAME, forms: OBJECT };
+const COLLECTION = {
+  href: required(either(NAME, ROUTE)),
+  rel: NAME,
+  type: NAME,
+  title: TEXT,
+  view: NAME,
+  query: ANYTHING,
+  paging: OBJECT,
+  forms: OBJECT,
+};
 
 /** Throws a `Mistake` for anything in a definition that can be known to be wrong without a row. */
 export function checkSpec(spec: AnySpec): void {
   checkMembers(spec, SPEC);
+  if (spec.version && spec.lockVersion) {
+    throw within(new Mistake('is given beside version. Keep one of them.'), 'lockVersion');
+  }
+  checkSchema(spec.params, 'params');
   each(spec.links, 'links', (rel, link) => {
     checkRel(rel);
-    if (typeof link === 'function') return;
+    if (typeof link === 'function' || bindingOf(link)) return;
     for (const one of toList(link)) if (!isAbsent(one)) hrefText(isDictionary(one) ? one.href : one);
   });
   each(spec.embedded, 'embedded', (rel, embed) => {
@@ -73,7 +101,15 @@ export function checkSpec(spec: AnySpec): void {
       );
     }
   });
-  each(spec.forms, 'forms', checkForm);
+  each(spec.forms, 'forms', (name, form) => {
+    checkForm(name, form, FORM);
+    if (form.requireVersion && !spec.lockVersion && !spec.version) {
+      throw within(
+        new Mistake('needs a version to compare with. Give the definition lockVersion.'),
+        'requireVersion',
+      );
+    }
+  });
   each(spec.views, 'views', (_, view) => {
     checkMembers(view, VIEW);
     for (const part of ['links', 'embedded', 'forms'] as const) {
@@ -88,15 +124,20 @@ export function checkSpec(spec: AnySpec): void {
   if (!collection) return;
   at(['collection'], () => {
     checkMembers(collection, COLLECTION);
-    each(collection.forms, 'forms', checkForm);
+    checkSchema(collection.query, 'query');
+    each(collection.forms, 'forms', (name, form) => checkForm(name, form, COLLECTION_FORM));
   });
 }
 
-function checkForm(name: string, form: { method: unknown; schema?: unknown }): void {
+function checkForm(name: string, form: { method: unknown; schema?: unknown }, rules: Rules): void {
   checkFormName(name);
-  checkMembers(form, FORM);
+  checkMembers(form, rules);
   at(['method'], () => toMethod(form.method));
-  if (form.schema !== undefined) at(['schema'], () => fieldsOf(checkIsSchema(form.schema)));
+  checkSchema(form.schema, 'schema');
+}
+
+function checkSchema(schema: unknown, member: string): void {
+  if (schema !== undefined) at([member], () => fieldsOf(checkIsSchema(schema)));
 }
 
 function each<T>(

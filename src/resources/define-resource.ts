@@ -1,10 +1,11 @@
 import { isDictionary } from '../values/json';
 import { explain, explained, unknownKey, within, wrongValue } from '../values/mistake';
 import { checkSpec } from './check-spec';
+import type { ResourceDefinition } from './definition';
 import { parse } from './parse';
 import { Plan, register } from './plan';
 import { represent } from './represent';
-import type { AnySpec, ResourceDefinition, ResourceSpec } from './spec';
+import type { AnySpec, ResourceSpec } from './spec';
 
 /**
  * Declares once how a row becomes a representation.

@@ -2,7 +2,8 @@ import { isList, put } from '../values/json';
 import { memoByText } from '../values/memo';
 import { Mistake, show } from '../values/mistake';
 import { toCase, type Case } from './case';
-import { objectMaker, type Compute } from './object-maker';
+import { objectMaker } from './object-maker';
+import { isBareId, withRow, type Compute } from './rows';
 import type { AnyRow, AnySpec } from './spec';
 
 export interface MappedField {
@@ -47,7 +48,9 @@ export class FieldMap {
       const first = this.declared.find(({ key }) => key === field.key);
       if (first && first !== field) throw sameKey(first.name, field.name, field.key);
     }
-    this.toState = objectMaker(this.declared.map(({ key, source }) => [key, source]));
+    this.toState = objectMaker(
+      this.declared.map(({ key, source }) => [key, typeof source === 'string' ? source : withRow(source)]),
+    );
   }
 
   #everyProperty(row: AnyRow): Record<string, unknown> {
@@ -69,7 +72,7 @@ export class FieldMap {
   /** The related row would go out as state, with all that its own definition omits. */
   #refuseMissedEmbed(row: AnyRow, property: string): void {
     const missed = this.embedded.find((name) => localWords(name) === localWords(property) && !(name in row));
-    if (missed === undefined) return;
+    if (missed === undefined || isBareId(row[property])) return;
     throw new Mistake(
       `has ${show(property)}, but an embed looks for ${show(missed)}. Give it from: ${show(property)}.`,
     );

@@ -3,9 +3,10 @@ import { invalid, refuseUnreadable } from '../model/invalid';
 import type { Checker } from '../schema/input/checker';
 import { checkStructure } from '../schema/input/parse-json';
 import { toFieldErrors, toPointer } from '../schema/check/violation';
+import { bindingOf } from '../urls/route-binding';
 import { isList, isRecord, put, type Path } from '../values/json';
 import { formatPath } from '../values/mistake';
-import { bindingOf, type View } from './plan';
+import type { View } from './plan';
 
 type Members = Record<string, unknown>;
 
@@ -41,7 +42,7 @@ function toRow(view: View, document: unknown, path: Path): Members {
 
 function routeParameters({ plan }: View, document: Members): Members {
   const self = readSelf(document);
-  return self === undefined ? {} : { ...bindingOf(plan.spec.links?.self)?.paramsOf(self) };
+  return self === undefined ? {} : { ...bindingOf(plan.spec.links?.self)?.toRow(self) };
 }
 
 function check({ check, shape }: Checker, { fields }: View, state: Members, path: Path): Members {

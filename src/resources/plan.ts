@@ -1,18 +1,26 @@
+import type { Version } from '../model/representation';
 import { createChecker, type Checker } from '../schema/input/checker';
-import { shapeOf } from '../schema/shape/shape';
-import { BINDING, type RouteBinding } from '../urls/route';
 import { at, Mistake, show, within, wrongValue } from '../values/mistake';
+import { addressOf, type Address } from './address';
 import { FieldMap } from './field-map';
-import { objectMaker, type Compute, type Member } from './object-maker';
-import type { AnyRow, AnySpec, EmbedSpec, FormSpec, ViewSpec } from './spec';
+import { editedNames, planForm, type FormPlan } from './form-plan';
+import { objectMaker, type Member } from './object-maker';
+import { toPaging, type Paging } from './paging/options';
+import { toCompute, withRow, type Compute } from './rows';
+import type { AnyFormSpec, AnyRow, AnySpec, EmbedSpec, ViewSpec } from './spec';
 
-export interface FormPlan {
-  readonly name: string;
-  readonly spec: FormSpec<AnyRow, unknown>;
-  readonly target: Compute | undefined;
-  readonly values: Compute | undefined;
+export interface ViewForm extends FormPlan {
   /** For a form that edits the resource, the state that gives its values. */
   readonly edits: StatePlan | undefined;
+}
+
+export interface CollectionPlan {
+  readonly spec: NonNullable<AnySpec['collection']>;
+  readonly address: Address;
+  /** The view of the members. */
+  readonly view: View;
+  readonly paging: Paging;
+  readonly forms: readonly FormPlan[];
 }
 
 export interface StatePlan {
@@ -26,7 +34,7 @@ export interface StatePlan {
 export interface View extends StatePlan {
   readonly links: Compute<Record<string, unknown>>;
   readonly embeds: readonly Embed[];
-  readonly forms: readonly FormPlan[];
+  readonly forms: readonly ViewForm[];
 }
 
 const plans = new WeakMap<object, Plan>();
@@ -41,16 +49,9 @@ export function planOf(definition: unknown): Plan {
   return plan;
 }
 
-export function bindingOf(value: unknown): RouteBinding<AnyRow> | undefined {
-  return typeof value === 'function' && BINDING in value
-    ? (value[BINDING] as RouteBinding<AnyRow>)
-    : undefined;
-}
-
-/** A constant, a route or a function, as a function of the row. `row.paid && …` may give 0 for nothing. */
-function toCompute(value: unknown): Compute {
-  if (typeof value !== 'function') return () => value;
-  return bindingOf(value)?.fromRow ?? ((row, context) => (value as Compute)(row, context) || undefined);
+/** The plan of a definition, or of the one that a function gives. */
+export function referredPlan(reference: unknown): Plan {
+  return planOf(typeof reference === 'function' ? (reference as () => unknown)() : reference);
 }
 
 export class Embed {
@@ -68,7 +69,7 @@ export class Embed {
     const { from = rel, resource } = spec;
     this.property = typeof from === 'string' ? from : undefined;
     this.rowName = this.property ?? rel;
-    this.related = typeof from === 'string' ? (row) => row[from] : from;
+    this.related = typeof from === 'string' ? (row) => row[from] : withRow(from);
     if (typeof resource !== 'function') this.#view = at(['embedded', rel], () => this.view);
   }
 
@@ -76,22 +77,28 @@ export class Embed {
   get view(): View {
     if (this.#view) return this.#view;
     const { resource, view } = this.spec;
-    const definition: unknown =
-      typeof resource === 'function'
-        ? Reflect.apply<undefined, [], unknown>(resource, undefined, [])
-        : resource;
-    return (this.#view = at(['resource'], () => planOf(definition)).view(view));
+    return (this.#view = at(['resource'], () => referredPlan(resource)).view(view));
   }
 }
 
 export class Plan {
   readonly embeds: readonly Embed[];
+  readonly forms: readonly FormPlan[];
   readonly main: View;
+  readonly collection: CollectionPlan | undefined;
+  readonly title: Compute<string | undefined> | undefined;
+  readonly version: Compute<Version> | undefined;
+  readonly lockVersion: Compute<Version> | undefined;
   readonly checker: Checker | undefined;
   readonly #views = new Map<string, View>();
 
   constructor(readonly spec: AnySpec) {
     this.embeds = Object.entries(spec.embedded ?? {}).map(([rel, embed]) => new Embed(rel, embed));
+    const { title, version, lockVersion, collection } = spec;
+    this.title = typeof title === 'string' ? () => title : title && withRow(title);
+    this.version = version && withRow(version);
+    this.lockVersion = lockVersion && withRow(lockVersion);
+    this.forms = planForms(spec.forms);
     this.main = this.#plan({});
     this.checker = spec.schema && at(['schema'], () => createChecker(spec.schema, 'the document'));
     for (const [name, view] of Object.entries(spec.views ?? {})) {
@@ -100,6 +107,7 @@ export class Plan {
         at(['views', name], () => this.#plan(view, this.main)),
       );
     }
+    this.collection = collection && at(['collection'], () => this.#planCollection(collection));
   }
 
   view(name: string | undefined): View {
@@ -130,6 +138,18 @@ export class Plan {
     };
   }
 
+  #planCollection(spec: CollectionPlan['spec']): CollectionPlan {
+    const address = addressOf(spec.href);
+    if (!address) throw within(wrongValue(spec.href, 'a path or a route'), 'href');
+    return {
+      spec,
+      address,
+      view: this.view(spec.view),
+      paging: at(['paging'], () => toPaging(spec.paging ?? { by: 'page' })),
+      forms: planForms(spec.forms),
+    };
+  }
+
   #planState(given: AnySpec['fields'], omitted: readonly string[], main?: View): StatePlan {
     const embedded = this.embeds.map(({ rowName }) => rowName);
     const fields = at(
@@ -144,26 +164,18 @@ export class Plan {
     return { plan: this, fields, embeddedFields };
   }
 
-  #planForms(listed: readonly string[] | undefined, state: StatePlan, main?: View): FormPlan[] {
-    return Object.entries(this.spec.forms ?? {}).flatMap(([name, form]) => {
-      const edited = editedNames(form);
+  #planForms(listed: readonly string[] | undefined, state: StatePlan, main?: View): ViewForm[] {
+    return this.forms.flatMap((form) => {
+      const edited = editedNames(form.spec);
       // Without its value, a field would show its default, and a submission would reset it.
       const lacksValues = edited.some((one) => main?.fields.shows(one) && !state.fields.shows(one));
-      if (listed ? !listed.includes(name) : lacksValues) return [];
+      if (listed ? !listed.includes(form.name) : lacksValues) return [];
       const source = lacksValues ? this.#planState(this.spec.fields, state.fields.omitted, main) : state;
-      return {
-        name,
-        spec: form,
-        target: form.target === undefined ? undefined : toCompute(form.target),
-        values: form.values && toCompute(form.values),
-        edits: edited.length ? source : undefined,
-      };
+      return { ...form, edits: edited.length ? source : undefined };
     });
   }
 }
 
-/** The fields that a form prefills from the resource's state. */
-function editedNames({ method, schema, values }: FormPlan['spec']): string[] {
-  if (!schema || values || !/^(?:PUT|PATCH)$/i.test(method)) return [];
-  return [...shapeOf(schema).properties].flatMap(([name, { secret }]) => (secret ? [] : [name]));
+function planForms(forms: Readonly<Record<string, AnyFormSpec>> = {}): FormPlan[] {
+  return Object.entries(forms).map(([name, form]) => planForm(name, form));
 }

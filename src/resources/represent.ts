@@ -1,63 +1,76 @@
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from '../model/nesting';
 import { isAbsent, mapPresent, type Form, type Representation } from '../model/representation';
-import { isDictionary, isList, isRecord, ownMember, put, throughToJson } from '../values/json';
-import { within, wrongValue } from '../values/mistake';
+import { isList, isRecord, ownMember, put } from '../values/json';
+import { within } from '../values/mistake';
 import { conceal, editValues } from './conceal';
-import type { StatePlan, View } from './plan';
+import { toForm } from './form-plan';
+import type { Embed, StatePlan, View, ViewForm } from './plan';
+import { dataOf, instanceFor, isBareId } from './rows';
 import type { AnyRow } from './spec';
 
 type Members = Record<string, unknown>;
 
 /** A row on the way down from the root. */
 interface Ancestor {
-  readonly given: unknown;
+  readonly source: AnyRow;
   readonly view: View;
   readonly links: Members;
   readonly parent: Ancestor | undefined;
   readonly depth: number;
 }
 
-export function represent(view: View, given: unknown, context: unknown): Representation {
-  const row = readRow(given);
-  return build(row, context, { given, view, links: view.links(row, context), parent: undefined, depth: 0 });
+export function represent(view: View, row: unknown, context: unknown): Representation {
+  const data = dataOf(row);
+  const source = row as AnyRow;
+  return build(data, context, {
+    source,
+    view,
+    links: view.links(data, context, source),
+    parent: undefined,
+    depth: 0,
+  });
 }
 
-function readRow(given: unknown): AnyRow {
-  const row = throughToJson(given);
-  if (!isDictionary(row)) throw wrongValue(row, 'an object');
-  return row;
-}
-
-function build(row: AnyRow, context: unknown, here: Ancestor): Representation {
-  const { view, links } = here;
-  const { type, title, version } = view.plan.spec;
-  const state = toState(view, row, context);
-  const representation: Representation = { type, state, links: links as Representation['links'] };
-  if (title !== undefined) representation.title = typeof title === 'string' ? title : title(row, context);
-  if (view.embeds.length) representation.embedded = toEmbedded(row, context, here);
-  if (view.forms.length) representation.forms = toForms(view, row, context, state);
-  if (version) representation.version = version(row, context);
+function build(data: AnyRow, context: unknown, here: Ancestor): Representation {
+  const { view, links, source } = here;
+  const { spec, title, version, lockVersion } = view.plan;
+  const state = toRowState(view, data, context, source);
+  const representation: Representation = { type: spec.type, state, links: links as Representation['links'] };
+  if (title) representation.title = title(data, context, source);
+  if (view.embeds.length) representation.embedded = toEmbedded(data, context, here);
+  if (view.forms.length) representation.forms = toForms(view, data, context, source, state);
+  if (version) representation.version = version(data, context, source);
+  if (lockVersion) representation.lockVersion = lockVersion(data, context, source);
   return representation;
 }
 
-function toState({ fields, embeddedFields }: StatePlan, row: AnyRow, context: unknown): Members {
-  const state = fields.toState(row, context);
+export function toRowState(
+  { fields, embeddedFields }: StatePlan,
+  data: AnyRow,
+  context: unknown,
+  source: AnyRow,
+): Members {
+  const state = fields.toState(data, context, source);
   for (const { key, embed } of embeddedFields) state[key] &&= conceal(state[key], embed.view, true);
   return state;
 }
 
 /** Clients may ignore embeds, so each is linked too, unless the definition has its own link there. */
-function toEmbedded(row: AnyRow, context: unknown, here: Ancestor): Representation['embedded'] {
+function toEmbedded(data: AnyRow, context: unknown, here: Ancestor): Representation['embedded'] {
   let embedded: Record<string, Representation | Representation[]> | undefined;
   for (const embed of here.view.embeds) {
     const { rel } = embed;
-    const related = embed.related(row, context);
-    if (isAbsent(related)) continue;
+    const related = embed.related(data, context, here.source);
+    if (!isLoaded(related)) continue;
     try {
       const selves: unknown[] | undefined = isAbsent(ownMember(here.links, rel)) ? [] : undefined;
+      const instances =
+        data === here.source || embed.property === undefined ? undefined : here.source[embed.property];
       const content = isList(related)
-        ? mapPresent(related, (one) => embedOne(one, embed.view, context, here, selves))
-        : embedOne(related, embed.view, context, here, selves);
+        ? mapPresent(related, (one, index) =>
+            embedOne(one, instanceFor(one, instances, index), embed, context, here, selves),
+          )
+        : embedOne(related, instanceFor(related, instances), embed, context, here, selves);
       if (content) put((embedded ??= {}), rel, content);
       if (selves?.length) put(here.links, rel, isList(related) ? selves : selves[0]);
     } catch (error) {
@@ -67,47 +80,66 @@ function toEmbedded(row: AnyRow, context: unknown, here: Ancestor): Representati
   return embedded;
 }
 
+function isLoaded(related: unknown): boolean {
+  return isList(related)
+    ? !related.length || !related.every(isBareId)
+    : !isAbsent(related) && !isBareId(related);
+}
+
 /** Adds the row's address to `selves`. A row that is its own ancestor gives only that. */
 function embedOne(
-  given: unknown,
-  view: View,
+  related: unknown,
+  source: AnyRow,
+  { view }: Embed,
   context: unknown,
   parent: Ancestor,
   selves?: unknown[],
 ): Representation | undefined {
-  const row = readRow(given);
-  const links = view.links(row, context);
+  const data = dataOf(related);
+  const links = view.links(data, context, source);
   const self = links.self || undefined;
   if (self !== undefined) selves?.push(self);
   for (let ancestor: Ancestor | undefined = parent; ancestor; ancestor = ancestor.parent) {
     if (ancestor.view.plan !== view.plan) continue;
     // An ORM may load one record as several objects, so equal addresses count as well as identity.
-    if (self !== undefined && (ancestor.given === given || ancestor.links.self === self)) return undefined;
-    if (ancestor.given === given) throw cycleWithoutSelf();
+    if (self !== undefined && (ancestor.source === source || ancestor.links.self === self)) return undefined;
+    if (ancestor.source === source) throw cycleWithoutSelf();
   }
   if (parent.depth >= MAX_EMBED_DEPTH) throw embeddedTooDeep();
-  return build(row, context, { given, view, links, parent, depth: parent.depth + 1 });
+  return build(data, context, { source, view, links, parent, depth: parent.depth + 1 });
 }
 
-function toForms(view: View, row: AnyRow, context: unknown, state: Members): Record<string, Form> {
+function toForms(
+  view: View,
+  data: AnyRow,
+  context: unknown,
+  source: AnyRow,
+  state: Members,
+): Record<string, Form> {
   const forms: Record<string, Form> = {};
-  for (const { name, spec, target: targetOf, values: valuesOf, edits } of view.forms) {
-    const { method, title, contentType, schema, when } = spec;
-    if (when && !when(row, context)) continue;
-    const target = targetOf?.(row, context) as Form['target'];
+  for (const form of view.forms) {
+    if (form.permit?.(data, context, source) === false || form.when?.(data, context, source) === false)
+      continue;
+    const target = form.target?.(data, context, source);
     // Without its target, the form would be aimed at self.
-    if (targetOf && !target) continue;
-    const given = valuesOf
-      ? conceal(valuesOf(row, context), view, false)
-      : edits && editValues(edits, edits.fields === view.fields ? state : toState(edits, row, context));
-    put(forms, name, {
-      method,
-      target,
-      title,
-      contentType,
-      schema,
-      values: isRecord(given) ? given : undefined,
-    });
+    if (form.target && !target) continue;
+    put(forms, form.name, toForm(form, target, valuesOf(form, view, data, context, source, state)));
   }
   return forms;
+}
+
+/** What a form of this view starts with. `state` is the view's. */
+export function valuesOf(
+  { values, edits }: ViewForm,
+  view: View,
+  data: AnyRow,
+  context: unknown,
+  source: AnyRow,
+  state: Members,
+): object | undefined {
+  const given = values
+    ? conceal(values(data, context, source), view, false)
+    : edits &&
+      editValues(edits, edits.fields === view.fields ? state : toRowState(edits, data, context, source));
+  return isRecord(given) ? given : undefined;
 }

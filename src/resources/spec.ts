@@ -1,107 +1,197 @@
 import type { Form, LinkInput, Maybe, Representation, Version } from '../model/representation';
 import type { Schema } from '../schema/schema';
-import type { BINDING, RouteBinding } from '../urls/route';
+import type { BoundRoute } from '../urls/route';
+import type { BINDING } from '../urls/route-binding';
+import type { Untyped } from '../values/types';
 import type { Case } from './case';
+import type { PagingSpec } from './paging/options';
 
 /** A row as a definition reads it: the result of its `toJSON`, where it has one. */
 export type RowData<Row> = Row extends { toJSON(): infer Data } ? (object extends Data ? Row : Data) : Row;
 
 /** Of a union, the properties of any branch. */
-type Key<Row> =
+export type Key<Row> =
   RowData<Row> extends infer Data ? (Data extends unknown ? keyof Data & string : never) : never;
-type FromRow<Row, Context, T> = (row: RowData<Row>, context: Context) => T;
+
+/** What a route can read: the data, and what `toJSON` hides. */
+export type RouteRow<Row> = Row extends { toJSON(): unknown } ? RowData<Row> & Omit<Row, Key<Row>> : Row;
+
+/** The third argument of a definition's functions, which is the row itself, before any `toJSON`. */
+type Source<Row> = [source: Row];
+
+export type FromRow<Row, Context, T, Rest extends unknown[] = Source<Row>> = (
+  row: RowData<Row>,
+  context: Context,
+  ...rest: Rest
+) => T;
 
 /** A route whose parameters are all properties of the row. */
-interface RowRoute<Row> {
-  readonly [BINDING]: RouteBinding<RowData<Row>>;
+export interface RowRoute<Row> {
+  readonly [BINDING]: { readonly fromRow: (row: RouteRow<Row>) => unknown };
 }
 
 type Links = Maybe<LinkInput | readonly Maybe<LinkInput>[]>;
 
-/** The row's properties to show, or a map from each state key to a property or a function. */
-type FieldsSpec<Row, Context> =
-  readonly Key<Row>[] | Readonly<Record<string, Key<Row> | FromRow<Row, Context, unknown>>>;
+export type LinkSpec<Row, Context, Route = RowRoute<Row>, Rest extends unknown[] = Source<Row>> =
+  Links | Route | FromRow<Row, Context, Links | 0, Rest>;
 
-export interface EmbedSpec<Row, Context> {
-  /**
-   * The related row's definition, or a function that gives it. The function's result has no type here,
-   * because that is what lets two definitions refer to each other.
-   */
-  resource:
-    { readonly represent: (row: never, options: { context: Context }) => Representation } | (() => void);
-  /** Where the related row or rows are. Nothing is embedded for `null` or `undefined`. @default the rel */
-  from?: Key<Row> | FromRow<Row, Context, Maybe<object>>;
+/** The row's properties to show, or a map from each state key to a property or a function. */
+export type FieldsSpec<Row, Context, Rest extends unknown[] = Source<Row>> =
+  readonly Key<Row>[] | Readonly<Record<string, Key<Row> | FromRow<Row, Context, unknown, Rest>>>;
+
+/**
+ * A definition, or a function that gives one. The function's result has no type here, because that is what
+ * lets two definitions refer to each other.
+ */
+export type Reference<Context> =
+  { readonly represent: (row: never, options: { context: Context }) => Representation } | (() => void);
+
+/** Anything but a promise, which would count as yes. */
+type Verdict = Maybe<boolean | number | string | (object & { then?: never })>;
+
+export interface EmbedSpec<Row, Context, Rest extends unknown[] = Source<Row>> {
+  /** The related row's definition, or a function that gives it. */
+  resource: Reference<Context>;
+  /** Where the related row or rows are. Nothing is embedded for `null`, `undefined` or a bare id. @default the rel */
+  from?: Key<Row> | FromRow<Row, Context, Maybe<object | string | number | bigint>, Rest>;
   /** A view of that definition. */
   view?: string;
 }
 
-export interface FormSpec<Row, Context> extends Omit<Form, 'target' | 'values'> {
-  /** @default the resource's `self` */
-  target?: string | URL | RowRoute<Row> | FromRow<Row, Context, string | URL> | undefined;
-  /** Under the schema's names. @default for PUT and PATCH, the resource's state */
-  values?: object | FromRow<Row, Context, object> | undefined;
-  /** The form is offered only when this is truthy. */
-  when?: FromRow<Row, Context, unknown>;
+interface Outcome<Context> {
+  /** The definition of what the form answers with, or a function that gives it. */
+  returns?: Reference<Context> | undefined;
+  /** The status of that answer. @default 201 for the collection's POST, 204 for a DELETE, else 200 */
+  status?: number | undefined;
 }
 
-export interface ViewSpec<Row, Context> {
+export interface FormSpec<Row, Context, Route = RowRoute<Row>, Rest extends unknown[] = Source<Row>>
+  extends Omit<Form, 'target' | 'values'>, Outcome<Context> {
+  /** @default the resource's `self` */
+  target?: string | URL | Route | FromRow<Row, Context, string | URL, Rest> | undefined;
+  /** Under the schema's names. @default for PUT and PATCH, the resource's state */
+  values?: object | FromRow<Row, Context, object, Rest> | undefined;
+  /** Whether the resource's state allows the form. If not, it is hidden, and `resourceRouter` answers 409. */
+  when?: FromRow<Row, Context, unknown, Rest>;
+  /** Whether the caller may use the form. If not, it is hidden, and `resourceRouter` answers 403. */
+  permit?: FromRow<Row, Context, Verdict, Rest>;
+  /** Makes `resourceRouter` answer 428 to a submission that has no `If-Match`. */
+  requireVersion?: boolean | undefined;
+}
+
+/** A collection has no row, so the functions of its forms get the parameters of its path. */
+export interface CollectionFormSpec<Params, Context>
+  extends Omit<Form, 'target' | 'values'>, Outcome<Context> {
+  /** @default the collection */
+  target?: string | URL | BoundRoute<Untyped, Untyped> | undefined;
+  values?: object | ((params: Params, context: Context) => object) | undefined;
+  when?: (params: Params, context: Context) => unknown;
+  permit?: (params: Params, context: Context) => Verdict;
+}
+
+export interface ViewSpec<
+  Row,
+  Context,
+  LinkRel = string,
+  EmbedRel = string,
+  FormName = string,
+  Rest extends unknown[] = Source<Row>,
+> {
   /** Replaces the definition's fields. A property in a list keeps the key that the definition gives it. */
-  fields?: FieldsSpec<Row, Context>;
+  fields?: FieldsSpec<Row, Context, Rest>;
   /** Omitted as well as those that the definition omits. */
   omit?: readonly Key<Row>[];
   /** The rels to keep; `self` always stays. @default all */
-  links?: readonly string[];
+  links?: readonly LinkRel[];
   /** The rels to embed. @default all */
-  embedded?: readonly string[];
+  embedded?: readonly EmbedRel[];
   /** The forms to keep. @default all but those that edit a field which this view does not show */
-  forms?: readonly string[];
+  forms?: readonly FormName[];
 }
 
-/** Where the resources of a type are listed. Only `apiDocumentation()` reads this. */
-export interface CollectionSpec {
-  href: string;
+/** Where the resources of a type are listed, for `resourceRouter` and the documentation. */
+export interface CollectionSpec<Href, View, Query, Paging, Forms> {
+  /** A path, or a route, which may have parameters. */
+  href: Href;
   /** The rel by which the entry point links to it. @default the last segment of `href` */
   rel?: string;
   /** @default the member's type and `Collection` */
   type?: string;
-  forms?: Readonly<Record<string, Form>>;
+  title?: string;
+  /** The view that the members are shown in. */
+  view?: View;
+  /** Checks the query string, and gives the search form and the search template. */
+  query?: Query;
+  /** @default { by: 'page' } */
+  paging?: Paging;
+  forms?: Forms;
 }
 
-export interface ResourceSpec<Row, Context = unknown, View extends string = string> {
+/** The members that have the same type in both ways of calling `defineResource`. */
+export interface CommonSpec<Row, Context, Rest extends unknown[] = Source<Row>> {
   type?: string;
-  title?: string | FromRow<Row, Context, string | undefined>;
-  /** For `apiDocumentation()`. */
+  title?: string | FromRow<Row, Context, string | undefined, Rest>;
+  /** For the documentation. */
   description?: string;
+  /** Must change whenever the representation does, embeds and forms included. Gives 304 without rendering. */
+  version?: FromRow<Row, Context, Version, Rest>;
+  /** The version of the stored row, which `If-Match` is compared with. Give this or `version`, not both. */
+  lockVersion?: FromRow<Row, Context, Version, Rest>;
+}
+
+interface MemberSpec<Row, Context, View extends string, Rest extends unknown[]> extends CommonSpec<
+  Row,
+  Context,
+  Rest
+> {
   /** @default every property that is not embedded */
-  fields?: FieldsSpec<Row, Context>;
+  fields?: FieldsSpec<Row, Context, Rest>;
   /** Never shown: not in a view, an embed or a form's values. */
   omit?: readonly Key<Row>[];
   /** The case of the state's top-level keys. @default as they are */
   case?: Case;
   /** A route takes its parameters from the row, and gives no link when one of them is `null`. */
-  links?: Readonly<Record<string, Links | RowRoute<Row> | FromRow<Row, Context, Links | 0>>>;
-  embedded?: Readonly<Record<string, EmbedSpec<Row, Context>>>;
-  forms?: Readonly<Record<string, FormSpec<Row, Context>>>;
-  version?: FromRow<Row, Context, Version>;
-  views?: Readonly<Record<View, ViewSpec<Row, Context>>>;
-  /** Checks the state that `parse` is given, under the document's names. */
+  links?: Readonly<Record<string, LinkSpec<Row, Context, RowRoute<Row>, Rest>>>;
+  embedded?: Readonly<Record<string, EmbedSpec<Row, Context, Rest>>>;
+  forms?: Readonly<Record<string, FormSpec<Row, Context, RowRoute<Row>, Rest>>>;
+  views?: Readonly<Record<View, ViewSpec<Row, Context, string, string, string, Rest>>>;
+  /** Describes the state, under the document's names, and checks what `parse` is given. */
   schema?: Schema;
-  collection?: CollectionSpec;
+  /** Checks and converts the parameters of the paths that `resourceRouter` serves. */
+  params?: Schema;
 }
 
-/** The number is the index that `rows.map(Order.represent)` passes. */
-type RepresentArguments<Context, View> = undefined extends Context
-  ? [options?: { context?: Context; view?: View | undefined } | number]
-  : [options: { context: Context; view?: View | undefined }];
+export interface ResourceSpec<Row, Context = unknown, View extends string = string> extends MemberSpec<
+  Row,
+  Context,
+  View,
+  Source<Row>
+> {
+  collection?: CollectionSpec<
+    string | BoundRoute<Untyped, Untyped>,
+    string,
+    Schema,
+    PagingSpec,
+    Readonly<Record<string, CollectionFormSpec<Untyped, Context>>>
+  >;
+}
 
-export interface ResourceDefinition<Row, Context = unknown, View extends string = string> {
-  /** What `defineResource` was given. */
-  readonly spec: Readonly<ResourceSpec<Row, Context, View>>;
-  /** The row as a plain representation, which you may change or spread before `res.hal`. */
-  readonly represent: (row: Row, ...options: RepresentArguments<Context, View>) => Representation;
-  /** A HAL document, or plain state, back to a partial row. */
-  readonly parse: (document: unknown) => Partial<RowData<Row>>;
+/** A spec as a program reads it back: its functions can be called with two arguments, and its hrefs used as text. */
+export interface GivenSpec<Row, Context, View extends string> extends MemberSpec<
+  Row,
+  Context,
+  View,
+  [source?: Row]
+> {
+  collection?: CollectionSpec<
+    Untyped,
+    string,
+    Schema,
+    PagingSpec,
+    Readonly<Record<string, Omit<CollectionFormSpec<Untyped, Context>, 'target'> & { target?: Untyped }>>
+  >;
 }
 
 export type AnyRow = Readonly<Record<string, unknown>>;
 export type AnySpec = ResourceSpec<AnyRow>;
+export type AnyFormSpec = FormSpec<AnyRow, unknown, unknown>;

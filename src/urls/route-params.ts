@@ -1,3 +1,4 @@
+import type { Flatten } from '../values/types';
 import type { UrlValue } from './value';
 
 type Delimiter = '/' | '.' | '-' | '{' | '}' | ':' | '*' | ',' | ';' | '@' | '~' | '=' | '\\';
@@ -16,15 +17,41 @@ type WithoutGroups<Path> = Path extends `${infer Before}{${string}}${infer After
   ? `${Before}/${WithoutGroups<After>}`
   : Path;
 
-type Names<Path> = NamesAfter<':', Path> | NamesAfter<'*', Path>;
+export type ParamName<Path> = NamesAfter<':', Path> | NamesAfter<'*', Path>;
 type ValueOf<Path, Name> = Name extends NamesAfter<'*', Path> ? UrlValue | readonly UrlValue[] : UrlValue;
-type Flatten<T> = { [K in keyof T]: T[K] };
 
 /** The parameters that a path names: `:one`, `*many`, and optional ones in braces. */
 export type RouteParams<Path extends string> = string extends Path
   ? object
   : Flatten<
-      { [Name in Names<WithoutGroups<Path>>]: ValueOf<Path, Name> } & {
-        [Name in Exclude<Names<Path>, Names<WithoutGroups<Path>>>]?: ValueOf<Path, Name> | null;
+      { [Name in ParamName<WithoutGroups<Path>>]: ValueOf<Path, Name> } & {
+        [Name in Exclude<ParamName<Path>, ParamName<WithoutGroups<Path>>>]?: ValueOf<Path, Name> | null;
       }
     >;
+
+/** The same parameters as they are read from a URL. */
+export type ParamTexts<Path extends string> = string extends Path
+  ? Record<string, string | string[] | undefined>
+  : { [Name in keyof RouteParams<Path>]: Name extends NamesAfter<'*', Path> ? string[] : string };
+
+export type PropertyFor<Name, Names> = Name extends keyof Names ? Names[Name] & string : Name;
+
+/** What a row must have for a route to be filled from it. */
+export type RowParams<Path extends string, Names> = {
+  [Name in keyof RouteParams<Path> as PropertyFor<Name, Names>]: RouteParams<Path>[Name] | null;
+};
+
+/** The argument of `with`. A wrong name is given the message as its type, which the compiler then shows. */
+export type Renaming<Path extends string, Names> = {
+  readonly [Name in keyof Names]: string extends Path
+    ? Names[Name] & string
+    : Name extends ParamName<Path>
+      ? Names[Name] & string
+      : `${Name & string} is not a parameter of ${Path}`;
+};
+
+export type ChildPath<Path extends string, Rest extends string> = string extends Path | Rest
+  ? string
+  : Path extends `${infer Start}/`
+    ? `${Start}${Rest}`
+    : `${Path}${Rest}`;

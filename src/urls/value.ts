@@ -1,8 +1,9 @@
+import { throughToJson } from '../values/json';
 import { Mistake, show, wrongValue } from '../values/mistake';
 import { encodeValue } from './encode';
 
-/** What can be written into a URL. A date is written in its ISO form. */
-export type UrlValue = string | number | bigint | boolean | Date;
+/** What can be written into a URL. A Date, an ObjectId or a decimal is written as its `toJSON` gives it. */
+export type UrlValue = string | number | bigint | boolean | Date | { toJSON(): string | number };
 
 export function writeValue(value: unknown): string {
   if (typeof value === 'string') return encodeValue(value);
@@ -10,7 +11,8 @@ export function writeValue(value: unknown): string {
     return String(value);
   }
   if (Number.isFinite(value)) return encodeValue(String(value));
-  if (value instanceof Date && !Number.isNaN(value.getTime())) return encodeValue(value.toISOString());
+  const scalar = throughToJson(value);
+  if (typeof scalar === 'string' || Number.isFinite(scalar)) return encodeValue(String(scalar));
   throw wrongValue(value, 'a string, a number, a boolean or a Date');
 }
 

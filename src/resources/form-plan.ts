@@ -1,0 +1,49 @@
+import type { Form } from '../model/representation';
+import { shapeOf } from '../schema/shape/shape';
+import { Mistake, within } from '../values/mistake';
+import { toCompute, withRow, type Compute } from './rows';
+import type { AnyFormSpec } from './spec';
+
+/** One form of a definition, with each part as a function of the row, or of a collection's parameters. */
+export interface FormPlan {
+  readonly name: string;
+  readonly spec: AnyFormSpec;
+  readonly target: Compute | undefined;
+  readonly values: Compute | undefined;
+  readonly permit: Compute<boolean> | undefined;
+  readonly when: Compute<boolean> | undefined;
+}
+
+export function planForm(name: string, spec: AnyFormSpec): FormPlan {
+  return {
+    name,
+    spec,
+    target: spec.target === undefined ? undefined : toCompute(spec.target),
+    values: spec.values && toCompute(spec.values),
+    permit: spec.permit && toCondition(spec.permit, name, 'permit'),
+    when: spec.when && toCondition(spec.when, name, 'when'),
+  };
+}
+
+/** The form as a representation has it. */
+export function toForm({ spec }: FormPlan, target: unknown, values: object | undefined): Form {
+  const { method, title, contentType, schema } = spec;
+  return { method, target: target as Form['target'], title, contentType, schema, values };
+}
+
+function toCondition(given: Compute, name: string, member: string): Compute<boolean> {
+  const condition = withRow(given);
+  return (data, context, source) => {
+    const verdict = condition(data, context, source);
+    if (typeof verdict !== 'object' || verdict === null || !('then' in verdict)) return Boolean(verdict);
+    const complaint =
+      'gave a promise, which would count as yes. Load what it needs into the row or the context.';
+    throw within(new Mistake(complaint), 'forms', name, member);
+  };
+}
+
+/** The fields that a form prefills from the resource's state. */
+export function editedNames({ method, schema, values }: AnyFormSpec): string[] {
+  if (!schema || values || !/^(?:PUT|PATCH)$/i.test(method)) return [];
+  return [...shapeOf(schema).properties].flatMap(([name, { secret }]) => (secret ? [] : [name]));
+}
