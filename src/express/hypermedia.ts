@@ -23,6 +23,9 @@ declare global {
   }
 }
 
+/** A program that makes only one pays nothing for telling their reaches apart. */
+let instances = 0;
+
 /**
  * Adds `res.hal` and `res.halStream`. It reads no body and writes nothing by itself.
  *
@@ -33,9 +36,10 @@ export function hypermedia(options: HypermediaOptions = {}): Middleware {
     throw new TypeError('hypermedia: call it to make the middleware: app.use(hypermedia()).');
   }
   const settings = toSettings(options);
+  instances++;
   return asMiddleware((req, res, next) => {
     stabilize(res);
-    enterScope(req, settings);
+    enterScope(req, settings, instances > 1);
     res.hal = hal;
     res.halStream = halStream;
     next();

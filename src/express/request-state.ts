@@ -1,19 +1,21 @@
-import type { Request } from 'express';
+import type { Request, Response } from 'express';
 import { toSettings, type Settings } from './settings';
 
-/** The settings of one `hypermedia()`, and where the request was when it ran. */
+/** The settings of one `hypermedia()`, which hold until the request leaves the router that it is on. */
 interface Scope {
   settings: Settings;
-  readonly baseUrl: string;
   /** Express gives each router a `req.next` of its own, and restores the outer one on leaving. */
   readonly router: unknown;
   readonly outer: Scope | undefined;
-  hasLeft: boolean;
 }
 
 /** What our middleware and helpers tell each other about one request. */
 export interface RequestState {
   scope: Scope | undefined;
+  /** The routers that the request is in, outermost first. Kept only where scopes can nest. */
+  routers: unknown[] | undefined;
+  /** `res` does not show that a stream is about to begin, nor an end that compression has yet to pass on. */
+  answer: 'streaming' | 'complete' | undefined;
   /** The rels that a header asked to have embedded, each with the name that `Prefer` used, if it did. */
   embedsByHeader: Map<string, string | undefined> | undefined;
   /** Set once `req.body` holds plain state, which must not be unescaped a second time. */
@@ -30,19 +32,27 @@ export function stateOf(req: Request): RequestState {
   const holder = (req.res ?? req) as { [STATE]?: RequestState };
   return (holder[STATE] ??= {
     scope: undefined,
+    routers: undefined,
+    answer: undefined,
     embedsByHeader: undefined,
     body: undefined,
     methods: undefined,
   });
 }
 
-export function enterScope(req: Request, own: Settings): void {
+/** Whether an answer has begun that will not be finished, so that only a broken connection can say so. */
+export function isCutShort(res: Response): boolean {
+  return res.headersSent && !res.writableEnded && stateOf(res.req).answer !== 'complete';
+}
+
+/** `mayNest` says that the request may meet another scope, and must then know which routers it has left. */
+export function enterScope(req: Request, given: Settings, mayNest = false): void {
   const { describeApi } = settingsOf(req);
-  const settings = describeApi ? { ...own, describeApi } : own;
+  const settings = describeApi ? { ...given, describeApi } : given;
   const state = stateOf(req);
   const { scope: outer } = state;
-  state.scope = { settings, baseUrl: req.baseUrl, router: req.next, outer, hasLeft: false };
-  if (outer && !outer.outer) watchRouters(req, state);
+  state.scope = { settings, router: req.next, outer };
+  if (mayNest || outer) state.routers ??= watchRouters(req, outer?.router);
 }
 
 export function documentScope(req: Request, describeApi: Settings['describeApi']): void {
@@ -51,24 +61,30 @@ export function documentScope(req: Request, describeApi: Settings['describeApi']
   else enterScope(req, { ...DEFAULT_SETTINGS, describeApi });
 }
 
-/** Express has no event for leaving a router, so a request that meets a second `hypermedia()` is watched. */
-function watchRouters(req: Request, state: RequestState): void {
-  let router = req.next;
+/**
+ * Express has no event for leaving a router, and nothing on the request tells a router inside another from
+ * one beside it at the same path. Only the order in which `req.next` changes does.
+ */
+function watchRouters(req: Request, outer: unknown = req.next): unknown[] {
+  const routers = [...new Set([outer, req.next])];
   Object.defineProperty(req, 'next', {
     configurable: true,
     enumerable: true,
-    get: () => router,
-    set(next: Request['next']) {
-      router = next;
-      for (let { scope } = state; scope; scope = scope.outer) scope.hasLeft ||= isOutside(req, scope);
+    get: () => routers.at(-1),
+    set(router: unknown) {
+      const depth = routers.indexOf(router);
+      if (depth < 0) routers.push(router);
+      else routers.length = depth + 1;
     },
   });
+  return routers;
 }
 
 /** That of the innermost `hypermedia()` whose router the request has not left. */
 function scopeOf(req: Request): Scope | undefined {
-  let { scope } = stateOf(req);
-  while (scope?.outer && (scope.hasLeft || isOutside(req, scope))) scope = scope.outer;
+  const state = stateOf(req);
+  let { scope } = state;
+  while (scope?.outer && !state.routers?.includes(scope.router)) scope = scope.outer;
   return scope;
 }
 
@@ -79,11 +95,4 @@ export function settingsOf(req: Request): Settings {
 /** The settings of the last `hypermedia()` that the request met: an error leaves its router to be handled. */
 export function lastSettingsOf(req: Request): Settings {
   return stateOf(req).scope?.settings ?? DEFAULT_SETTINGS;
-}
-
-function isOutside(req: Request, scope: Scope): boolean {
-  if (req.next === scope.router) return false;
-  for (let { outer } = scope; outer; outer = outer.outer) if (req.next === outer.router) return true;
-  // Some third router has the request. It is inside the scope's router unless it is mounted higher up.
-  return req.baseUrl.length < scope.baseUrl.length;
 }

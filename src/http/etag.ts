@@ -39,8 +39,8 @@ export function withVariant(tag: string, variant: string): string {
 /** Weakness is ignored, because a proxy that compresses a response makes its strong tag weak. */
 const opaque = (tag: string) => tag.trim().replace(/^W\//, '').replaceAll('"', '');
 
-export function matchesTag(ifNoneMatch: string, tag: string): boolean {
-  const ours = opaque(tag);
+export function matchesTag(ifNoneMatch: string, tag: string | undefined): boolean {
+  const ours = tag && opaque(tag);
   return ifNoneMatch.trim() === '*' || ifNoneMatch.split(',').some((one) => opaque(one) === ours);
 }
 

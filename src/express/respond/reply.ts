@@ -4,7 +4,7 @@ import { variantOf, versionTag, withBodyHash } from '../../http/etag';
 import { addLinks } from '../../http/link-header';
 import type { Offer } from '../../http/offers';
 import { Problem } from '../../model/problem';
-import type { Representation } from '../../model/representation';
+import { isAbsent, type Representation } from '../../model/representation';
 import { membersOf } from '../../model/resolver';
 import { isQueryMethod, type Resource } from '../../model/resource';
 import { at, Mistake, within } from '../../values/mistake';
@@ -20,16 +20,18 @@ export function mayRefuse(res: Response): boolean {
   return isQueryMethod(res.req.method) && res.statusCode < 400;
 }
 
-interface Versions {
-  readonly version?: unknown;
-  readonly lockVersion?: unknown;
-}
+type VersionKey = 'version' | 'lockVersion';
 
-function versionKey({ version, lockVersion }: Versions): keyof Versions | undefined {
+function versionKey({ version, lockVersion }: Partial<Record<VersionKey, unknown>>): VersionKey | undefined {
   const hasVersion = version !== undefined && version !== null;
   if (lockVersion === undefined || lockVersion === null) return hasVersion ? 'version' : undefined;
   if (!hasVersion) return 'lockVersion';
   throw within(new Mistake('is given beside version, and each makes the ETag. Remove one.'), 'lockVersion');
+}
+
+/** For 202 and 303, the request's own URL will not do as `self`: it would send the client in a circle. */
+function hasLocation(status: number, { links }: Representation): boolean {
+  return status === 201 || ((status === 202 || status === 303) && !isAbsent(links?.self));
 }
 
 /** One answer with a representation. Nothing is written to the response until its text exists. */
@@ -37,12 +39,13 @@ export class Reply {
   readonly context: Context;
   readonly #variant: string;
   readonly #hashesBody: boolean;
+  readonly #hasLocation: boolean;
 
   /** `undefined` when the request has been answered without a document, by 406 or 304. */
   static begin(res: Response, representation: Representation): Reply | undefined {
     const { req } = res;
     const settings = settingsOf(req);
-    const { version, lockVersion, links } = membersOf(representation);
+    const { links } = membersOf(representation);
     const offer =
       settings.offers.choose(req.headers.accept) ?? (mayRefuse(res) ? undefined : settings.offers.default);
     if (!offer) {
@@ -51,7 +54,7 @@ export class Reply {
       sendProblem(res, new Problem({ status: 406, detail, available }), settings);
       return undefined;
     }
-    const reply = new Reply(res, settings, offer, { version, lockVersion });
+    const reply = new Reply(res, settings, offer, representation);
     const { etag } = reply.context;
     if (etag === undefined || reply.#hashesBody || !isCached(res, etag)) return reply;
     // A cache takes its stored headers from a 304, so the links must be there.
@@ -64,13 +67,14 @@ export class Reply {
     readonly res: Response,
     readonly settings: Settings,
     readonly offer: Offer,
-    versions: Versions,
+    representation: Representation,
   ) {
     const embeds = stateOf(res.req).embedsByHeader;
     const variant = embeds ? variantOf([offer.variant, ...embeds.keys()].join(' ')) : offer.variant;
-    const key = versionKey(versions);
-    const etag = key && at([key], () => versionTag(versions[key], variant));
+    const key = versionKey(representation);
+    const etag = key && at([key], () => versionTag(representation[key], variant));
     this.#hashesBody = key === 'lockVersion';
+    this.#hasLocation = hasLocation(res.statusCode, representation);
     this.#variant = variant;
     this.context = new Context(res.req, settings, offer.mediaType, res.statusCode, etag);
   }
@@ -105,7 +109,7 @@ export class Reply {
     varyOnAccept(res);
     const header = settings.linkHeader && addLinks(headerText(res, 'link'), links, settings.linkHeader);
     if (header) setExposed(res, 'Link', header);
-    const location = res.statusCode === 201 && (headerText(res, 'location') || self);
+    const location = this.#hasLocation && (headerText(res, 'location') || self);
     if (location) setExposed(res, 'Location', location);
   }
 }

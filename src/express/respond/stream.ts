@@ -5,9 +5,10 @@ import { toList } from '../../values/json';
 import { explain, within } from '../../values/mistake';
 import { ChunkWriter } from './chunk-writer';
 import { setExposed } from '../headers';
+import { isCutShort, stateOf } from '../request-state';
 import { sourceOf, type Members, type MemberSource } from './member-source';
 import { mayRefuse, Reply } from './reply';
-import { isCached } from './send-bytes';
+import { forbidsContent, isCached } from './send-bytes';
 import { sendProblem } from '../errors/send-problem';
 
 /** Members that are left out fill no chunk, so their number also brings on a pause. */
@@ -16,15 +17,18 @@ const PAUSE_EVERY = 1024;
 export async function sendStream(res: Response, given: Representation, members: Members): Promise<void> {
   let source: MemberSource | undefined;
   const interrupt = () => source?.interrupt();
+  const state = stateOf(res.req);
+  state.answer ??= 'streaming';
   res.on('close', interrupt);
   try {
     source = sourceOf(members);
     const reply = Reply.begin(res, given);
-    if (!reply) return;
-    await (reply.offer.formatter.stream ? stream : collect)(reply, given, source);
+    if (reply) await (reply.offer.formatter.stream ? stream : collect)(reply, given, source);
+    state.answer = 'complete';
   } catch (error) {
+    if (state.answer === 'streaming') state.answer = undefined;
     // Only a broken connection can tell the client that the list is incomplete.
-    if (res.headersSent && !res.writableEnded) res.destroy();
+    if (isCutShort(res)) res.destroy();
     throw explain(error, 'res.halStream', 'the representation');
   } finally {
     res.off('close', interrupt);
@@ -40,13 +44,13 @@ async function stream(reply: Reply, given: Representation, source: MemberSource)
   const document = offer.formatter.stream?.(collection, context);
   if (!document) throw new TypeError(`res.halStream: the formatter for ${offer.mediaType} gave no stream.`);
   const etag = reply.etag();
+  if (isCached(res, etag)) res.status(304);
   const writer = new ChunkWriter(res, () => {
     reply.setHeaders(collection);
-    res.setHeader('Content-Type', offer.contentType);
+    if (!forbidsContent(res)) res.setHeader('Content-Type', offer.contentType);
     if (etag !== undefined) setExposed(res, 'ETag', etag);
   });
-  if (etag !== undefined && isCached(res, etag)) res.status(304);
-  if (res.req.method === 'HEAD' || res.statusCode === 304) {
+  if (res.req.method === 'HEAD' || forbidsContent(res)) {
     writer.end('');
     return;
   }
