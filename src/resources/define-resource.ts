@@ -6,24 +6,30 @@ import { parse } from './parse';
 import { Plan, register } from './plan';
 import { represent } from './represent';
 import type { AnySpec, ResourceSpec } from './spec';
+import type { Define } from './typing/define';
 
 /**
- * Declares once how a row becomes a representation.
- *
- * TypeScript infers no type argument once one is given. To have view names checked by the compiler, list
- * them in the third: `defineResource<OrderRow, unknown, 'summary'>`.
+ * Declares once how a row becomes a representation. The first call takes the types of the row and the context,
+ * which lets the compiler infer all the rest from the second.
  *
  * @example
- * const Order = defineResource<OrderRow>({
+ * const Order = defineResource<OrderRow>()({
  *   type: 'Order',
  *   fields: ['id', 'status'],
  *   links: { self: route('/orders/:id') },
  * });
  * res.hal(Order.represent(row));
  */
+export function defineResource<Row extends object, Context = unknown>(): Define<Row, Context>;
+/** The same in one call, from which the compiler infers nothing. The third type argument lists the views' names. */
 export function defineResource<Row extends object, Context = unknown, View extends string = string>(
   spec: ResourceSpec<Row, Context, View>,
-): ResourceDefinition<Row, Context, View> {
+): ResourceDefinition<Row, Context, View>;
+export function defineResource(...given: unknown[]): unknown {
+  return given.length ? define(given[0]) : define;
+}
+
+function define(spec: unknown): object {
   const plan = toPlan(spec as AnySpec);
   const caller = `${plan.spec.type ?? 'resource'}.represent`;
   const definition = Object.freeze({
@@ -41,7 +47,7 @@ export function defineResource<Row extends object, Context = unknown, View exten
     },
   });
   register(definition, plan);
-  return definition as ResourceDefinition<Row, Context, View>;
+  return definition;
 }
 
 function toPlan(spec: AnySpec): Plan {

@@ -1,4 +1,5 @@
 import type { Representation } from '../model/representation';
+import type { Typed } from './reference';
 import type { GivenSpec, RowData } from './spec';
 
 /** The number is the index that `rows.map(Order.represent)` passes. */
@@ -6,11 +7,35 @@ type RepresentArguments<Context, View> = undefined extends Context
   ? [options?: { context?: Context; view?: View | undefined } | number]
   : [options: { context: Context; view?: View | undefined }];
 
-export interface ResourceDefinition<Row, Context = unknown, View extends string = string> {
+/** `Usable`, unless the compiler has found a fault in a definition that this one refers to by a function. */
+export type UnlessFaulty<Facts, Usable> = Facts extends { fault: infer Fault }
+  ? [Fault] extends [never]
+    ? Usable
+    : Fault
+  : Usable;
+
+/** `Facts` is what `defineResource<Row>()({ … })` has inferred. Its shape is not for your code to rely on. */
+export interface ResourceDefinition<Row, Context = unknown, View extends string = string, Facts = unknown> {
   /** What `defineResource` was given. */
   readonly spec: Readonly<GivenSpec<Row, Context, View>>;
   /** The row as a plain representation, which you may change or spread before `res.hal`. */
-  readonly represent: (row: Row, ...options: RepresentArguments<Context, View>) => Representation;
+  readonly represent: (
+    row: UnlessFaulty<Facts, Row>,
+    ...options: RepresentArguments<Context, View>
+  ) => Representation;
   /** A HAL document, or plain state, back to a partial row. */
   readonly parse: (document: unknown) => Partial<RowData<Row>>;
+  /** Only for the compiler. */
+  readonly '~types'?: Typed<Row, Context, View, Facts>;
 }
+
+/**
+ * The state of a definition, as a client reads it: a Date or a bigint is a string.
+ *
+ * @example type OrderState = StateOf<typeof Order>;
+ */
+export type StateOf<Definition> = Definition extends {
+  readonly '~types'?: { readonly facts: { state: infer State } };
+}
+  ? State
+  : Record<string, unknown>;

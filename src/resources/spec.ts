@@ -1,10 +1,11 @@
-import type { Form, LinkInput, Maybe, Representation, Version } from '../model/representation';
+import type { Form, LinkInput, Maybe, Version } from '../model/representation';
 import type { Schema } from '../schema/schema';
 import type { BoundRoute } from '../urls/route';
 import type { BINDING } from '../urls/route-binding';
 import type { Untyped } from '../values/types';
 import type { Case } from './case';
 import type { PagingSpec } from './paging/options';
+import type { Reference } from './reference';
 
 /** A row as a definition reads it: the result of its `toJSON`, where it has one. */
 export type RowData<Row> = Row extends { toJSON(): infer Data } ? (object extends Data ? Row : Data) : Row;
@@ -39,34 +40,43 @@ export type LinkSpec<Row, Context, Route = RowRoute<Row>, Rest extends unknown[]
 export type FieldsSpec<Row, Context, Rest extends unknown[] = Source<Row>> =
   readonly Key<Row>[] | Readonly<Record<string, Key<Row> | FromRow<Row, Context, unknown, Rest>>>;
 
-/**
- * A definition, or a function that gives one. The function's result has no type here, because that is what
- * lets two definitions refer to each other.
- */
-export type Reference<Context> =
-  { readonly represent: (row: never, options: { context: Context }) => Representation } | (() => void);
+/** A function's result has no type here, because that is what lets two definitions refer to each other. */
+type Lazy = () => void;
+
+export type AnyRoute = BoundRoute<Untyped, Untyped>;
 
 /** Anything but a promise, which would count as yes. */
 type Verdict = Maybe<boolean | number | string | (object & { then?: never })>;
 
-export interface EmbedSpec<Row, Context, Rest extends unknown[] = Source<Row>> {
+export interface EmbedSpec<
+  Row,
+  Context,
+  Definition = Reference<Context>,
+  Rest extends unknown[] = Source<Row>,
+> {
   /** The related row's definition, or a function that gives it. */
-  resource: Reference<Context>;
+  resource: Definition | Lazy;
   /** Where the related row or rows are. Nothing is embedded for `null`, `undefined` or a bare id. @default the rel */
   from?: Key<Row> | FromRow<Row, Context, Maybe<object | string | number | bigint>, Rest>;
   /** A view of that definition. */
   view?: string;
 }
 
-interface Outcome<Context> {
+interface Outcome<Definition> {
   /** The definition of what the form answers with, or a function that gives it. */
-  returns?: Reference<Context> | undefined;
+  returns?: Definition | Lazy | undefined;
   /** The status of that answer. @default 201 for the collection's POST, 204 for a DELETE, else 200 */
   status?: number | undefined;
 }
 
-export interface FormSpec<Row, Context, Route = RowRoute<Row>, Rest extends unknown[] = Source<Row>>
-  extends Omit<Form, 'target' | 'values'>, Outcome<Context> {
+export interface FormSpec<
+  Row,
+  Context,
+  Route = RowRoute<Row>,
+  Definition = Reference<Context>,
+  Rest extends unknown[] = Source<Row>,
+>
+  extends Omit<Form, 'target' | 'values'>, Outcome<Definition> {
   /** @default the resource's `self` */
   target?: string | URL | Route | FromRow<Row, Context, string | URL, Rest> | undefined;
   /** Under the schema's names. @default for PUT and PATCH, the resource's state */
@@ -80,10 +90,10 @@ export interface FormSpec<Row, Context, Route = RowRoute<Row>, Rest extends unkn
 }
 
 /** A collection has no row, so the functions of its forms get the parameters of its path. */
-export interface CollectionFormSpec<Params, Context>
-  extends Omit<Form, 'target' | 'values'>, Outcome<Context> {
+export interface CollectionFormSpec<Params, Context, Definition = Reference<Context>>
+  extends Omit<Form, 'target' | 'values'>, Outcome<Definition> {
   /** @default the collection */
-  target?: string | URL | BoundRoute<Untyped, Untyped> | undefined;
+  target?: string | URL | AnyRoute | undefined;
   values?: object | ((params: Params, context: Context) => object) | undefined;
   when?: (params: Params, context: Context) => unknown;
   permit?: (params: Params, context: Context) => Verdict;
@@ -133,6 +143,8 @@ export interface CommonSpec<Row, Context, Rest extends unknown[] = Source<Row>> 
   title?: string | FromRow<Row, Context, string | undefined, Rest>;
   /** For the documentation. */
   description?: string;
+  /** Describes the state, under the document's names, and checks what `parse` is given. */
+  schema?: Schema;
   /** Must change whenever the representation does, embeds and forms included. Gives 304 without rendering. */
   version?: FromRow<Row, Context, Version, Rest>;
   /** The version of the stored row, which `If-Match` is compared with. Give this or `version`, not both. */
@@ -152,11 +164,9 @@ interface MemberSpec<Row, Context, View extends string, Rest extends unknown[]> 
   case?: Case;
   /** A route takes its parameters from the row, and gives no link when one of them is `null`. */
   links?: Readonly<Record<string, LinkSpec<Row, Context, RowRoute<Row>, Rest>>>;
-  embedded?: Readonly<Record<string, EmbedSpec<Row, Context, Rest>>>;
-  forms?: Readonly<Record<string, FormSpec<Row, Context, RowRoute<Row>, Rest>>>;
+  embedded?: Readonly<Record<string, EmbedSpec<Row, Context, Reference<Context>, Rest>>>;
+  forms?: Readonly<Record<string, FormSpec<Row, Context, RowRoute<Row>, Reference<Context>, Rest>>>;
   views?: Readonly<Record<View, ViewSpec<Row, Context, string, string, string, Rest>>>;
-  /** Describes the state, under the document's names, and checks what `parse` is given. */
-  schema?: Schema;
   /** Checks and converts the parameters of the paths that `resourceRouter` serves. */
   params?: Schema;
 }
@@ -168,7 +178,7 @@ export interface ResourceSpec<Row, Context = unknown, View extends string = stri
   Source<Row>
 > {
   collection?: CollectionSpec<
-    string | BoundRoute<Untyped, Untyped>,
+    string | AnyRoute,
     string,
     Schema,
     PagingSpec,
