@@ -14,7 +14,8 @@ export { Problem, type ProblemDetails } from './model/problem';
 export { checkVersion } from './express/input/check-version';
 export { deprecate } from './express/respond/deprecate';
 export { invalidate } from './express/respond/invalidate';
-export { readBody, type BodyOptions } from './express/input/read-body';
+export type { BodyOptions } from './express/input/body-receiver';
+export { readBody } from './express/input/read-body';
 export { validate, validateQuery } from './express/input/validate';
 export type { Schema } from './schema/schema';
 
@@ -47,6 +48,7 @@ export type {
 } from './model/api';
 export type { Collection, Link, LinkAttributes, Relation, Resource, ResourceForm } from './model/resource';
 export type { ChoiceSource, Field } from './schema/fields/fields';
+export type { Expected } from './schema/input/expected';
 export type { Choice } from './schema/shape/shape';
 export type { Curie } from './urls/curies';
 export type { Json, JsonObject } from './values/json';

@@ -1,4 +1,5 @@
 import type { Request, Response } from 'express';
+import type { Body } from './input/body';
 import { toSettings, type Settings } from './settings';
 
 /** The settings of one `hypermedia()`, which hold until the request leaves the router that it is on. */
@@ -18,8 +19,7 @@ export interface RequestState {
   answer: 'streaming' | 'complete' | undefined;
   /** The rels that a header asked to have embedded, each with the name that `Prefer` used, if it did. */
   embedsByHeader: Map<string, string | undefined> | undefined;
-  /** Set once `req.body` holds plain state, which must not be unescaped a second time. */
-  body: { readonly fromText: boolean; readonly isEmpty: boolean } | undefined;
+  body: Body | undefined;
   /** The methods of the routes that have the request's path, and passed it on. */
   methods: Set<string> | undefined;
 }

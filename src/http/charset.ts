@@ -1,4 +1,4 @@
-import { isAscii } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { Problem } from '../model/problem';
 import { Unreadable } from '../schema/input/parse-json';
@@ -18,7 +18,9 @@ export function charsetOf(bytes: Uint8Array, declared: string | undefined): stri
 }
 
 /** Never gives a replacement character in place of a byte that the charset does not have. */
-export function decode(bytes: Uint8Array, charset: string, keepBom = false): string {
+export function decode(bytes: Buffer, charset: string, keepBom = false): string {
+  // Making a decoder costs more than decoding an ordinary body.
+  if (charset === 'utf-8' && bytes[0] !== 0xef && isUtf8(bytes)) return bytes.toString();
   const decoder = decoderFor(charset, keepBom);
   try {
     // The web reads ASCII as windows-1252, which would be a guess.

@@ -1,6 +1,7 @@
-import express, { type Request, type Response } from 'express';
+import type { Readable, Transform } from 'node:stream';
+import zlib from 'node:zlib';
+import type { Request } from 'express';
 import { Problem } from '../../model/problem';
-import { isRecord } from '../../values/json';
 import { show } from '../../values/mistake';
 import { rule } from '../../values/options';
 
@@ -11,7 +12,15 @@ const UNITS = new Map([
   ['gb', 1024 ** 3],
 ]);
 
-function toBytes(limit: unknown): number {
+const INFLATERS = new Map<string, (() => Transform) | undefined>([
+  ['gzip', zlib.createGunzip],
+  ['deflate', zlib.createInflate],
+  ['br', zlib.createBrotliDecompress],
+  // Node has it from version 22.
+  ['zstd', (zlib as { createZstdDecompress?: () => Transform }).createZstdDecompress],
+]);
+
+export function toBytes(limit: unknown): number {
   if (typeof limit !== 'string') return typeof limit === 'number' ? limit : NaN;
   const [, amount, unit = 'b'] = /^(\d+(?:\.\d+)?) ?([kmg]?b)?$/.exec(limit.toLowerCase()) ?? [];
   return Math.floor(Number(amount) * (UNITS.get(unit) ?? 1));
@@ -24,39 +33,96 @@ export const SIZE = rule('a number of bytes, or a size such as "100kb"', (value)
 
 export const declaredLength = (req: Request): number => Number(req.headers['content-length'] ?? 0);
 
-/** Gives a function that reads and inflates a request's bytes with Express's own parser. */
-export function receiverFor(size: number | string): (req: Request, res: Response) => Promise<Buffer> {
-  const limit = toBytes(size);
-  const raw = express.raw({ type: () => true, limit });
-  return (req, res) =>
-    new Promise((resolve, reject) => {
-      // The parser would read the whole upload before it complained.
-      if (declaredLength(req) > limit) throw tooLarge(limit);
-      // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- a Request is one
-      raw(req, res, (error?: unknown) => {
-        if (error) reject(toRefusal(error, req, limit));
-        else resolve(Buffer.isBuffer(req.body) ? req.body : Buffer.alloc(0));
-      });
+/** From HTTP/2 on, a body needs no header to announce it. */
+export function mayHaveBody(req: Request): boolean {
+  const { 'content-length': length, 'transfer-encoding': coding } = req.headers;
+  return coding !== undefined || (length === undefined ? req.httpVersionMajor >= 2 : Number(length) > 0);
+}
+
+/** The application's mistake, so the client gets a 500. */
+export const consumedEarlier = (): Error =>
+  new Error(
+    'The request has a body, but earlier middleware read it and left nothing in req.body. Put validate or readBody first, or have that middleware set req.body.',
+  );
+
+/**
+ * Gives a request's bytes, inflated, to `take`, which may throw to refuse the rest. Express's own parser would
+ * report no body where the client has hung up, and where HTTP/2 gives no length.
+ */
+export function receive(req: Request, limit: number, take: (chunk: Buffer) => void): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const declared = declaredLength(req);
+    if (declared > limit) throw tooLarge(limit);
+    if (isCutShort(req) || req.destroyed) throw endedEarly();
+    // Where there is a length, counting tells whether what was read has been put back.
+    const wasTouched = req.readableDidRead;
+    if (req.readableEncoding || (wasTouched && !declared)) throw consumedEarlier();
+    const encoding = req.headers['content-encoding']?.toLowerCase() || 'identity';
+    const inflater = encoding === 'identity' ? undefined : inflaterFor(encoding);
+    const source: Readable = inflater ? req.pipe(inflater) : req;
+    let size = 0;
+
+    const refuse = (error: Error) => {
+      source.off('data', onData);
+      if (inflater) req.unpipe(inflater);
+      inflater?.destroy();
+      // A client may read the answer only once it has sent everything.
+      req.resume();
+      reject(error);
+    };
+    const onData = (chunk: Buffer) => {
+      try {
+        if ((size += chunk.length) > limit) throw tooLarge(limit);
+        take(chunk);
+      } catch (error) {
+        refuse(error as Error);
+      }
+    };
+    source.on('data', onData).on('end', () => {
+      const isShort = !inflater && size < declared;
+      if (isShort && wasTouched) reject(consumedEarlier());
+      else if (isShort || isCutShort(req)) reject(endedEarly());
+      else resolve();
     });
+    req.on('close', () => {
+      if (!req.readableEnded) refuse(endedEarly());
+    });
+    inflater?.on('error', (cause) => {
+      refuse(
+        new Problem(
+          { status: 400, detail: `The body cannot be read. It is not valid ${encoding}.` },
+          { cause },
+        ),
+      );
+    });
+    req.resume();
+  });
+}
+
+export async function receiveBytes(req: Request, limit: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  await receive(req, limit, (chunk) => chunks.push(chunk));
+  return (chunks.length === 1 ? chunks[0] : undefined) ?? Buffer.concat(chunks);
+}
+
+/** An HTTP/2 request that the client resets ends like any other, and has only this to show for it. */
+const isCutShort = (req: Request) =>
+  req.httpVersionMajor >= 2 && (req as { aborted?: boolean }).aborted === true;
+
+function inflaterFor(encoding: string): Transform {
+  const create = INFLATERS.get(encoding);
+  if (create) return create();
+  const detail = `The Content-Encoding ${show(encoding)} is not supported. Send gzip, deflate or none.`;
+  throw new Problem({ status: 415, detail }, { headers: { 'Accept-Encoding': 'gzip, deflate' } });
 }
 
 function tooLarge(limit: number): Problem {
   return new Problem({ status: 413, detail: `The body is larger than the limit of ${limit} bytes.` });
 }
 
-function toRefusal(error: unknown, req: Request, limit: number): Error {
-  const { status, type } = isRecord(error) ? error : {};
-  const encoding = req.headers['content-encoding'];
-  if (status === 413) return tooLarge(limit);
-  if (status === 415) {
-    const detail = `The Content-Encoding ${show(encoding)} is not supported. Send gzip, deflate or none.`;
-    return new Problem({ status, detail }, { headers: { 'Accept-Encoding': 'gzip, deflate' } });
-  }
-  if (status === 400 && type === undefined && encoding !== undefined) {
-    return new Problem(
-      { status, detail: `The body cannot be read. It is not valid ${encoding}.` },
-      { cause: error },
-    );
-  }
-  return error as Error;
+function endedEarly(): Problem {
+  return new Problem({
+    status: 400,
+    detail: 'The body cannot be read. The request ended before all of it was read.',
+  });
 }

@@ -1,21 +1,16 @@
+import { isDeepStrictEqual } from 'node:util';
+import { valueAt } from '../../values/json';
 import { ajvViolations } from '../check/ajv-violations';
 import { compile } from '../check/compile';
-import { convert } from './convert';
+import type { Misspelling } from './conversion';
 import { fieldsOf } from '../fields/fields';
 import { jsonSchemaOf } from '../shape/json-schema';
 import { checkIsSchema, isStandard, type JsonSchema, type StandardSchema } from '../schema';
 import { shapeOf, type Shape } from '../shape/shape';
-import { prune, validateFilledIn } from './standard';
+import { hasDefault, prune, validateFilledIn } from './standard';
 import { standardViolations } from '../check/standard-violations';
+import { prepare, type Submission } from './submission';
 import { toFieldErrors, type FieldError, type Violation } from '../check/violation';
-
-export interface Submission {
-  readonly value: unknown;
-  /** Whether it was form-encoded or came in a query string. */
-  readonly fromText: boolean;
-  /** Whether it changes only the fields it names, so that no default may be added. */
-  readonly partial: boolean;
-}
 
 /** The value is of use only when there are no errors. */
 export interface Checked {
@@ -42,28 +37,47 @@ export function createChecker(given: unknown, subject: string): Checker {
 
 function jsonSchemaCheck(schema: JsonSchema, shape: Shape, subject: string): Checker['check'] {
   const findErrors = compile(schema);
-  return ({ value: input, fromText, partial }) => {
-    const violations: Violation[] = [];
-    const value = convert(input, shape, { fromText, partial, isStandard: false, violations });
+  return (submission) => {
+    const { value, violations: early } = prepare(submission, shape, false);
     const errors = findErrors(value);
-    if (errors) violations.push(...ajvViolations(errors, value, shape));
+    const violations: Violation[] = errors ? [...early, ...ajvViolations(errors, value, shape)] : [...early];
     if (errors && !violations.length) violations.push({ path: [], complaint: 'is not valid' });
     return { value, errors: toFieldErrors(violations, subject) };
   };
 }
 
 function standardCheck(schema: StandardSchema, shape: Shape, subject: string): Checker['check'] {
-  return ({ value: input, fromText, partial }) => {
-    const violations: Violation[] = [];
-    const converted = convert(input, shape, { fromText, partial, isStandard: true, violations });
-    return validateFilledIn(schema, converted, shape, fromText, (result, value): Checked => {
-      const found = result.issues ? standardViolations(result.issues, value, shape) : violations;
-      const errors = toFieldErrors(found, subject);
-      if (!result.issues) return { value: prune(result.value, value, shape, partial), errors };
+  return (submission) => {
+    const { value, isIncomplete, violations } = prepare(submission, shape, true);
+    return validateFilledIn(schema, value, shape, submission, (result): Checked => {
+      if (!result.issues) {
+        const standing = violations.filter((violation) => !wasRenamed(violation, result.value, shape));
+        return {
+          value: prune(result.value, value, shape, isIncomplete),
+          errors: toFieldErrors(standing, subject),
+        };
+      }
+      const errors = toFieldErrors(
+        chain(violations, standardViolations(result.issues, value, shape)),
+        subject,
+      );
       return {
         value,
         errors: errors.length ? errors : [{ pointer: '#', detail: `${subject} is not valid` }],
       };
     });
   };
+}
+
+function* chain(...lists: Iterable<Violation>[]): Iterable<Violation> {
+  for (const list of lists) yield* list;
+}
+
+/** A schema may change the case of names itself, in a step that its JSON Schema does not show. */
+function wasRenamed(violation: Violation | Misspelling, output: unknown, root: Shape): boolean {
+  if (!('field' in violation)) return false;
+  const value = valueAt(output, violation.field);
+  const field = root.at(violation.field);
+  if (!field || !hasDefault(field)) return value !== undefined;
+  return isDeepStrictEqual(value, violation.value) && !isDeepStrictEqual(value, field.default);
 }

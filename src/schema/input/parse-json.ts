@@ -1,3 +1,4 @@
+import { isList } from '../../values/json';
 import { shorten } from '../../values/mistake';
 
 export const MAX_INPUT_DEPTH = 64;
@@ -8,14 +9,18 @@ export class Unreadable extends Error {}
 
 export const tooDeep = () => new Unreadable(`It is nested more than ${MAX_INPUT_DEPTH} levels deep.`);
 
-/** `JSON.parse` that refuses deep nesting, and numbers that it would change. */
+export const reservedName = () => new Unreadable('The name "__proto__" is not allowed.');
+
+/** `JSON.parse` that refuses what `checkStructure` does, and numbers that it would change. */
 export function parseJson(text: string): unknown {
-  scan(text);
+  let value: unknown;
   try {
-    return JSON.parse(text);
+    value = JSON.parse(text);
   } catch (error) {
     throw new Unreadable(describeSyntaxError((error as Error).message));
   }
+  if (inspect(value, 1)) checkNumerals(text);
+  return value;
 }
 
 /** The engine's message quotes the text around the fault, where there may be a password. This one does not. */
@@ -24,17 +29,12 @@ export function describeSyntaxError(message: string): string {
   return `It is not valid JSON${reason ? `: ${reason}` : ''}.`;
 }
 
-function scan(text: string): void {
+function checkNumerals(text: string): void {
   const number = /\d+(\.\d*)?([eE][+-]?\d*)?/y;
-  let depth = 0;
   for (let index = 0; index < text.length; index++) {
     const character = text[index] ?? '';
     if (character === '"') {
       while (++index < text.length && text[index] !== '"') if (text[index] === '\\') index++;
-    } else if (character === '{' || character === '[') {
-      if (++depth > MAX_INPUT_DEPTH) throw tooDeep();
-    } else if (character === '}' || character === ']') {
-      depth--;
     } else if (character >= '0' && character <= '9') {
       number.lastIndex = index;
       const [token = '', fraction, exponent] = number.exec(text) ?? [];
@@ -59,12 +59,26 @@ function significantDigits(numeral: string): string {
 }
 
 /** Refuses input that is too deep, or that would reach a prototype if the application copied it. */
-export function checkStructure(value: unknown, depth = 1): void {
-  if (typeof value !== 'object' || value === null) return;
+export function checkStructure(value: unknown): void {
+  inspect(value, 1);
+}
+
+/** Tells whether the value holds a number so large that parsing may have changed it. */
+function inspect(value: unknown, depth: number): boolean {
+  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  if (typeof value !== 'object' || value === null) return false;
   if (depth > MAX_INPUT_DEPTH) throw tooDeep();
-  if (Object.hasOwn(value, '__proto__')) throw new Unreadable('The name "__proto__" is not allowed.');
-  if (!Array.isArray(value) && Object.keys(value).some((name) => name.length > MAX_NAME_LENGTH)) {
-    throw new Unreadable(`It has a name of more than ${MAX_NAME_LENGTH} characters.`);
+  let hasLargeNumber = false;
+  if (isList(value)) {
+    for (const item of value) if (inspect(item, depth + 1)) hasLargeNumber = true;
+    return hasLargeNumber;
   }
-  for (const member of Object.values(value)) checkStructure(member, depth + 1);
+  for (const name in value) {
+    if (name === '__proto__') throw reservedName();
+    if (name.length > MAX_NAME_LENGTH) {
+      throw new Unreadable(`It has a name of more than ${MAX_NAME_LENGTH} characters.`);
+    }
+    if (inspect((value as Record<string, unknown>)[name], depth + 1)) hasLargeNumber = true;
+  }
+  return hasLargeNumber;
 }

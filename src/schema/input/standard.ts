@@ -1,4 +1,5 @@
-import { isDictionary, isList, isRecord, ownMember, valueAt, type Path } from '../../values/json';
+import { isDictionary, isList, isRecord, ownMember, put, valueAt, type Path } from '../../values/json';
+import { blankIsNull } from './blanks';
 import { HAS_DEFAULT } from '../shape/json-schema';
 import type { StandardResult, StandardSchema } from '../schema';
 import type { Shape } from '../shape/shape';
@@ -10,59 +11,71 @@ import { pathOf } from '../check/standard-violations';
  */
 
 /**
- * Validates, and does so again without the optional controls that were left empty if the schema refuses those.
- * Only the schema knows that a field which is drawn as text, such as a coerced date, is none.
+ * Validates, and does so again without the controls that were left empty if the schema refuses those. Only the
+ * schema knows that a field which is drawn as text, such as a coerced date, is none. The value is changed.
  */
 export function validateFilledIn<T>(
   schema: StandardSchema,
   value: unknown,
   shape: Shape,
-  fromText: boolean,
-  finish: (result: StandardResult, value: unknown) => T,
+  how: { readonly fromText: boolean; readonly partial: boolean },
+  finish: (result: StandardResult) => T,
 ): T | Promise<T> {
-  const validate = <R>(input: unknown, next: (result: StandardResult) => R | Promise<R>) => {
-    const result = schema['~standard'].validate(input);
+  const validate = <R>(next: (result: StandardResult) => R | Promise<R>) => {
+    const result = schema['~standard'].validate(value);
     return 'then' in result ? result.then(next) : next(result);
   };
-  return validate(value, (first) => {
-    const blanks = (first.issues ?? [])
-      .map(pathOf)
-      .filter((path) => isLeftEmpty(value, path, shape, fromText));
-    if (!blanks.length) return finish(first, value);
-    const filledIn = structuredClone(value);
-    for (const path of blanks) {
-      Reflect.deleteProperty(valueAt(filledIn, path.slice(0, -1)) as object, String(path.at(-1)));
-    }
-    return validate(filledIn, (second) => finish(second, filledIn));
+  return validate((first) => {
+    const cleared = first.issues?.filter((issue) => clearBlank(value, pathOf(issue), shape, how));
+    return cleared?.length ? validate(finish) : finish(first);
   });
 }
 
-function isLeftEmpty(value: unknown, path: Path, root: Shape, fromText: boolean): boolean {
+/** Tells whether there was an empty control at the path. */
+function clearBlank(
+  value: unknown,
+  path: Path,
+  root: Shape,
+  { fromText, partial }: { readonly fromText: boolean; readonly partial: boolean },
+): boolean {
   const name = path.at(-1);
   if (typeof name !== 'string' || valueAt(value, path) !== '') return false;
+  const holder = valueAt(value, path.slice(0, -1));
   const parent = root.at(path.slice(0, -1));
   const field = parent?.properties.get(name);
+  if (!parent || !field || !isRecord(holder)) return false;
   // In JSON an empty string for a text field is deliberate.
-  return field !== undefined && !parent?.requires(name) && (fromText || !field.types.length);
+  if (!fromText && !field.nullable && field.types.length && field.text('format') === undefined) return false;
+  const isRequired = parent.requires(name);
+  const isInList = path.some((step) => typeof step === 'number');
+  if (blankIsNull(field, isRequired, partial && !isInList)) put(holder, name, null);
+  else if (isRequired) return false;
+  else Reflect.deleteProperty(holder, name);
+  return true;
 }
 
 /** Drops read-only members and, from a partial submission, the defaults that the client did not send. */
 export function prune(output: unknown, input: unknown, shape: Shape | undefined, partial: boolean): unknown {
-  if (!shape) return output;
+  if (!shape || typeof output !== 'object') return output;
   if (isList(output) && isList(input)) {
-    return output.map((item, index) => prune(item, input[index], shape.member(index), partial));
+    const items = output.map((item, index) => prune(item, input[index], shape.member(index), false));
+    return items.some((item, index) => item !== output[index]) ? items : output;
   }
   if (!isRecord(input) || !isDictionary(output)) return output;
-  const members = Object.entries(output).flatMap(([name, value]): [string, unknown][] => {
+  // A transform may have made an instance, whose private fields no copy would have, so copying is the exception.
+  let copy: Record<string, unknown> | undefined;
+  for (const name of Object.keys(output)) {
     const member = shape.member(name);
-    if (!member) return [[name, value]];
-    const hasDefault = member.default !== undefined || member.has(HAS_DEFAULT);
-    if (member.readOnly || (partial && hasDefault && !Object.hasOwn(input, name))) return [];
-    return [[name, prune(value, ownMember(input, name), member, partial)]];
-  });
-  const isChanged =
-    members.length < Object.keys(output).length || members.some(([name, value]) => value !== output[name]);
-  // A transform may have made an instance, whose private fields no copy would have.
-  if (!isChanged) return output;
-  return Object.setPrototypeOf(Object.fromEntries(members), Object.getPrototypeOf(output) as object | null);
+    if (!member) continue;
+    const value = output[name];
+    if (member.readOnly || (partial && !Object.hasOwn(input, name) && hasDefault(member))) {
+      Reflect.deleteProperty((copy ??= { ...output }), name);
+    } else if (typeof value === 'object') {
+      const pruned = prune(value, ownMember(input, name), member, partial);
+      if (pruned !== value) put((copy ??= { ...output }), name, pruned);
+    }
+  }
+  return copy ? Object.setPrototypeOf(copy, Object.getPrototypeOf(output) as object | null) : output;
 }
+
+export const hasDefault = (shape: Shape): boolean => shape.default !== undefined || shape.has(HAS_DEFAULT);

@@ -1,0 +1,46 @@
+import type { Path } from '../../values/json';
+import type { Violation } from '../check/violation';
+
+/** More than any answer lists. */
+const MAX_VIOLATIONS = 200;
+
+export interface ConversionRules {
+  /** Whether the input was form-encoded, where everything is text and nothing is a list by itself. */
+  readonly fromText: boolean;
+  /** A Standard Schema adds its own defaults, and cannot be told to do without a required read-only field. */
+  readonly isStandard: boolean;
+  /** Whether the result will be merged into current values, where an empty control removes one. */
+  readonly isPatch: boolean;
+}
+
+/** A member that is a field's name in another case, while that field is absent. */
+export interface Misspelling extends Violation {
+  readonly field: Path;
+  readonly value: unknown;
+}
+
+/** One walk over a submission: where it has got to, and what it found that no schema could see afterwards. */
+export class Conversion {
+  readonly path: (string | number)[] = [];
+  readonly violations: (Violation | Misspelling)[] = [];
+
+  constructor(readonly rules: ConversionRules) {}
+
+  /** The steps lead on from where the walk is. */
+  givenTwice(...steps: Path): void {
+    this.#add({ path: [...this.path, ...steps], complaint: 'was given twice' });
+  }
+
+  needsIndex(...steps: Path): void {
+    this.#add({ path: [...this.path, ...steps], complaint: 'needs an index for each item, such as [0]' });
+  }
+
+  misspelt(name: string, field: string, value: unknown): void {
+    const complaint = `is not a known field. Did you mean ${field}?`;
+    this.#add({ path: [...this.path, name], complaint, field: [...this.path, field], value });
+  }
+
+  #add(violation: Violation | Misspelling): void {
+    if (this.violations.length < MAX_VIOLATIONS) this.violations.push(violation);
+  }
+}

@@ -1,0 +1,65 @@
+import { isDeepStrictEqual } from 'node:util';
+import { isDictionary, isList, ownMember, put } from '../../values/json';
+import type { Shape } from '../shape/shape';
+
+/** In a patch, a control that was left empty. It does what `null` does, but makes no object to hold it. */
+export const EMPTIED = Symbol('emptied');
+
+/** RFC 7396, except that `null` sets a nullable field to null. Neither argument is changed. */
+export function merge(current: unknown, patch: unknown, shape: Shape | undefined): unknown {
+  if (!isDictionary(patch)) return patch;
+  const result = isDictionary(current) ? { ...current } : {};
+  for (const [name, value] of Object.entries(patch)) {
+    const member = shape?.member(name);
+    const old = ownMember(result, name);
+    // A group is removed with its last value, if the schema can do without it.
+    const mayGo = member?.nullable === true || !shape?.requires(name);
+    const isCleared =
+      value === EMPTIED || (isEmptied(value) && mayGo && (!isDictionary(old) || clearsAll(value, old)));
+    if (value !== null && !isCleared) put(result, name, merge(old, value, member));
+    else if (member?.nullable) put(result, name, null);
+    else Reflect.deleteProperty(result, name);
+  }
+  return result;
+}
+
+function isEmptied(value: unknown): boolean {
+  if (!isDictionary(value)) return value === EMPTIED;
+  const members = Object.values(value);
+  return members.length > 0 && members.every(isEmptied);
+}
+
+function clearsAll(patch: unknown, old: Record<string, unknown>): boolean {
+  if (!isDictionary(patch)) return true;
+  return Object.entries(old).every(([name, value]) => {
+    const change = ownMember(patch, name);
+    return value === null || (change !== undefined && (!isDictionary(value) || clearsAll(change, value)));
+  });
+}
+
+/**
+ * Leaves out what only repeats the current values and could not pass the schema: a member that it has no place
+ * for, and the `null` that a database gives for an optional field.
+ */
+export function withoutRestated(
+  value: unknown,
+  current: unknown,
+  shape: Shape | undefined,
+  isRoot = true,
+): unknown {
+  if (!shape) return value;
+  if (isList(value) && isList(current)) {
+    return value.map((item, index) => withoutRestated(item, current[index], shape.member(index), false));
+  }
+  if (!isDictionary(value) || !isDictionary(current)) return value;
+  const isClosed = shape.isClosed || (isRoot && shape.properties.size > 0);
+  const result: Record<string, unknown> = {};
+  for (const [name, given] of Object.entries(value)) {
+    const member = shape.member(name);
+    const old = ownMember(current, name);
+    const hasNoPlace = member ? given === null && !member.nullable && member.types.length > 0 : isClosed;
+    if (!hasNoPlace || !isDeepStrictEqual(given, old))
+      put(result, name, withoutRestated(given, old, member, false));
+  }
+  return result;
+}

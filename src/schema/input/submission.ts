@@ -1,0 +1,63 @@
+import { isDeepStrictEqual } from 'node:util';
+import { isRecord, ownMember, put } from '../../values/json';
+import { Conversion, type Misspelling } from './conversion';
+import { convert } from './convert';
+import type { Rename } from './expected';
+import { merge, withoutRestated } from './merge';
+import type { Shape } from '../shape/shape';
+import type { Violation } from '../check/violation';
+
+export interface Submission {
+  readonly value: unknown;
+  /** Whether it was form-encoded or came in a query string. */
+  readonly fromText: boolean;
+  /** Whether it changes only the fields it names. It then gets no defaults, unless there is a `current`. */
+  readonly partial: boolean;
+  /**
+   * The form's current values, as JSON. A partial submission is merged into them, and the whole is checked.
+   * Any submission may repeat one of them that the schema has no place for.
+   */
+  readonly current?: unknown;
+  readonly rename?: Rename | undefined;
+}
+
+/** A submission as its schema is to see it. */
+export interface Converted {
+  readonly value: unknown;
+  /** Whether the result must have no member that the value lacks. */
+  readonly isIncomplete: boolean;
+  readonly violations: readonly (Violation | Misspelling)[];
+}
+
+export function prepare(submission: Submission, shape: Shape, isStandard: boolean): Converted {
+  const { fromText, partial, current, rename } = submission;
+  const isPatch = partial && current !== undefined;
+  const walk = new Conversion({ fromText, isStandard, isPatch });
+  const { violations } = walk;
+  const named = rename ? renamed(submission.value, rename, walk) : submission.value;
+  const given = current === undefined ? named : withoutRestated(named, current, shape);
+  const value = convert(given, shape, partial, walk);
+  if (!isPatch) return { value, isIncomplete: partial, violations };
+  const merged = merge(withoutRestated(current, current, shape), value, shape);
+  // What this second walk finds was found by the first, or is not the client's doing.
+  const whole = convert(
+    merged,
+    shape,
+    false,
+    new Conversion({ fromText: false, isStandard, isPatch: false }),
+  );
+  return { value: whole, isIncomplete: false, violations };
+}
+
+function renamed(value: unknown, rename: Rename, walk: Conversion): unknown {
+  if (!isRecord(value)) return value;
+  const result: Record<string, unknown> = {};
+  for (const [given, member] of Object.entries(value)) {
+    const name = rename(given);
+    if (name === undefined) continue;
+    const earlier = ownMember(result, name);
+    if (earlier !== undefined && !isDeepStrictEqual(earlier, member)) walk.givenTwice(name);
+    put(result, name, member);
+  }
+  return result;
+}
