@@ -59,7 +59,8 @@ function stabilize(res: Partial<Response>): void {
 
 function hal<R extends Response>(this: R, representation: Representation): R {
   try {
-    Reply.begin(this, representation)?.send(representation);
+    const reply = Reply.begin(this, representation);
+    reply?.send(reply.resolve(representation));
     return this;
   } catch (error) {
     throw explain(error, 'res.hal', 'the representation');

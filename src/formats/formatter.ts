@@ -42,6 +42,11 @@ export interface Formatter {
   /** The main one first. The response is labelled with the one that the client chose. */
   readonly mediaTypes: readonly string[];
   render(resource: Resource, context: RenderContext): string;
+  /**
+   * The document of `render` as bytes, for a formatter that can write them without making a string first.
+   * It is tried first, and `undefined` leaves the document to `render`.
+   */
+  renderBytes?(resource: Resource, context: RenderContext): Uint8Array | undefined;
   /** For `res.halStream`. All members come through `member()`, so those in `collection` are to be ignored. */
   stream?(collection: Resource, context: RenderContext): DocumentStream;
   /**

@@ -12,7 +12,7 @@ import { withChoices } from './choices';
 import { toLink } from './links';
 import { isAbsent } from './representation';
 import { FORM_ENCODED, isQueryMethod, type Link, type ResourceForm } from './resource';
-import { toState } from './state';
+import type { StateConverter } from './state';
 
 const KEYS = ['method', 'target', 'title', 'contentType', 'schema', 'values', 'choices'];
 
@@ -62,7 +62,22 @@ export function toMethod(method: unknown): string {
   return upperCase;
 }
 
-export function toForm(name: string, given: unknown, self: string | undefined, hrefs: Hrefs): ResourceForm {
+/** What a form takes from the resource that has it. */
+export interface FormOwner {
+  readonly self: string | undefined;
+  readonly isCollection: boolean;
+  /** The state as it was given, which is often a form's values too, and as it was converted. */
+  readonly givenState: unknown;
+  readonly state: JsonObject;
+}
+
+export function toForm(
+  name: string,
+  given: unknown,
+  owner: FormOwner,
+  hrefs: Hrefs,
+  states: StateConverter,
+): ResourceForm {
   checkFormName(name);
   if (!isDictionary(given)) throw wrongValue(given, 'a form, such as { method: "POST" }');
   for (const key in given) if (!KEYS.includes(key)) throw unknownKey(key, KEYS);
@@ -70,14 +85,14 @@ export function toForm(name: string, given: unknown, self: string | undefined, h
   try {
     const method = toMethod(given.method);
     member = 'target';
-    const target = toTarget(given.target, self, hrefs);
+    const target = given.target === undefined ? defaultTarget(method, owner) : toTarget(given.target, hrefs);
     member = 'title';
     const title = optionalText(given.title);
     member = 'contentType';
     const isQuery = isQueryMethod(method);
     const contentType = optionalText(given.contentType) ?? (isQuery ? FORM_ENCODED : 'application/json');
     member = 'values';
-    const values = given.values === undefined ? undefined : toState(given.values);
+    const values = toValues(given.values, owner, states);
     member = 'schema';
     const { declared, shape } =
       given.schema === undefined ? NO_SCHEMA : analysisOf(checkIsSchema(given.schema));
@@ -98,13 +113,19 @@ export function optionalText(value: unknown): string | undefined {
   throw wrongValue(value, 'a string');
 }
 
-function toTarget(given: unknown, self: string | undefined, hrefs: Hrefs): string {
-  if (given === undefined) {
-    if (self === undefined) {
-      throw new Mistake('is missing, and there is no self link to use. Give one of them.');
-    }
-    return self;
-  }
+function toValues(given: unknown, owner: FormOwner, states: StateConverter): JsonObject | undefined {
+  if (given === undefined) return undefined;
+  return given === owner.givenState && given !== null ? owner.state : states.convert(given);
+}
+
+/** What is posted to a page is added to its collection. Another method may mean just what the query selects. */
+function defaultTarget(method: string, { self, isCollection }: FormOwner): string {
+  if (self === undefined)
+    throw new Mistake('is missing, and there is no self link to use. Give one of them.');
+  return isCollection && method === 'POST' ? splitUrl(self).path : self;
+}
+
+function toTarget(given: unknown, hrefs: Hrefs): string {
   const link = toLink(given, hrefs, false);
   if (link.templated) throw new Mistake('is a template. Give a plain URL, and put the parameters in schema.');
   return link.href;

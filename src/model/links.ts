@@ -1,6 +1,7 @@
-import { isPlainHref, type Hrefs } from '../urls/hrefs';
-import { isTemplate } from '../urls/template';
-import { isDictionary, type Json } from '../values/json';
+import { isEncoded } from '../urls/encode';
+import type { Hrefs } from '../urls/hrefs';
+import { isTemplate, withoutVariables } from '../urls/template';
+import { isDictionary, ownMember, put, type Json } from '../values/json';
 import { memoByText } from '../values/memo';
 import { Mistake, show, within, wrongValue } from '../values/mistake';
 import type { Link, LinkAttributes } from './resource';
@@ -9,48 +10,69 @@ import { toState } from './state';
 const TEXT_ATTRIBUTES = ['title', 'name', 'type', 'hreflang'];
 const URL_ATTRIBUTES = ['profile', 'deprecation'];
 
-export const isRel = memoByText((rel) => /^[^\s"<>\\\p{Cc}\p{Cs}]+$/u.test(rel));
+const isRel = memoByText((rel) => /^[^\s"<>\\\p{Cc}\p{Cs}]+$/u.test(rel));
 
 export function checkRel(rel: string): void {
   if (isRel(rel)) return;
   throw new Mistake('is not a valid rel. Use a name such as "line-items", a CURIE or a URI, with no spaces.');
 }
 
+export function bareLink(href: string): Link {
+  return { href, templated: false, attributes: undefined };
+}
+
 export function toLink(given: unknown, hrefs: Hrefs, isSelf: boolean): Link {
-  if (typeof given === 'string' && isPlainHref(given)) {
-    return { href: hrefs.base + given, templated: false, attributes: undefined };
+  if (!isDictionary(given)) return linkTo(given, undefined, hrefs, isSelf);
+  const { href, templated } = linkTo(given.href, given.templated, hrefs, isSelf);
+  return { href, templated, attributes: toAttributes(given, hrefs) };
+}
+
+function linkTo(given: unknown, saysTemplated: unknown, hrefs: Hrefs, isSelf: boolean): Link {
+  const href = hrefText(given);
+  if (saysTemplated !== undefined && typeof saysTemplated !== 'boolean') {
+    throw within(wrongValue(saysTemplated, 'true or false'), 'templated');
   }
-  const members: Record<string, unknown> = isDictionary(given) ? given : { href: given };
-  const { href: givenHref, templated: declared, ...rest } = members;
-  const href = hrefText(givenHref);
-  if (declared !== undefined && typeof declared !== 'boolean') {
-    throw within(wrongValue(declared, 'true or false'), 'templated');
+  if (isEncoded(href)) return bareLink(hrefs.place(href));
+  if (saysTemplated !== false && typeof given === 'string' && isTemplate(href)) {
+    if (isSelf) return bareLink(selfOfTemplate(href, hrefs));
+    return { href: hrefs.resolveTemplate(href), templated: true, attributes: undefined };
   }
-  const templated = !isSelf && declared !== false && typeof givenHref === 'string' && isTemplate(href);
-  if (declared && !templated && !isSelf && /[{}]/.test(href)) {
+  if (saysTemplated && !isSelf && /[{}]/.test(href)) {
     throw new Mistake(`says it is templated, but ${show(href)} is not a valid RFC 6570 template.`);
   }
-  return {
-    href: templated ? hrefs.resolveTemplate(href) : hrefs.resolve(href),
-    templated,
-    attributes: toAttributes(rest, hrefs),
-  };
+  return bareLink(hrefs.resolve(href));
+}
+
+/** `self` is an address, which goes into headers and forms. Braces that cannot be left out are its text. */
+function selfOfTemplate(template: string, hrefs: Hrefs): string {
+  return withoutVariables(template) === undefined
+    ? hrefs.resolve(template)
+    : (withoutVariables(hrefs.resolveTemplate(template)) ?? '') || '/';
 }
 
 export function hrefText(href: unknown): string {
-  if (href instanceof URL) return href.href;
   if (typeof href === 'string' && href) return href;
+  if (href instanceof URL) return href.href;
   if (typeof href === 'function') throw wrongValue(href, 'its result: call the route, or use its .template');
   throw new Mistake(`has no href${href ? `, but ${show(href)}` : ''}. Give a string, a URL or { href }.`);
 }
 
-function toAttributes(given: Record<string, unknown>, hrefs: Hrefs): LinkAttributes | undefined {
-  const entries = Object.entries(toState(given)).flatMap(([name, value]): [string, Json][] => {
-    const isUrl = URL_ATTRIBUTES.includes(name);
-    if (!isUrl && !TEXT_ATTRIBUTES.includes(name)) return [[name, value]];
-    if (value === null) return [];
-    if (typeof value !== 'string') throw within(wrongValue(value, isUrl ? 'a URL' : 'a string'), name);
-    return [[name, isUrl ? hrefs.resolve(value) : value]];
-  });
-  return entries.length ? Object.fromEntries(entries) : undefined;
+function toAttributes(link: Record<string, unknown>, hrefs: Hrefs): LinkAttributes | undefined {
+  let attributes: Record<string, Json> | undefined;
+  for (const name in link) {
+    if (name === 'href' || name === 'templated' || !Object.hasOwn(link, name)) continue;
+    const value = toAttribute(name, link[name], hrefs);
+    if (value !== undefined) put((attributes ??= {}), name, value);
+  }
+  return attributes;
+}
+
+function toAttribute(name: string, given: unknown, hrefs: Hrefs): Json | undefined {
+  const isScalar = typeof given === 'string' || given === undefined || given === null;
+  const value = isScalar ? given : ownMember(toState({ [name]: given }), name);
+  const isUrl = URL_ATTRIBUTES.includes(name);
+  if (!isUrl && !TEXT_ATTRIBUTES.includes(name)) return value;
+  if (value === undefined || value === null) return undefined;
+  if (typeof value !== 'string') throw within(wrongValue(value, isUrl ? 'a URL' : 'a string'), name);
+  return isUrl ? hrefs.resolve(value) : value;
 }

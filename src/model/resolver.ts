@@ -3,16 +3,13 @@ import type { Hrefs } from '../urls/hrefs';
 import { isDictionary, isList, type JsonObject } from '../values/json';
 import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
 import { checkMembers, COUNT, NAME } from '../values/options';
-import { DeferredList } from './deferred';
-import { optionalText, toForm } from './forms';
-import { checkRel, toLink } from './links';
+import { optionalText, toForm, type FormOwner } from './forms';
+import { bareLink, checkRel, toLink } from './links';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from './nesting';
 import { isAbsent, mapPresent, type Representation } from './representation';
 import type { Collection, Link, Relation, Resource, ResourceForm } from './resource';
-import { toState } from './state';
+import type { StateConverter } from './state';
 
-/** A list at the root that has this many members is resolved as it is read. */
-const LONG_LIST = 16;
 const KEYS = ['type', 'title', 'state', 'links', 'embedded', 'forms', 'collection', 'version', 'lockVersion'];
 const EXPRESS_HAL_HINT =
   'What express-hal calls data, embeds and code is state, embedded and res.status() here. ';
@@ -26,7 +23,7 @@ type Members = Readonly<Record<string, unknown>>;
 export function membersOf(given: unknown): Members {
   if (!isDictionary(given)) throw wrongValue(given, 'an object, such as { state, links }');
   for (const key in given) {
-    if (key === 'state' || key === 'links' || KEYS.includes(key)) continue;
+    if (KEYS.includes(key)) continue;
     throw unknownKey(key, KEYS, ['data', 'embeds', 'code'].includes(key) ? EXPRESS_HAL_HINT : '');
   }
   return given;
@@ -35,12 +32,12 @@ export function membersOf(given: unknown): Members {
 /** Turns the representations of one response into resources. It throws a `Mistake` for anything wrong. */
 export class Resolver {
   readonly #ancestors: unknown[] = [];
-  readonly #deferred: DeferredList[] = [];
   readonly #ancestorSelves: (string | undefined)[] = [];
 
   constructor(
-    private readonly hrefs: Hrefs,
-    private readonly curies: Curies,
+    readonly hrefs: Hrefs,
+    readonly curies: Curies,
+    private readonly states: StateConverter,
   ) {}
 
   resource(representation: unknown, defaultSelf?: string, asCollection = false): Resource {
@@ -54,14 +51,17 @@ export class Resolver {
       member = 'title';
       const title = optionalText(given.title);
       member = 'state';
-      const state = given.state === undefined || given.state === null ? NO_STATE : toState(given.state);
+      const state =
+        given.state === undefined || given.state === null ? NO_STATE : this.states.convert(given.state);
       member = 'forms';
-      const forms = isAbsent(given.forms) ? NONE : this.#forms(given.forms, self);
+      const isCollection = asCollection || !isAbsent(given.collection);
+      const forms = isAbsent(given.forms)
+        ? NONE
+        : this.#forms(given.forms, { self, isCollection, givenState: given.state, state });
       member = 'embedded';
       let embedded = isAbsent(given.embedded) ? NONE : this.#embedded(given, self, links);
       member = 'collection';
-      const declared = isAbsent(given.collection) ? asCollection && {} : given.collection;
-      const collection = declared === false ? undefined : this.#collection(declared, embedded);
+      const collection = isCollection ? this.#collection(given.collection, embedded) : undefined;
       if (collection && !embedded.includes(collection.members)) embedded = [...embedded, collection.members];
       return { type, title, state, self, links, embedded, forms, collection };
     } catch (error) {
@@ -69,17 +69,11 @@ export class Resolver {
     }
   }
 
-  /** Resolves a member that arrives after its collection, as if it had been embedded in it. */
-  member(given: unknown, parent: unknown, parentSelf: string | undefined): Resource {
-    this.#enter(parent, parentSelf);
-    const member = this.resource(given);
-    this.#leave();
-    return member;
-  }
-
-  /** Resolves whatever has been deferred and not read, so that no mistake and no CURIE is missed. */
-  finish(): void {
-    for (const list of this.#deferred) list.check();
+  /** A resolver for the members that arrive after their collection. A source may reuse its objects. */
+  forMembersOf(collection: unknown, self: string | undefined): Resolver {
+    const resolver = new Resolver(this.hrefs, this.curies, this.states.copying());
+    resolver.#enter(collection, self);
+    return resolver;
   }
 
   #links(given: unknown, defaultSelf: string | undefined): Relation<Link>[] {
@@ -107,13 +101,13 @@ export class Resolver {
     return links;
   }
 
-  #forms(given: unknown, self: string | undefined): readonly ResourceForm[] {
+  #forms(given: unknown, owner: FormOwner): readonly ResourceForm[] {
     const byFormName = byName(given, 'form name');
     const forms: ResourceForm[] = [];
     for (const name in byFormName) {
       try {
         const form = byFormName[name];
-        if (!isAbsent(form)) forms.push(toForm(name, form, self, this.hrefs));
+        if (!isAbsent(form)) forms.push(toForm(name, form, owner, this.hrefs, this.states));
       } catch (error) {
         throw within(error, name);
       }
@@ -133,14 +127,7 @@ export class Resolver {
       const value = byRel[rel];
       if (isAbsent(value)) continue;
       try {
-        if (
-          isList(value) &&
-          value.length >= LONG_LIST &&
-          this.#ancestors.length === 1 &&
-          !value.includes(parent)
-        ) {
-          embedded.push(this.#defer(rel, value, parent, self));
-        } else if (isList(value)) {
+        if (isList(value)) {
           const items = mapPresent(value, (item) => this.#embed(item, rel, true, links));
           embedded.push(this.#relation(rel, true, items));
         } else {
@@ -153,26 +140,6 @@ export class Resolver {
     }
     this.#leave();
     return embedded;
-  }
-
-  #defer(
-    rel: string,
-    list: readonly unknown[],
-    parent: Members,
-    self: string | undefined,
-  ): Relation<Resource> {
-    const resolve = (given: unknown, index: number) => {
-      try {
-        return isAbsent(given) ? undefined : this.member(given, parent, self);
-      } catch (error) {
-        throw within(error, 'embedded', rel, index);
-      }
-    };
-    checkRel(rel);
-    const surroundings = { base: this.hrefs.base, noteRel: (one: string) => this.curies.expand(one) };
-    const deferred = new DeferredList(rel, this.curies.expand(rel), list, resolve, surroundings);
-    this.#deferred.push(deferred);
-    return deferred;
   }
 
   /** An embed that is its own ancestor is added to `links` instead. */
@@ -194,7 +161,8 @@ export class Resolver {
     return undefined;
   }
 
-  #collection(given: unknown, embedded: readonly Relation<Resource>[]): Collection {
+  #collection(declared: unknown, embedded: readonly Relation<Resource>[]): Collection {
+    const given = isAbsent(declared) ? {} : declared;
     checkMembers(given, COLLECTION_RULES);
     const { rel = 'item', total } = given as NonNullable<Representation['collection']>;
     const members = embedded.find((relation) => relation.rel === rel) ?? this.#relation(rel, true, NONE);
@@ -221,10 +189,6 @@ export class Resolver {
 function byName(given: unknown, name: string): Members {
   if (!isDictionary(given)) throw wrongValue(given, `an object with one member for each ${name}`);
   return given;
-}
-
-function bareLink(href: string): Link {
-  return { href, templated: false, attributes: undefined };
 }
 
 function selfOf(links: readonly Relation<Link>[]): string | undefined {

@@ -1,76 +1,132 @@
 import { types } from 'node:util';
+import { dateToJson } from '../values/dates';
 import { isList, isRecord, put, throughToJson, type Json, type JsonObject } from '../values/json';
 import { Mistake, within, wrongValue } from '../values/mistake';
 
 const MAX_STATE_DEPTH = 256;
 
+/** The second argument of `JSON.stringify`: a function, or the only keys to keep. */
+export type Replacer = ((this: unknown, key: string, value: unknown) => unknown) | readonly string[];
+
+type Members = Record<string, unknown>;
+
 /**
- * State as the plain JSON that `JSON.stringify` would write. Most state is that already and is returned as
- * it is; anything else is copied, so the caller's objects never change.
+ * Turns state into the plain JSON that `JSON.stringify` would write. The caller's objects never change: one
+ * that is plain JSON already is used as it is, and any other is copied.
  */
-export function toState(given: unknown): JsonObject {
-  if (isRecord(given) && isFlatJson(given)) return given as JsonObject;
-  const state = throughToJson(given);
-  if (!isRecord(state) || types.isPromise(state) || types.isMap(state) || types.isSet(state)) {
-    const hint = isList(state) ? ', such as { items: […] }, or put a list of resources in embedded' : '';
-    throw wrongValue(state, `an object${hint}`);
+export class StateConverter {
+  readonly #ancestors: unknown[] = [];
+
+  constructor(
+    private readonly replacer?: Replacer,
+    /** For state that may change before it is written, and so is copied whole. */
+    private readonly alwaysCopies = false,
+  ) {}
+
+  /** The same, but keeping nothing of the caller's. */
+  copying(): StateConverter {
+    return new StateConverter(this.replacer, true);
   }
-  return copyMembers(state, [given]);
+
+  convert(given: unknown): JsonObject {
+    let state = throughToJson(given);
+    if (typeof this.replacer === 'function' && isRecord(state)) {
+      state = this.replacer.call({ '': given }, '', state) ?? {};
+    }
+    if (!isRecord(state) || (state.constructor !== Object && hidesContent(state))) {
+      const hint = isList(state) ? ', such as { items: […] }, or put a list of resources in embedded' : '';
+      throw wrongValue(state, `an object${hint}`);
+    }
+    this.#ancestors.push(given);
+    const converted = this.#object(state);
+    this.#ancestors.pop();
+    return converted;
+  }
+
+  #object(object: Members): JsonObject {
+    const { replacer } = this;
+    if (isList(replacer)) return this.#listed(object, replacer);
+    const isReusable = !this.alwaysCopies && !replacer && Object.getPrototypeOf(object) === Object.prototype;
+    let copy: Record<string, Json> | undefined = isReusable ? undefined : {};
+    for (const key in object) {
+      if (!isReusable && !Object.hasOwn(object, key)) continue;
+      const given = object[key];
+      const value = !replacer && isScalar(given) ? given : this.#value(given, key, object);
+      if (value === undefined || value !== given) copy ??= membersBefore(object, key);
+      if (copy && value !== undefined) put(copy, key, value);
+    }
+    return copy ?? (object as JsonObject);
+  }
+
+  #listed(object: Members, keys: readonly string[]): JsonObject {
+    const copy: Record<string, Json> = {};
+    for (const key of keys) {
+      const value = this.#value(object[key], key, object);
+      if (value !== undefined) put(copy, key, value);
+    }
+    return copy;
+  }
+
+  #list(list: readonly unknown[]): readonly Json[] {
+    const { replacer } = this;
+    let copy: Json[] | undefined = this.alwaysCopies || list.constructor !== Array ? [] : undefined;
+    for (let index = 0; index < list.length; index++) {
+      const given = list[index];
+      const value = !replacer && isScalar(given) ? given : (this.#value(given, index, list) ?? null);
+      if (value !== given) copy ??= list.slice(0, index) as Json[];
+      copy?.push(value);
+    }
+    return copy ?? (list as Json[]);
+  }
+
+  #value(given: unknown, key: string | number, holder: object): Json | undefined {
+    const name = typeof key === 'string' ? key : String(key);
+    let value = given instanceof Date ? dateToJson(given, name) : throughToJson(given, name);
+    if (typeof this.replacer === 'function') value = this.replacer.call(holder, name, value);
+    if (typeof value !== 'object' || value === null) return toScalar(value);
+    if (!isList(value) && value.constructor !== Object && types.isBoxedPrimitive(value)) {
+      return toScalar(value.valueOf());
+    }
+    const ancestors = this.#ancestors;
+    try {
+      if (ancestors.includes(given)) throw new Mistake('contains itself. Use a link, or give it a toJSON.');
+      if (ancestors.length >= MAX_STATE_DEPTH) {
+        throw new Mistake(`is nested more than ${MAX_STATE_DEPTH} levels deep.`, RangeError);
+      }
+      ancestors.push(given);
+      const converted = isList(value) ? this.#list(value) : this.#object(value as Members);
+      ancestors.pop();
+      return converted;
+    } catch (error) {
+      throw within(error, key);
+    }
+  }
 }
 
-/** Whether the object's enumerable members are all that `JSON.stringify` would look at. */
-export function isPlainState(state: Record<string, unknown>): boolean {
-  return Object.getPrototypeOf(state) === Object.prototype && state.toJSON === undefined;
+/** For state that is no resource's, such as a problem's members. It shares nothing with what was given. */
+export function toState(given: unknown): JsonObject {
+  return new StateConverter(undefined, true).convert(given);
 }
 
-export function isJsonScalar(value: unknown): value is string | number | boolean | null {
+function isScalar(value: unknown): value is string | number | boolean | null {
   return typeof value === 'string' || typeof value === 'boolean' || value === null || Number.isFinite(value);
 }
 
-function isFlatJson(state: Record<string, unknown>): boolean {
-  if (!isPlainState(state)) return false;
-  for (const key in state) if (!isJsonScalar(state[key])) return false;
-  return true;
+function toScalar(value: unknown): Json | undefined {
+  if (isScalar(value)) return value;
+  if (typeof value === 'bigint') return String(value);
+  return typeof value === 'number' ? null : undefined;
 }
 
-function copyMembers(object: Record<string, unknown>, ancestors: unknown[]): JsonObject {
+function hidesContent(object: object): boolean {
+  return types.isPromise(object) || types.isMap(object) || types.isSet(object);
+}
+
+function membersBefore(object: Members, end: string): Record<string, Json> {
   const copy: Record<string, Json> = {};
-  for (const key of Object.keys(object)) {
-    const value = toJson(object[key], key, ancestors);
-    if (value !== undefined) put(copy, key, value);
+  for (const key in object) {
+    if (key === end) break;
+    put(copy, key, object[key] as Json);
   }
   return copy;
-}
-
-function toJson(given: unknown, key: string | number, ancestors: unknown[]): Json | undefined {
-  const value = throughToJson(given, String(key));
-  switch (typeof value) {
-    case 'string':
-    case 'boolean':
-      return value;
-    case 'number':
-      return Number.isFinite(value) ? value : null;
-    case 'bigint':
-      return String(value);
-    case 'object':
-      break;
-    default:
-      return undefined;
-  }
-  if (value === null) return null;
-  if (types.isBoxedPrimitive(value)) return toJson(value.valueOf(), key, ancestors);
-  try {
-    if (ancestors.includes(given)) throw new Mistake('contains itself. Use a link, or give it a toJSON.');
-    if (ancestors.length >= MAX_STATE_DEPTH) {
-      throw new Mistake(`is nested more than ${MAX_STATE_DEPTH} levels deep.`, RangeError);
-    }
-    ancestors.push(given);
-    const copy = isList(value)
-      ? Array.from(value, (item, index) => toJson(item, index, ancestors) ?? null)
-      : copyMembers(value as Record<string, unknown>, ancestors);
-    ancestors.pop();
-    return copy;
-  } catch (error) {
-    throw within(error, key);
-  }
 }

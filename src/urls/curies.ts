@@ -1,3 +1,4 @@
+import { memoByText } from '../values/memo';
 import { Mistake, show, within, wrongValue } from '../values/mistake';
 import { encodeValue } from './encode';
 import type { Hrefs } from './hrefs';
@@ -27,6 +28,7 @@ export function checkCuries(curies: Readonly<Record<string, unknown>>): Map<stri
 /** Expands the CURIEs of one response and notes which prefixes it uses. */
 export class Curies {
   readonly used: Curie[] = [];
+  #expand: ((rel: string) => string) | undefined;
 
   constructor(
     private readonly templates: ReadonlyMap<string, string>,
@@ -35,7 +37,12 @@ export class Curies {
 
   /** The rel's URI if it has a known prefix, and otherwise the rel itself. */
   expand(rel: string): string {
-    const colon = this.templates.size ? rel.indexOf(':') : -1;
+    if (!this.templates.size) return rel;
+    return (this.#expand ??= memoByText((one) => this.#toUri(one)))(rel);
+  }
+
+  #toUri(rel: string): string {
+    const colon = rel.indexOf(':');
     const curie = colon < 0 ? undefined : this.#use(rel.slice(0, colon));
     if (!curie) return rel;
     return this.hrefs.absolute(curie.href).replaceAll('{rel}', encodeValue(rel.slice(colon + 1)));

@@ -1,21 +1,8 @@
-import { encodeHref, hasScheme, isRootRelative } from './encode';
+import { encodeHref, hasScheme, isEncoded, isRootRelative } from './encode';
 import { changeQuery, splitUrl } from './query';
 import { encodeTemplate } from './template';
 
-/** 1 at the code of each character that needs no encoding in a path or query. */
-export const PLAIN_HREF_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) =>
-  Number(/[\w.~!$&'()*+,;=:@/?-]/.test(String.fromCharCode(code))),
-);
 const STAND_IN_ORIGIN = 'http://host';
-
-/** The usual href: root-relative, with nothing to encode. On text this short, a loop beats a pattern. */
-export function isPlainHref(href: string): boolean {
-  if (!isRootRelative(href)) return false;
-  for (let index = 1; index < href.length; index++) {
-    if (PLAIN_HREF_CHARACTERS[href.charCodeAt(index)] !== 1) return false;
-  }
-  return true;
-}
 
 /** A path that starts with two slashes would name another host. `/.` in front keeps it the same path here. */
 const onThisHost = (path: string) => (path.startsWith('//') ? `/.${path}` : path);
@@ -23,7 +10,7 @@ const onThisHost = (path: string) => (path.startsWith('//') ? `/.${path}` : path
 /** The request line's target as a valid root-relative href, whatever the client put there. */
 export function requestHref(target: string, omitQuery: readonly string[]): string {
   let href = target;
-  if (!isPlainHref(href)) {
+  if (!isRootRelative(href) || !isEncoded(href) || href.includes('#')) {
     const local = href.replace(/^[a-z][a-z\d+.-]*:\/\/[^/?#]*/i, '').replace(/#.*/s, '');
     href = onThisHost(encodeHref(local.startsWith('/') ? local : `/${local}`));
   }
@@ -49,17 +36,17 @@ export class Hrefs {
   }
 
   resolve(href: string): string {
-    if (isPlainHref(href)) return this.base + href;
-    return this.#place(encodeHref(href));
+    return this.place(encodeHref(href));
   }
 
   resolveTemplate(template: string): string {
     const encoded = encodeTemplate(template);
+    if (isRootRelative(encoded)) return this.base + encoded;
     const start = encoded.indexOf('{');
     const [literal, rest] = [encoded.slice(0, start), encoded.slice(start)];
     if (/^[^/?#]*:\/\//.test(encoded)) return encoded;
     // The letter keeps the end of the literal from being read as a whole segment, such as "." in ".{ext}".
-    const placeLiteral = () => this.#place(`${literal}x`).slice(0, -1) + rest;
+    const placeLiteral = () => this.place(`${literal}x`).slice(0, -1) + rest;
     if (literal) return placeLiteral();
     switch (rest[1]) {
       case '+':
@@ -82,9 +69,10 @@ export class Hrefs {
     return isRootRelative(href) ? (this.#origin ??= this.findOrigin()) + href : href;
   }
 
-  #place(href: string): string {
-    if (href[0] === '/') return href[1] === '/' ? href : this.base + href;
-    if (hasScheme(href)) return href;
+  /** `resolve` for an href that needs no encoding. */
+  place(href: string): string {
+    if (isRootRelative(href)) return this.base ? this.base + href : href;
+    if (href[0] === '/' || hasScheme(href)) return href;
     const resolved = new URL(href, STAND_IN_ORIGIN + this.request).href.slice(STAND_IN_ORIGIN.length);
     return this.base + onThisHost(resolved);
   }

@@ -2,7 +2,9 @@ import { decodeValue, encodeHref, percentEncode } from './encode';
 
 const CHARACTER = String.raw`(?:\w|%[\da-fA-F]{2})`;
 const VARIABLE = String.raw`${CHARACTER}(?:\.?${CHARACTER})*(?::[1-9]\d{0,3}|\*)?`;
-const EXPRESSION = new RegExp(`^\\{[+#./;?&]?${VARIABLE}(?:,${VARIABLE})*\\}$`);
+const EXPRESSION = String.raw`\{[+#./;?&]?${VARIABLE}(?:,${VARIABLE})*\}`;
+const TEMPLATE = new RegExp(`^[^{}]*(?:${EXPRESSION}[^{}]*)+$`);
+const NOTHING_TO_ENCODE = /^[\w.~!$&'()*+,;=:@/?{}-]*$/;
 
 /** Literals at the even positions, expressions at the odd ones. */
 const split = (template: string) => template.split(/(\{[^{}]*\})/);
@@ -10,13 +12,20 @@ const expressions = (template: string) => split(template).filter((_, index) => i
 
 /** Whether the text has at least one RFC 6570 expression, and no brace outside a valid one. */
 export function isTemplate(href: string): boolean {
-  const parts = split(href);
-  return (
-    parts.length > 1 && parts.every((part, index) => (index % 2 ? EXPRESSION.test(part) : !/[{}]/.test(part)))
-  );
+  return TEMPLATE.test(href);
+}
+
+/**
+ * The address that a template has when no variable is given. `undefined` if it has none, as `/a/{id}`: these
+ * operators take their separator with them, and the others would leave a hole.
+ */
+export function withoutVariables(template: string): string | undefined {
+  const href = template.replace(/\{[#./;?&][^{}]*\}/g, '');
+  return href.includes('{') ? undefined : href;
 }
 
 export function encodeTemplate(template: string): string {
+  if (NOTHING_TO_ENCODE.test(template)) return template;
   return split(template)
     .map((part, index) => (index % 2 ? part : encodeHref(part)))
     .join('');

@@ -1,16 +1,16 @@
 import type { Response } from 'express';
-import { renderBytes } from '../../formats/shared/render-bytes';
 import { variantOf, versionTag, withBodyHash } from '../../http/etag';
 import { addLinks } from '../../http/link-header';
 import type { Offer } from '../../http/offers';
 import { Problem } from '../../model/problem';
 import { isAbsent, type Representation } from '../../model/representation';
-import { membersOf } from '../../model/resolver';
+import { membersOf, type Resolver } from '../../model/resolver';
 import { isQueryMethod, type Resource } from '../../model/resource';
 import { at, Mistake, within } from '../../values/mistake';
 import { Context } from '../context';
 import { headerText, setExposed, setFormatterHeaders, varyOnAccept } from '../headers';
 import { settingsOf, stateOf } from '../request-state';
+import { render } from './render';
 import { isCached, sendBytes, variantTag } from './send-bytes';
 import { sendProblem } from '../errors/send-problem';
 import type { Settings } from '../settings';
@@ -68,6 +68,8 @@ export class Reply {
     readonly settings: Settings,
     readonly offer: Offer,
     representation: Representation,
+    /** That of an earlier reply, whose resources this one takes over. */
+    resolver?: Resolver,
   ) {
     const embeds = stateOf(res.req).embedsByHeader;
     const variant = embeds ? variantOf([offer.variant, ...embeds.keys()].join(' ')) : offer.variant;
@@ -76,7 +78,7 @@ export class Reply {
     this.#hashesBody = key === 'lockVersion';
     this.#hasLocation = hasLocation(res.statusCode, representation);
     this.#variant = variant;
-    this.context = new Context(res.req, settings, offer.mediaType, res.statusCode, etag);
+    this.context = new Context(res.req, settings, offer.mediaType, res.statusCode, etag, resolver);
   }
 
   resolve(representation: unknown, asCollection = false): Resource {
@@ -88,10 +90,8 @@ export class Reply {
     );
   }
 
-  send(representation: Representation): void {
-    const resource = this.resolve(representation);
-    const body = renderBytes(this.offer.formatter, resource, this.context);
-    this.context.resolver.finish();
+  send(resource: Resource): void {
+    const body = render(this.res.req, this.offer.formatter, resource, this.context);
     this.setHeaders(resource);
     sendBytes(this.res, this.offer.contentType, body, this.etag(body));
   }

@@ -1,10 +1,11 @@
 import type { Response } from 'express';
 import { Problem } from '../../model/problem';
-import { isAbsent, type Maybe, type Representation } from '../../model/representation';
-import { toList } from '../../values/json';
+import { isAbsent, type Representation } from '../../model/representation';
+import type { Resource } from '../../model/resource';
 import { explain, within } from '../../values/mistake';
 import { ChunkWriter } from './chunk-writer';
 import { setExposed } from '../headers';
+import { layoutFor } from '../json-settings';
 import { isCutShort, stateOf } from '../request-state';
 import { sourceOf, type Members, type MemberSource } from './member-source';
 import { mayRefuse, Reply } from './reply';
@@ -23,7 +24,8 @@ export async function sendStream(res: Response, given: Representation, members: 
   try {
     source = sourceOf(members);
     const reply = Reply.begin(res, given);
-    if (reply) await (reply.offer.formatter.stream ? stream : collect)(reply, given, source);
+    if (reply?.offer.formatter.stream) await stream(reply, given, reply.resolve(given, true), source, 0);
+    else if (reply) await collect(reply, given, source);
     state.answer = 'complete';
   } catch (error) {
     if (state.answer === 'streaming') state.answer = undefined;
@@ -36,11 +38,16 @@ export async function sendStream(res: Response, given: Representation, members: 
   }
 }
 
-async function stream(reply: Reply, given: Representation, source: MemberSource): Promise<void> {
+/** `taken` is how many members the source has given already, which `collection` then has. */
+async function stream(
+  reply: Reply,
+  given: Representation,
+  collection: Resource,
+  source: MemberSource,
+  taken: number,
+): Promise<void> {
   const { res, offer, context } = reply;
-  const { resolver } = context;
-  const collection = reply.resolve(given, true);
-  resolver.finish();
+  const resolver = context.resolver.forMembersOf(given, collection.self);
   const document = offer.formatter.stream?.(collection, context);
   if (!document) throw new TypeError(`res.halStream: the formatter for ${offer.mediaType} gave no stream.`);
   const etag = reply.etag();
@@ -54,9 +61,12 @@ async function stream(reply: Reply, given: Representation, source: MemberSource)
     writer.end('');
     return;
   }
-  writer.add(document.start);
-  for (const member of collection.collection?.members.items ?? []) writer.add(document.member(member));
-  let index = 0;
+  const layout = layoutFor(res.req, offer.mediaType);
+  const laidOut = (piece: string) => layout?.apply(piece) ?? piece;
+  writer.add(laidOut(document.start));
+  for (const member of collection.collection?.members.items ?? [])
+    writer.add(laidOut(document.member(member)));
+  let index = taken;
   try {
     for (; !res.destroyed; index++) {
       let step = source.next();
@@ -66,9 +76,7 @@ async function stream(reply: Reply, given: Representation, source: MemberSource)
         step = await step;
       }
       if (step.done) break;
-      if (!isAbsent(step.value)) {
-        writer.add(document.member(resolver.member(step.value, given, collection.self)));
-      }
+      if (!isAbsent(step.value)) writer.add(laidOut(document.member(resolver.resource(step.value))));
       if (writer.mustPause || (index + 1) % PAUSE_EVERY === 0) await writer.pause();
     }
   } catch (error) {
@@ -76,37 +84,49 @@ async function stream(reply: Reply, given: Representation, source: MemberSource)
   } finally {
     writer.discard();
   }
-  if (!res.destroyed) writer.end(document.end());
+  if (!res.destroyed) writer.end(laidOut(document.end()));
 }
 
 async function collect(reply: Reply, given: Representation, source: MemberSource): Promise<void> {
-  const { res, settings, offer } = reply;
-  const members: Maybe<Representation>[] = [];
-  while (!res.destroyed && members.length <= settings.collectLimit) {
-    const step = await source.next();
-    if (step.done) break;
-    members.push(step.value);
+  const { res, settings, offer, context } = reply;
+  const resolver = context.resolver.forMembersOf(given, reply.resolve({ links: given.links }).self);
+  const members: Resource[] = [];
+  let taken = 0;
+  try {
+    for (; !res.destroyed && taken <= settings.collectLimit; taken++) {
+      const step = await source.next();
+      if (step.done) break;
+      if (!isAbsent(step.value)) members.push(resolver.resource(step.value));
+    }
+  } catch (error) {
+    throw within(error, 'members', taken);
   }
   if (res.destroyed) return;
-  const collection = given.collection || {};
-  const { rel = 'item' } = collection;
-  const whole = {
-    ...given,
-    collection,
-    embedded: { ...given.embedded, [rel]: [...toList(given.embedded?.[rel] ?? []), ...members] },
-  };
-  if (members.length <= settings.collectLimit) {
+  const whole = withMembers(reply.resolve(given, true), members);
+  if (taken <= settings.collectLimit) {
     reply.send(whole);
     return;
   }
   const { streaming } = settings.offers;
   const other =
     settings.offers.chooseForStream(res.req.headers.accept) ?? (mayRefuse(res) ? undefined : streaming[0]);
-  if (other) return stream(new Reply(res, settings, other, given), whole, source);
+  if (other)
+    return stream(new Reply(res, settings, other, given, context.resolver), given, whole, source, taken);
   const detail = `This collection has more than ${settings.collectLimit} members, which is too many for ${offer.mediaType}.`;
   sendProblem(
     res,
     new Problem({ status: 406, detail, available: streaming.map(({ mediaType }) => mediaType) }),
     settings,
   );
+}
+
+function withMembers(resource: Resource, more: readonly Resource[]): Resource {
+  const { collection, embedded } = resource;
+  if (!collection) return resource;
+  const members = { ...collection.members, items: [...collection.members.items, ...more] };
+  return {
+    ...resource,
+    embedded: embedded.map((relation) => (relation === collection.members ? members : relation)),
+    collection: { ...collection, members },
+  };
 }

@@ -7,7 +7,7 @@ import { memoByText } from '../../values/memo';
 import { inputText, selection } from '../shared/inputs';
 import { linksBesideForms, targetsByRel } from '../shared/relations';
 import type { Formatter } from '../formatter';
-import { forEachItem, jsonFormat } from '../shared/json-format';
+import { jsonFormat } from '../shared/json-format';
 import type { JsonWriter } from '../shared/json-writer';
 import { Prepared, prepareKeys, prepareStart } from '../shared/prepared';
 import { flatName, writeData } from './data';
@@ -42,8 +42,7 @@ function writeDocument(out: JsonWriter, resource: Resource, url: string, members
   if (template) out.add(KEY.template).value(template);
   out.add(KEY.items).openArray();
   if (members) members();
-  else if (resource.collection) forEachItem(resource.collection.members, (item) => writeItem(out, item));
-  else writeItem(out, resource);
+  else for (const item of resource.collection?.members.items ?? [resource]) writeItem(out, item);
   out.closeArray();
   out.closeObject();
   out.closeObject();

@@ -1,28 +1,28 @@
 import type { Link, Relation } from '../../model/resource';
 import type { Curie } from '../../urls/curies';
-import { memoByText } from '../../values/memo';
 import type { JsonWriter } from '../shared/json-writer';
 import { keyOf, Prepared, prepareKey } from '../shared/prepared';
 
 const LINKS = prepareKey('_links');
-const bareLinkStart = memoByText((rel) => new Prepared(`${JSON.stringify(rel)}:{"href":`));
+const HREF = new Prepared('{"href":');
+const TEMPLATED = new Prepared('"templated":true,');
 
 export function writeLinks(out: JsonWriter, links: readonly Relation<Link>[]): void {
+  if (!links.length) return;
   out.add(LINKS).openObject();
   for (const { rel, isList, items } of links) {
-    const link = isList || rel === 'curies' ? undefined : items[0];
-    if (link && !link.templated && !link.attributes) {
-      out.add(bareLinkStart(rel)).string(link.href);
+    const isArray = isList || rel === 'curies';
+    out.add(keyOf(rel));
+    if (isArray) out.openArray();
+    for (const { href, templated, attributes } of items) {
+      out.add(HREF).string(href);
+      if (templated) out.add(TEMPLATED);
+      if (attributes) out.members(attributes);
       out.closeObject();
-    } else {
-      out.add(keyOf(rel)).value(link ? toLinkObject(link) : items.map(toLinkObject));
     }
+    if (isArray) out.closeArray();
   }
   out.closeObject();
-}
-
-function toLinkObject({ href, templated, attributes }: Link): object {
-  return { href, templated: templated || undefined, ...attributes };
 }
 
 /** The links with the `curies` rel added. A prefix that the handler defined there itself is left to it. */

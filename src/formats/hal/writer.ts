@@ -1,12 +1,10 @@
-import { DeferredList } from '../../model/deferred';
-import type { Relation, Resource } from '../../model/resource';
+import type { Resource } from '../../model/resource';
 import type { RenderContext } from '../formatter';
-import { forEachItem, type DocumentWriter } from '../shared/json-format';
+import type { DocumentWriter } from '../shared/json-format';
 import type { JsonWriter } from '../shared/json-writer';
 import { keyOf, prepareKey } from '../shared/prepared';
-import { HalDirectWriter } from './direct';
 import { withCuries, writeLinks } from './links';
-import { writeState } from './state';
+import { stateKey } from './state';
 import { writeTemplates } from './templates';
 
 const EMBEDDED = prepareKey('_embedded');
@@ -18,60 +16,40 @@ export class HalWriter implements DocumentWriter {
   ) {}
 
   root(out: JsonWriter, resource: Resource, members?: () => void): void {
-    const { links, embedded, collection } = resource;
-    // Which CURIEs a stream or a long list uses is known only once it has been written.
-    const embedsFirst =
-      collection !== undefined || embedded.some((relation) => relation instanceof DeferredList);
+    const { links, state, collection } = resource;
     out.openObject();
-    if (embedsFirst) this.#rootEmbedded(out, resource, members);
-    this.#members(out, resource, withCuries(links, this.context.curies), embedsFirst ? [] : embedded);
+    // Which CURIEs a stream uses is known only once its members have been written.
+    if (collection) this.#embedded(out, resource, members);
+    writeLinks(out, withCuries(links, this.context.curies));
+    out.members(state, stateKey);
+    if (!collection) this.#embedded(out, resource);
+    this.#templates(out, resource);
     out.closeObject();
   }
 
   member(out: JsonWriter, member: Resource): void {
-    this.#members(out.openObject(), member, member.links, member.embedded);
+    writeLinks(out.openObject(), member.links);
+    out.members(member.state, stateKey);
+    this.#embedded(out, member);
+    this.#templates(out, member);
     out.closeObject();
   }
 
-  #members(
-    out: JsonWriter,
-    { state, forms }: Resource,
-    links: Resource['links'],
-    embedded: Resource['embedded'],
-  ) {
-    if (links.length) writeLinks(out, links);
-    writeState(out, state);
-    if (embedded.length) {
-      out.add(EMBEDDED).openObject();
-      for (const relation of embedded) this.#relation(out, relation);
-      out.closeObject();
-    }
-    // HAL-FORMS has no way to say "no forms", and forbids an empty `_templates`, so it is left out.
-    if (this.hasForms && forms.length) writeTemplates(out, forms);
-  }
-
-  #relation(out: JsonWriter, { rel, isList, items }: Relation<Resource>): void {
-    out.add(keyOf(rel));
-    if (isList) out.openArray();
-    for (const item of items) this.member(out, item);
-    if (isList) out.closeArray();
-  }
-
-  #rootEmbedded(out: JsonWriter, { embedded, collection }: Resource, members?: () => void): void {
+  #embedded(out: JsonWriter, { embedded, collection }: Resource, members?: () => void): void {
+    if (!embedded.length) return;
     out.add(EMBEDDED).openObject();
     for (const relation of embedded) {
       out.add(keyOf(relation.rel));
       if (relation.isList) out.openArray();
       if (members && relation === collection?.members) members();
-      else {
-        forEachItem(
-          relation,
-          (item) => this.member(out, item),
-          (around) => new HalDirectWriter(out, around),
-        );
-      }
+      else for (const item of relation.items) this.member(out, item);
       if (relation.isList) out.closeArray();
     }
     out.closeObject();
+  }
+
+  /** HAL-FORMS has no way to say "no forms", and forbids an empty `_templates`, so it is left out. */
+  #templates(out: JsonWriter, { forms }: Resource): void {
+    if (this.hasForms && forms.length) writeTemplates(out, forms);
   }
 }

@@ -1,13 +1,12 @@
 import { queryFormOf } from '../../model/forms';
 import type { Link, Resource } from '../../model/resource';
 import { hasScheme } from '../../urls/encode';
-import { InlineDirectWriter } from '../shared/direct-inline';
-import { forEachItem, type DocumentWriter } from '../shared/json-format';
+import type { DocumentWriter } from '../shared/json-format';
 import type { JsonWriter } from '../shared/json-writer';
 import { keyOf, prepareKeys } from '../shared/prepared';
 import { linksBesideForms, targetsByRel, type Targets } from '../shared/relations';
 import { writeForm } from './forms';
-import { INLINE_ION, MemberNames } from './state';
+import { MemberNames } from './state';
 
 const KEY = prepareKeys('href', 'rel', 'value', 'title', 'produces');
 const NO_RELS: readonly string[] = [];
@@ -51,13 +50,7 @@ function writeMembers(out: JsonWriter, resource: Resource, names: MemberNames, m
   if (!collection) return;
   out.add(KEY.value).openArray();
   if (members) members();
-  else {
-    forEachItem(
-      collection.members,
-      (member) => writeEmbed(out, member, NO_RELS),
-      (around) => new InlineDirectWriter(out, around, INLINE_ION),
-    );
-  }
+  else for (const member of collection.members.items) writeEmbed(out, member, NO_RELS);
   out.closeArray();
 }
 

@@ -1,6 +1,5 @@
-import { isList, type Json, type JsonObject } from '../../values/json';
+import { isList, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
-import type { InlineFormat } from '../shared/direct-inline';
 import type { JsonWriter } from '../shared/json-writer';
 import { prepareKey } from '../shared/prepared';
 import { ReservedKeys } from '../shared/reserved-keys';
@@ -32,14 +31,6 @@ export function reservedIn(isLink: boolean, isCollection: boolean) {
   return isLink ? IN_LINK : IN_OBJECT;
 }
 
-export const INLINE_ION: InlineFormat = {
-  hrefKey: 'href',
-  stateKey: IN_LINK.prepared,
-  relKey: memoByText((rel) =>
-    /^[a-z][\w.-]*$/i.test(rel) && !REGISTERED.has(rel) ? prepareKey(rel) : undefined,
-  ),
-};
-
 /** State and controls share one object. State keeps its names, and a control that wants one of them moves. */
 export class MemberNames {
   readonly #reserved: ReturnType<typeof reserve>;
@@ -54,12 +45,7 @@ export class MemberNames {
   }
 
   writeState(out: JsonWriter): void {
-    const { state } = this;
-    const { prepared } = this.#reserved;
-    for (const key in state) {
-      const value = state[key] ?? null;
-      out.add(prepared(key)).value(typeof value === 'object' ? (escapeValue(value) as Json) : value);
-    }
+    out.members(this.state, this.#reserved.prepared, IN_OBJECT.escape);
   }
 
   /** The name for a control: its own, with as many underscores in front as it takes to be free. */

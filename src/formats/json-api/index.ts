@@ -2,7 +2,7 @@ import type { ProblemDetails } from '../../model/problem';
 import { decodeValue } from '../../urls/encode';
 import { isList, isRecord, parsePointer, type Json } from '../../values/json';
 import type { Formatter } from '../formatter';
-import { jsonRenderer } from '../shared/render-bytes';
+import { jsonRenderer } from '../shared/json-format';
 import { writeDocument } from './document';
 import { toMeta } from './names';
 import { readJsonApi } from './read';
@@ -11,7 +11,7 @@ import { readJsonApi } from './read';
 export function jsonApi(): Formatter {
   return {
     mediaTypes: ['application/vnd.api+json'],
-    render: jsonRenderer(writeDocument),
+    ...jsonRenderer(writeDocument),
     read: readJsonApi,
     renderProblem: (problem) => JSON.stringify({ jsonapi: { version: '1.1' }, errors: toErrors(problem) }),
   };

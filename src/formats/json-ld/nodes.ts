@@ -1,15 +1,14 @@
 import { isQueryMethod, type Link, type Resource, type ResourceForm } from '../../model/resource';
 import { splitUrl } from '../../urls/query';
 import { put, type JsonObject } from '../../values/json';
-import { InlineDirectWriter } from '../shared/direct-inline';
-import { forEachItem, type DocumentWriter } from '../shared/json-format';
+import type { DocumentWriter } from '../shared/json-format';
 import type { JsonWriter } from '../shared/json-writer';
 import { keyOf, prepareKeys } from '../shared/prepared';
 import { linksBesideForms, targetsByRel } from '../shared/relations';
 import { documentedRoot } from './documentation';
 import { formTemplate, linkTemplate, writeOperation } from './operations';
 import { PAGING_RELS, pagingOf } from './paging';
-import { inlineFormat, termDefinitions, writeState } from './state';
+import { termDefinitions, writeState } from './state';
 import { HYDRA, type Node, type Vocabulary } from './vocabulary';
 
 /** A member of a node that is not state. Several things may want one key, and then share it as a list. */
@@ -95,13 +94,7 @@ export class Nodes implements DocumentWriter {
       if (view) out.add(KEY['hydra:view']).value(view);
       out.add(KEY['hydra:member']).openArray();
       if (members) members();
-      else {
-        forEachItem(
-          collection.members,
-          (member) => this.member(out, member),
-          (around) => new InlineDirectWriter(out, around, inlineFormat(this.vocabulary)),
-        );
-      }
+      else for (const member of collection.members.items) this.member(out, member);
       out.closeArray();
     }
     return needsTerms;

@@ -1,11 +1,7 @@
 import { isList, put, type Json, type JsonObject } from '../../values/json';
-import type { InlineFormat } from '../shared/direct-inline';
 import type { JsonWriter } from '../shared/json-writer';
-import { prepareKeys } from '../shared/prepared';
 import type { Terms } from './terms';
 import type { Node, Vocabulary } from './vocabulary';
-
-const KEY = prepareKeys('@type', 'hydra:title');
 
 /** Tells whether any key needs `termDefinitions`. */
 export function writeState(out: JsonWriter, state: JsonObject, terms: Terms): boolean {
@@ -41,20 +37,4 @@ function survivesExpansion(value: Json, terms: Terms): boolean {
   return Object.entries(value).every(
     ([key, member]) => terms.isPlain(key) && survivesExpansion(member, terms),
   );
-}
-
-export function inlineFormat(vocabulary: Vocabulary): InlineFormat {
-  const { terms } = vocabulary;
-  return {
-    hrefKey: '@id',
-    stateKey(key) {
-      const { prepared, needsDefinition } = terms.stateKey(key);
-      return needsDefinition ? undefined : prepared;
-    },
-    relKey: terms.simpleRelKey,
-    describe(out, type, title) {
-      if (type !== undefined) out.add(KEY['@type']).string(vocabulary.term(type));
-      if (title !== undefined) out.add(KEY['hydra:title']).string(title);
-    },
-  };
 }

@@ -35,11 +35,6 @@ export class Terms {
     return { name, prepared: prepareKey(name), needsDefinition: name === key && NOT_IN_IRI.test(key) };
   });
 
-  /** For a rel that is an ordinary term. */
-  readonly simpleRelKey = memoByText((rel) =>
-    /^[\w.-]+$/.test(rel) && this.isPlain(rel) ? prepareKey(rel) : undefined,
-  );
-
   constructor(readonly userContexts: readonly unknown[]) {
     for (const [term, definition] of userContexts.filter(isRecord).flatMap(Object.entries<unknown>)) {
       const iri = isRecord(definition) ? definition['@id'] : definition;

@@ -1,9 +1,6 @@
-import { DeferredList, type Surroundings } from '../../model/deferred';
-import type { Relation, Resource } from '../../model/resource';
-import type { DirectWriter } from './direct';
+import type { Resource } from '../../model/resource';
 import type { DocumentStream, Formatter, RenderContext } from '../formatter';
 import { JsonWriter } from './json-writer';
-import { jsonRenderer } from './render-bytes';
 
 /** Writes the resources of one document. */
 export interface DocumentWriter {
@@ -15,28 +12,29 @@ export interface DocumentWriter {
 /** No JSON text has this character in it. */
 const GAP = '\0';
 
-/** `render` and `stream` from one writer, so that the two cannot disagree. */
-export function jsonFormat(
-  writerFor: (context: RenderContext) => DocumentWriter,
-): Required<Pick<Formatter, 'render' | 'stream'>> {
+/** `render` and `renderBytes` from one function. */
+export function jsonRenderer(
+  write: (out: JsonWriter, resource: Resource, context: RenderContext) => void,
+): Required<Pick<Formatter, 'render' | 'renderBytes'>> {
+  const render: Formatter['render'] = (resource, context) =>
+    JsonWriter.text((out) => write(out, resource, context));
   return {
-    render: jsonRenderer((out, resource, context) => writerFor(context).root(out, resource)),
-    stream: (collection, context) => stream(collection, writerFor(context)),
+    render,
+    renderBytes(resource, context) {
+      // A formatter that was made from this one, with a `render` of its own, must not be bypassed.
+      return this.render === render ? JsonWriter.bytes((out) => write(out, resource, context)) : undefined;
+    },
   };
 }
 
-/** Visits a relation's resources, without keeping those of a long list, and through a fast path if given one. */
-export function forEachItem(
-  relation: Relation<Resource>,
-  visit: (resource: Resource) => void,
-  directWriter?: (surroundings: Surroundings) => DirectWriter,
-): void {
-  if (relation instanceof DeferredList) {
-    const direct = directWriter?.(relation.surroundings);
-    relation.forEach(visit, direct && ((given) => direct.write(given)));
-  } else {
-    for (const item of relation.items) visit(item);
-  }
+/** Those and `stream` from one writer, so that they cannot disagree. */
+export function jsonFormat(
+  writerFor: (context: RenderContext) => DocumentWriter,
+): Required<Pick<Formatter, 'render' | 'renderBytes' | 'stream'>> {
+  return {
+    ...jsonRenderer((out, resource, context) => writerFor(context).root(out, resource)),
+    stream: (collection, context) => stream(collection, writerFor(context)),
+  };
 }
 
 function stream(collection: Resource, writer: DocumentWriter): DocumentStream {

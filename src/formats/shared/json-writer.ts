@@ -1,14 +1,10 @@
-import type { Json } from '../../values/json';
-import { Prepared } from './prepared';
+import { isList, type Json, type JsonObject } from '../../values/json';
+import { encodeString } from './json-string';
+import { keyOf, Prepared } from './prepared';
 
-const [QUOTE, COMMA, BACKSLASH, SPACE] = [0x22, 0x2c, 0x5c, 0x20];
-const NEEDS_NO_ESCAPE = Uint8Array.from({ length: 128 }, (_, code) =>
-  Number(code >= SPACE && code !== QUOTE && code !== BACKSLASH),
-);
+const [COMMA, COLON] = [0x2c, 0x3a];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 const [TRUE, FALSE, NULL] = [new Prepared('true,'), new Prepared('false,'), new Prepared('null,')];
-/** Beyond this, the engine's own loop makes up for the cost of calling it. */
-const LONG_TEXT = 200;
 const INITIAL_SIZE = 64 * 1024;
 const MAX_KEPT_SIZE = 1024 * 1024;
 
@@ -36,19 +32,10 @@ export class JsonWriter {
   static #run(write: (out: JsonWriter) => void): Buffer {
     const out = JsonWriter.#idle ?? new JsonWriter();
     JsonWriter.#idle = undefined;
-    out.rewind(0);
+    out.#length = 0;
     write(out);
     if (out.#bytes.length <= MAX_KEPT_SIZE) JsonWriter.#idle = out;
     return out.#bytes.subarray(0, out.#length - 1);
-  }
-
-  get position(): number {
-    return this.#length;
-  }
-
-  /** Takes back all that was written since that position. */
-  rewind(position: number): void {
-    this.#length = position;
   }
 
   openObject(): this {
@@ -81,36 +68,29 @@ export class JsonWriter {
     return this;
   }
 
-  value(value: Json | object): void {
+  /** As `JSON.stringify` would write it. `rename` gives the keys of its objects, at any depth. */
+  value(value: Json | object, rename?: (key: string) => string): void {
     if (typeof value === 'string') this.string(value);
-    else if (typeof value === 'number') this.#ascii(String(value));
+    else if (typeof value === 'number') this.#ascii(Number.isFinite(value) ? String(value) : 'null');
     else if (typeof value === 'boolean') this.add(value ? TRUE : FALSE);
     else if (value === null) this.add(NULL);
-    else this.json(JSON.stringify(value));
+    else if (isList(value)) this.#list(value as readonly (Json | undefined)[], rename);
+    else this.#object(value as JsonObject, rename);
+  }
+
+  /** The members of a resource's state, whose keys come again with every resource. */
+  members(state: JsonObject, keys = keyOf, rename?: (key: string) => string): void {
+    for (const key in state) this.add(keys(key)).value(state[key] ?? null, rename);
   }
 
   string(text: string): void {
-    const start = this.#length;
-    this.#reserve(1)[this.#length++] = QUOTE;
-    if (text.length < LONG_TEXT && this.endString(text, NEEDS_NO_ESCAPE)) return;
-    this.#length = start;
-    this.json(JSON.stringify(text));
-  }
-
-  /** Finishes an open string with this text, unless it has a character whose code is not 1 in `allowed`. */
-  endString(text: string, allowed: Uint8Array): boolean {
-    const { length } = text;
-    const bytes = this.#reserve(length + 2);
-    let position = this.#length;
-    for (let index = 0; index < length; index++) {
-      const code = text.charCodeAt(index);
-      if (code > 127 || allowed[code] !== 1) return false;
-      bytes[position++] = code;
+    const end = encodeString(text, this.#reserve(3 * text.length + 3), this.#length);
+    if (end < 0) {
+      this.json(JSON.stringify(text));
+    } else {
+      this.#bytes[end] = COMMA;
+      this.#length = end + 1;
     }
-    bytes[position++] = QUOTE;
-    bytes[position++] = COMMA;
-    this.#length = position;
-    return true;
   }
 
   /** A value that is JSON text already. */
@@ -119,6 +99,29 @@ export class JsonWriter {
     const written = bytes.write(text, this.#length);
     this.#length += written;
     bytes[this.#length++] = COMMA;
+  }
+
+  #list(list: readonly (Json | undefined)[], rename?: (key: string) => string): void {
+    this.openArray();
+    for (const item of list) this.value(item ?? null, rename);
+    this.closeArray();
+  }
+
+  /** Its keys may be data, such as ids, so they are not prepared. */
+  #object(object: JsonObject, rename?: (key: string) => string): void {
+    if (typeof object.toJSON === 'function') {
+      this.json(JSON.stringify(object));
+      return;
+    }
+    this.openObject();
+    for (const key in object) {
+      const value = object[key];
+      if (value === undefined) continue;
+      this.string(rename ? rename(key) : key);
+      this.#bytes[this.#length - 1] = COLON;
+      this.value(value, rename);
+    }
+    this.closeObject();
   }
 
   #ascii(text: string): void {

@@ -1,8 +1,8 @@
 import type { Resource } from '../../model/resource';
 import { memoByText } from '../../values/memo';
-import { forEachItem, type DocumentWriter } from '../shared/json-format';
+import type { DocumentWriter } from '../shared/json-format';
 import type { JsonWriter } from '../shared/json-writer';
-import { keyOf, Prepared, prepareKeys } from '../shared/prepared';
+import { Prepared, prepareKeys } from '../shared/prepared';
 import { linksBeside } from '../shared/relations';
 import { writeActions } from './actions';
 
@@ -27,8 +27,7 @@ function writeEntity(
   if (type !== undefined || collection) out.add(classMember(type ?? 'collection'));
   if (rel !== undefined) out.add(relMember(rel));
   if (title !== undefined) out.add(KEY.title).string(title);
-  out.add(KEY.properties).openObject();
-  for (const key in state) out.add(keyOf(key)).value(state[key] ?? null);
+  out.add(KEY.properties).openObject().members(state);
   out.closeObject();
   if (embedded.length) {
     out.add(KEY.entities).openArray();
@@ -37,7 +36,7 @@ function writeEntity(
       for (const item of relation.items) writeEntity(out, item, relation.expandedRel);
     }
     if (members) members();
-    else if (collection) forEachItem(collection.members, (item) => sirenWriter.member(out, item, resource));
+    else if (collection) for (const item of collection.members.items) sirenWriter.member(out, item, resource);
     out.closeArray();
   }
   writeActions(out, resource);

@@ -1,0 +1,49 @@
+const [QUOTE, BACKSLASH] = [0x22, 0x5c];
+const [AS_IT_IS, LONG_ESCAPE] = [0, 1];
+
+/** For each ASCII code, one of the two above, or the letter that follows the backslash. */
+const ESCAPES = Uint8Array.from({ length: 128 }, (_, code) => {
+  const written = JSON.stringify(String.fromCharCode(code)).slice(1, -1);
+  if (written.length === 2) return written.charCodeAt(1);
+  return written.length === 1 ? AS_IT_IS : LONG_ESCAPE;
+});
+
+/**
+ * Writes text as a JSON string in UTF-8, and gives the position after it. `bytes` must have room for the quotes
+ * and three bytes for each code unit. Gives -1 for text that needs more, which is a `\u` escape: for a rare
+ * control character, or half a surrogate pair.
+ */
+export function encodeString(text: string, bytes: Uint8Array, start: number): number {
+  const { length } = text;
+  let position = start;
+  bytes[position++] = QUOTE;
+  for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 0x80) {
+      const escape = ESCAPES[code] ?? LONG_ESCAPE;
+      if (escape === AS_IT_IS) {
+        bytes[position++] = code;
+        continue;
+      }
+      if (escape === LONG_ESCAPE) return -1;
+      bytes[position++] = BACKSLASH;
+      bytes[position++] = escape;
+    } else if (code < 0x800) {
+      bytes[position++] = 0xc0 | (code >> 6);
+      bytes[position++] = 0x80 | (code & 0x3f);
+    } else if (code < 0xd800 || code > 0xdfff) {
+      bytes[position++] = 0xe0 | (code >> 12);
+      bytes[position++] = 0x80 | ((code >> 6) & 0x3f);
+      bytes[position++] = 0x80 | (code & 0x3f);
+    } else {
+      const point = text.codePointAt(index++) ?? code;
+      if (point <= 0xffff) return -1;
+      bytes[position++] = 0xf0 | (point >> 18);
+      bytes[position++] = 0x80 | ((point >> 12) & 0x3f);
+      bytes[position++] = 0x80 | ((point >> 6) & 0x3f);
+      bytes[position++] = 0x80 | (point & 0x3f);
+    }
+  }
+  bytes[position++] = QUOTE;
+  return position;
+}
