@@ -1,6 +1,6 @@
 import type { Formatter } from '../formatter';
 import { documentationView } from './documentation-view';
-import { contentSecurityPolicy, page } from './page';
+import { contentSecurityPolicy, page, wordsOf } from './page';
 import { problemView } from './problem-view';
 import { ResourceView } from './resource-view';
 import { titleOf } from './table-view';
@@ -9,8 +9,11 @@ import { titleOf } from './table-view';
 export function html(): Formatter {
   return {
     mediaTypes: ['text/html'],
-    render: (resource, context) => page(titleOf(resource), new ResourceView(context).root(resource), context),
-    renderProblem: (problem, context) => page(problem.title, problemView(problem), context),
+    render(resource, context) {
+      const words = wordsOf(context);
+      return page(titleOf(resource, words), new ResourceView(context, words).root(resource), context);
+    },
+    renderProblem: (problem, context) => page(problem.title, problemView(problem, wordsOf(context)), context),
     describe: (api, context) => page(api.title, documentationView(api), context),
     headers: (context) => ({
       'Content-Security-Policy': contentSecurityPolicy(context),

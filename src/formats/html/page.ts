@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
+import { memoByObject } from '../../values/memo';
 import type { RenderContext } from '../formatter';
-import { anchor, markup, trusted, type Markup } from './markup';
-import { SCRIPT } from './script';
+import { anchor, attributes, flat, markup, trusted, type Markup } from './markup';
+import { SCRIPT } from './script.generated';
 import { STYLE } from './style';
+import { WORDS, type Words } from './words';
 
 const hash = (text: string) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
@@ -14,8 +16,16 @@ export function contentSecurityPolicy({ url }: RenderContext): string {
   return `${POLICY}; connect-src ${sources}; form-action ${sources}`;
 }
 
+/** The words of one response. What is drawn with them is kept for each table. */
+export const wordsOf: (context: RenderContext) => Words = () => WORDS;
+
+const wordsForScript = memoByObject((words: Words) =>
+  flat(attributes({ 'data-words': JSON.stringify(words) })),
+);
+
 export function page(title: string, content: Markup, context: RenderContext): string {
   const { api, method, url, status } = context;
+  const words = wordsOf(context);
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -24,14 +34,14 @@ export function page(title: string, content: Markup, context: RenderContext): st
 <title>${title}</title>
 <style>${trusted(STYLE)}</style>
 </head>
-<body>
+<body${wordsForScript(words)}>
 <header class="bar">
 ${api && markup`<strong>${anchor(api.entrypoint, api.title)}</strong>`}
 <code class="request">${method} ${url.replace(/^https?:\/\/[^/]+/, '')}</code>
 <span class="tag ${status >= 400 ? 'bad' : 'good'}">${status}</span>
-${api && anchor(api.href, 'Documentation')}
+${api && anchor(api.href, words.documentation)}
 </header>
-${sourceSwitch(context)}
+${sourceSwitch(context, words)}
 <main>${content}</main>
 <script>${trusted(SCRIPT)}</script>
 </body>
@@ -40,14 +50,14 @@ ${sourceSwitch(context)}
 }
 
 /** Only a GET can be repeated in another format. The script shows the switch, since it needs the script. */
-function sourceSwitch({ method, mediaType, mediaTypes }: RenderContext): Markup | false {
+function sourceSwitch({ method, mediaType, mediaTypes }: RenderContext, words: Words): Markup | false {
   const others = mediaTypes.filter((type) => type !== mediaType);
   const button = (type: string) =>
     markup`<button type="button" aria-pressed="false" data-accept="${type}" title="${type}">${type.replace(/^[^/]*\/(?:vnd\.|prs\.)?/, '')}</button>`;
   return (
     method === 'GET' &&
     others.length > 0 &&
-    markup`<nav class="formats" aria-label="Format" hidden><button type="button" aria-pressed="true" data-accept="">Page</button>${others.map(button)}</nav>
-<section class="source" aria-label="Source" hidden><pre tabindex="0"></pre><pre tabindex="0"></pre></section>`
+    markup`<nav class="formats" aria-label="${words.format}" hidden><button type="button" aria-pressed="true" data-accept="">${words.page}</button>${others.map(button)}</nav>
+<section class="source" aria-label="${words.source}" hidden><pre tabindex="0"></pre><pre tabindex="0"></pre></section>`
   );
 }

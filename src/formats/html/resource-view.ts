@@ -5,29 +5,30 @@ import { formView, templateView } from './form-view';
 import { anchor, humanize, isSafeHref, markup, type Content, type Markup } from './markup';
 import { stateView } from './state-view';
 import { tableView, titleOf } from './table-view';
+import { fill, type Words } from './words';
 
-const PAGER = new Map([
-  ['first', 'First'],
-  ['prev', 'Previous'],
-  ['next', 'Next'],
-  ['last', 'Last'],
-]);
+const PAGER = ['first', 'prev', 'next', 'last'] as const;
 
 /** Draws one page. Clients read every `rel` on it as the root's, so only the root's links and forms get one. */
 export class ResourceView {
   #popovers = 0;
   readonly #origin: string | undefined;
 
-  constructor(private readonly context: RenderContext) {
+  constructor(
+    private readonly context: RenderContext,
+    private readonly words: Words,
+  ) {
     this.#origin = /^https?:\/\/[^/]+/.exec(context.url)?.[0];
   }
 
   root(resource: Resource): Markup {
     const { type, title, state, collection } = resource;
+    const { words } = this;
     const facts = stateView(state);
     const embedded = this.#embedded(resource, true);
     const links = this.#links(resource, true);
-    const linkCard = links && markup`<nav class="card" aria-label="Links"><h2>Links</h2>${links}</nav>`;
+    const linkCard =
+      links && markup`<nav class="card" aria-label="${words.links}"><h2>${words.links}</h2>${links}</nav>`;
     const { searches, writes } = this.#forms(resource, true);
     const [main, side] = collection
       ? [
@@ -40,17 +41,21 @@ export class ResourceView {
           [writes, linkCard],
         ]
       : [
-          [facts && markup`<section class="card" aria-label="State">${facts}</section>`, embedded, linkCard],
+          [
+            facts && markup`<section class="card" aria-label="${words.state}">${facts}</section>`,
+            embedded,
+            linkCard,
+          ],
           [searches, writes],
         ];
     return markup`${type !== undefined && title !== undefined && markup`<p class="eyebrow">${type}</p>`}
-<h1>${titleOf(resource)}</h1>
+<h1>${titleOf(resource, words)}</h1>
 <div class="columns"><div>${main}</div><div>${side}</div></div>`;
   }
 
   #embed(resource: Resource, rel?: string): Markup {
     const { self, state, embedded } = resource;
-    const title = titleOf(resource);
+    const title = titleOf(resource, this.words);
     const { searches, writes } = this.#forms(resource, false);
     const embeds = embedded.length > 0 && this.#embedded(resource, false);
     return markup`<h3>${self === undefined ? title : anchor(self, title, rel)}</h3>${stateView(state)}${embeds}${this.#links(resource, false)}${searches}${writes}`;
@@ -61,7 +66,7 @@ export class ResourceView {
       const { isList, items } = relation;
       const rel = isRoot ? relation.expandedRel : undefined;
       const content = isList
-        ? tableView(items, rel, (item) => this.#details(item))
+        ? tableView(items, rel, (item) => this.#details(item), this.words)
         : items.map((item) => this.#embed(item, rel));
       const heading =
         !(isRoot && relation === collection?.members) && markup`<h2>${humanize(relation.rel)}</h2>`;
@@ -72,17 +77,18 @@ export class ResourceView {
   /** All of a member, in a popover that needs no script. */
   #details(member: Resource): Markup {
     const id = ++this.#popovers;
-    return markup`<button popovertarget="member-${id}" aria-label="Details of ${titleOf(member)}">&hellip;</button><div id="member-${id}" popover>${this.#embed(member)}</div>`;
+    const label = fill(this.words.details, { title: titleOf(member, this.words) });
+    return markup`<button popovertarget="member-${id}" aria-label="${label}">&hellip;</button><div id="member-${id}" popover>${this.#embed(member)}</div>`;
   }
 
   #pager({ links }: Resource): Content {
     const linkOf = (rel: string) =>
       links.find((relation) => relation.rel === rel && isPage(relation))?.items[0];
-    const steps = [...PAGER].map(([rel, label]) => {
-      const link = linkOf(rel);
+    const steps = PAGER.map((rel) => {
+      const [link, label] = [linkOf(rel), this.words[rel]];
       return link ? anchor(link.href, label, rel) : markup`<span class="quiet">${label}</span>`;
     });
-    return links.some(isPage) && markup`<nav class="pager" aria-label="Pages">${steps}</nav>`;
+    return links.some(isPage) && markup`<nav class="pager" aria-label="${this.words.pages}">${steps}</nav>`;
   }
 
   #links({ links, embedded, collection }: Resource, isRoot: boolean): Content {
@@ -101,7 +107,8 @@ export class ResourceView {
   #link({ href, attributes }: Link, rel: string | undefined): Markup {
     const short =
       this.#origin && href.startsWith(`${this.#origin}/`) ? href.slice(this.#origin.length) : href;
-    const tag = attributes?.deprecation !== undefined && markup` <span class="tag bad">deprecated</span>`;
+    const tag =
+      attributes?.deprecation !== undefined && markup` <span class="tag bad">${this.words.deprecated}</span>`;
     return markup`<dd>${anchor(href, attributes?.title ?? short, rel)}${tag}</dd>`;
   }
 
@@ -110,7 +117,9 @@ export class ResourceView {
     const writes: Markup[] = [];
     for (const { rel, expandedRel, items } of linksBesideForms(resource)) {
       for (const link of items) {
-        if (link.templated) searches.push(templateView(rel, link, isRoot ? { rel: expandedRel } : {}));
+        if (link.templated) {
+          searches.push(templateView(rel, link, isRoot ? { rel: expandedRel } : {}, this.words));
+        }
       }
     }
     for (const form of resource.forms) {
@@ -119,7 +128,7 @@ export class ResourceView {
         ? { etag: this.context.etag, afterDelete: this.#parentOf(resource) }
         : undefined;
       (isQueryMethod(form.method) ? searches : writes).push(
-        formView(form, isRoot ? { rel: form.name, ...onPage } : {}),
+        formView(form, isRoot ? { rel: form.name, ...onPage } : {}, this.words),
       );
     }
     return { searches, writes };
@@ -134,5 +143,5 @@ export class ResourceView {
 }
 
 function isPage({ rel, isList, items }: Relation<Link>): boolean {
-  return PAGER.has(rel) && !isList && items[0]?.templated === false;
+  return PAGER.some((one) => one === rel) && !isList && items[0]?.templated === false;
 }

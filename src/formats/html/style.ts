@@ -44,7 +44,7 @@ code, pre { font: .86em/1.55 var(--mono) }
 .source pre:first-child { color: var(--quiet); white-space: pre-wrap; overflow-wrap: anywhere }
 
 .columns { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0 1.25rem; align-items: start }
-@media (min-width: 60rem) { .columns:has(> :last-child > *) { grid-template-columns: minmax(0, 1fr) 20rem } }
+@media (min-width: 60rem) { .columns:has(> :last-child > *) { grid-template-columns: minmax(0, 1fr) 22rem } }
 .card { margin: 0 0 1rem; padding: 1rem 1.15rem; background: var(--card); border: 1px solid var(--line); border-radius: .6rem }
 .card .card { margin: 1rem 0 0 }
 .card:has(> .scroll:only-child) { padding-block: .4rem }
@@ -72,11 +72,12 @@ td:has(> [popovertarget]) { width: 1%; padding-inline: .25rem }
 .pager > * { padding: .35rem .85rem; border: 1px solid var(--line); border-radius: .4rem; text-decoration: none }
 .pager a { background: var(--card) }
 
-label { display: grid; gap: .2rem; margin-bottom: .75rem; font-size: .9rem }
+label, .picker { display: grid; grid-template-columns: minmax(0, 1fr); gap: .2rem; align-content: start; margin-bottom: .75rem; font-size: .9rem }
 .searches > form { display: flex; flex-wrap: wrap; gap: .6rem .75rem; align-items: end; padding-block: .8rem }
 .searches h2 { position: absolute; clip-path: inset(50%) }
-.searches label { flex: 1 1 8.5rem; margin: 0 }
-.searches p.error { display: none }
+.searches :is(label, .picker) { flex: 1 1 8.5rem; margin: 0 }
+.searches p.error { order: 1; flex-basis: 100%; margin: 0 }
+.searches p.error:empty { display: none }
 label.check { grid-template-columns: auto 1fr; gap: .2rem .5rem; align-items: center }
 label.check small { grid-column: 2 }
 .required::after { content: " *" / ""; color: var(--quiet) }
@@ -92,8 +93,43 @@ button { padding: .4rem .9rem; background: none; border: 1px solid transparent; 
 button:disabled { opacity: .5; cursor: default }
 .primary { background: var(--accent); color: var(--on-accent); font-weight: 600 }
 .danger { border-color: var(--bad); color: var(--bad); font-weight: 600 }
+::placeholder { color: var(--quiet); opacity: .8 }
+.spoken { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%) }
+
+.picker { position: relative }
+.picker label { display: contents }
+.picker small { order: 1 }
+.anchor { position: relative; margin-top: -.2rem }
+[role=combobox] { text-overflow: ellipsis }
+[role=listbox] { position: absolute; z-index: 1; inset: .25rem 0 auto; max-height: 15rem; margin: 0; padding: .25rem; overflow-y: auto; list-style: none; background: var(--card); border: 1px solid var(--edge); border-radius: .4rem; box-shadow: 0 .4rem 1rem #0003 }
+[role=option], [role=listbox]:not([data-note=""])::after { display: block; padding: .35rem .5rem; border-radius: .25rem; overflow-wrap: anywhere }
+[role=listbox]:not([data-note=""])::after { content: attr(data-note); color: var(--quiet); font-size: .85em }
+[role=option] { cursor: pointer }
+[role=option]:hover { background: var(--tint) }
+[role=option][aria-selected] { background: var(--accent); color: var(--on-accent) }
+[role=option] small { color: inherit; opacity: .75 }
+.chips { display: flex; flex-wrap: wrap; gap: .3rem; margin: .15rem 0 0; padding: 0; list-style: none }
+.chips:empty { display: none }
+.chips li { display: flex; align-items: center; min-height: 1.7rem; padding: 0 .6rem; background: var(--tint); border-radius: .85rem; overflow-wrap: anywhere }
+.chips button { flex: none; width: 1.5rem; margin-right: -.45rem; padding: 0; color: var(--quiet); border-radius: 50% }
+
+fieldset { min-width: 0; margin: 0; padding: 0; border: 0 }
+legend { padding: 0 }
+.rows, details:not([open]) { margin-bottom: .75rem; font-size: .9rem }
+.rows > legend { margin-bottom: .3rem }
+.rows > small { display: block; margin: -.2rem 0 .4rem }
+.row { position: relative; display: flex; flex-wrap: wrap; gap: .5rem .6rem; margin-bottom: .5rem; padding: .45rem .7rem .7rem; background: var(--page); border: 1px solid var(--line); border-radius: .5rem }
+.row > legend { float: left; width: 100%; color: var(--quiet); font-size: .75rem; font-weight: 600 }
+.row > :is(label, .picker) { flex: 3 1 9rem; margin: 0 }
+.row > label:has([type=number]) { flex: 1 1 4.5rem }
+.row > :is(.rows, details, .error, label:has(textarea)) { flex-basis: 100%; margin: 0 }
+.remove { position: absolute; top: .15rem; right: .2rem; width: 1.7rem; height: 1.7rem; padding: 0; color: var(--quiet); font-size: 1.1rem; line-height: 1 }
+.remove:enabled:hover, .chips button:hover { background: var(--bad-tint); color: var(--bad) }
+.add, summary { width: fit-content; padding: .15rem 0; color: var(--accent); cursor: pointer; list-style: none }
+.add::before, summary::before { content: "+ " / "" }
+details[open] > summary { display: none }
 @media (max-width: 40rem) {
-  body, label { font-size: 16px }
+  body, label, .picker, .rows, details:not([open]) { font-size: 16px }
   .bar:has(strong) .request { display: none }
 }
 `;

@@ -1,0 +1,81 @@
+import { all, element, one } from './dom';
+import { isList, textAt, valueAt } from './json';
+import { fieldsOf, pathOf, rowsOf } from './rows';
+import { say } from './words';
+
+let count = 0;
+
+export function clearProblem(form: HTMLFormElement): void {
+  for (const note of all('small.error', form)) note.remove();
+  for (const field of all('[aria-invalid]', form)) field.removeAttribute('aria-invalid');
+  one('p.error', form).textContent = '';
+}
+
+/** Puts each error beside its field or row, and the rest above the button. */
+export function showProblem(form: HTMLFormElement, problem: unknown): void {
+  const errors = valueAt(problem, 'errors');
+  const unplaced: string[] = [];
+  for (const error of isList(errors) ? errors : []) {
+    const steps = stepsOf(textAt(error, 'pointer') ?? '');
+    const detail = textAt(error, 'detail');
+    const place = placeOf(form, steps);
+    if (detail === undefined) continue;
+    if (place) mark(place.field, place.isExact ? withLabel(detail, steps, place.field) : detail);
+    else unplaced.push(detail);
+  }
+  const invalid = form.querySelector<HTMLElement>('[aria-invalid]');
+  const summary = invalid ? say('checkFields') : (textAt(problem, 'detail') ?? textAt(problem, 'title'));
+  one('p.error', form).textContent = (unplaced.length ? unplaced : [summary]).join('\n');
+  invalid?.focus();
+}
+
+function stepsOf(pointer: string): string[] {
+  const steps = pointer.split('/').slice(1);
+  try {
+    return steps.map((step) => decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~'));
+  } catch {
+    return steps;
+  }
+}
+
+/** The innermost control, row or list that holds what the steps point at. */
+function placeOf(
+  scope: Element,
+  steps: readonly string[],
+): { field: HTMLElement; isExact: boolean } | undefined {
+  const isOnTheWay = (field: HTMLElement) =>
+    pathOf(field)
+      .slice(0, steps.length)
+      .every((step, index) => step === steps[index]);
+  const field = steps.length ? fieldsOf(scope).find(isOnTheWay) : undefined;
+  if (!field) return undefined;
+  const { length } = pathOf(field);
+  const [index, ...rest] = steps.slice(length);
+  const row = rowsOf(field)[Number(index)];
+  if (!row) return { field, isExact: length === steps.length };
+  return placeOf(row, rest) ?? { field: row, isExact: !rest.length };
+}
+
+/** The server says `lines[1].qty`, where the page shows "Quantity" in row 2. */
+function withLabel(detail: string, steps: readonly string[], field: HTMLElement): string {
+  const name = steps
+    .map((step, index) => (/^\d+$/.test(step) ? `[${step}]` : index ? `.${step}` : step))
+    .join('');
+  const label = holderOf(field).querySelector('span, legend')?.textContent;
+  const startsWithName = detail.startsWith(`${name} `) || detail.startsWith(`${name}:`);
+  return label && startsWithName ? label + detail.slice(name.length) : detail;
+}
+
+const holderOf = (field: HTMLElement) => field.closest('label') ?? field;
+
+function mark(field: HTMLElement, detail: string): void {
+  const note = element('small', { class: 'error', id: `error-${++count}` }, detail);
+  const holder = holderOf(field);
+  field.setAttribute('aria-invalid', 'true');
+  if (holder !== field) return holder.append(note);
+  // A label is read out with its control, but a group has to be given its note.
+  one('legend', field).after(note);
+  field.tabIndex = -1;
+  field.setAttribute('aria-describedby', note.id);
+  field.closest('details')?.setAttribute('open', '');
+}

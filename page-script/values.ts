@@ -1,0 +1,74 @@
+import type { Control } from './dom';
+import { isList, setAt, valueAt } from './json';
+import { pickers } from './picker';
+import { fieldsOf, pathOf, rowsOf } from './rows';
+
+const enabledFields = (scope: Element) => fieldsOf(scope).filter((field) => field.matches(':enabled'));
+
+/** What a form or a row holds. A row starts from its item, so that members which have no control are kept. */
+export function stateOf(scope: Element): unknown {
+  let state: unknown = JSON.parse(scope.getAttribute('data-item') ?? '{}');
+  for (const field of enabledFields(scope)) {
+    const [path, value] = [pathOf(field), valueOf(field)];
+    const wasEmptied = value === undefined && (valueAt(state, ...path) ?? '') !== '';
+    if (value !== undefined || wasEmptied) state = setAt(state, path, value);
+  }
+  return state;
+}
+
+/** What a form holds, for a query string or a body that cannot nest. */
+export function pairsOf(form: HTMLFormElement): [string, string][] {
+  return enabledFields(form).flatMap((field) => {
+    const value = valueOf(field);
+    const name = field.getAttribute('name') ?? '';
+    if (value === undefined) return [];
+    if ('json' in field.dataset) return [[name, (field as Control).value]];
+    // The server reads JSON text for a list, and no pair at all could not say that it is empty.
+    const isSpread = isList(value) && value.length > 0 && !(field instanceof HTMLFieldSetElement);
+    return (isSpread ? value : [value]).map((one): [string, string] => [name, textOf(one)]);
+  });
+}
+
+const textOf = (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value));
+
+/** `undefined` for a field that was left empty, and `''` for one that has been emptied. */
+function valueOf(field: HTMLElement): unknown {
+  const { type, always, json } = field.dataset;
+  const list = (items: unknown[]) => (items.length || always !== undefined ? items : undefined);
+  const several = (texts: string[]) => list(texts.map((text) => typed(text, type)));
+  const single = (text: string, wasFilled: boolean) =>
+    text ? typed(text, type) : wasFilled ? '' : undefined;
+
+  const picker = pickers.get(field);
+  if (picker)
+    return picker.isMultiple ? several(picker.values) : single(picker.values[0] ?? '', picker.wasFilled);
+  if (field instanceof HTMLFieldSetElement) return list(rowsOf(field).map(stateOf));
+  if (field instanceof HTMLSelectElement) {
+    if (field.multiple) return several([...field.selectedOptions].map(({ value }) => value));
+    return single(
+      field.value,
+      [...field.options].some((option) => option.defaultSelected),
+    );
+  }
+  if (field instanceof HTMLInputElement && field.type === 'checkbox') {
+    return field.checked || (always === undefined ? undefined : false);
+  }
+  const { value, defaultValue } = field as HTMLInputElement | HTMLTextAreaElement;
+  if (json === undefined) return single(value, defaultValue !== '');
+  return value ? fromJson(value) : undefined;
+}
+
+function typed(text: string, type: string | undefined): unknown {
+  if (type === 'boolean') return text === 'true';
+  const isNumber = (type === 'number' || type === 'integer') && String(Number(text)) === text;
+  return isNumber && Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
+/** Text that is not JSON, or has a number that may lose digits, goes as it is, and the server decides. */
+function fromJson(text: string): unknown {
+  try {
+    return /\d{16}/.test(text) ? text : JSON.parse(text);
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,91 @@
+import type { Field } from '../../schema/fields/fields';
+import type { Choice } from '../../schema/shape/shape';
+import type { Json } from '../../values/json';
+import { memoByObject } from '../../values/memo';
+import { inputText, inputType, selection } from '../shared/inputs';
+import { attributes, flat, humanize, isSafeHref, markup, type Content, type Markup } from './markup';
+import type { Words } from './words';
+
+const HINTS = new Map([
+  ['date-time', '2030-01-31T09:30:00Z'],
+  ['time', '09:30:00Z'],
+]);
+
+/** What the script needs in order to build a body. */
+export const dataOf = memoByObject(({ name, path, item, type }: Field) =>
+  flat(attributes({ name, 'data-path': JSON.stringify(path), 'data-type': item?.type ?? type })),
+);
+
+export const labelOf = (field: Field): string => field.label ?? humanize(field.name);
+
+export const helpOf = ({ description }: Field): Content =>
+  description !== undefined && markup`<small>${description}</small>`;
+
+/** One field as one labelled control. */
+export function controlView(field: Field, value: Json | undefined, words: Words, isQuery = false): Content {
+  const { name, required, choiceSource } = field;
+  if (field.hidden) {
+    return selection(value).map((one) => markup`<input type="hidden" name="${name}" value="${one}">`);
+  }
+  // An unticked box cannot say "either" in a search, so there a boolean is a choice.
+  const choices = field.choices ?? (field.type === 'boolean' && isQuery ? yesOrNo(words) : undefined);
+  if (!choices && field.type === 'boolean') return checkboxView(field, value);
+  const control = choices ? selectView(field, choices, value) : inputView(field, value, words);
+  const labelled = markup`<label><span${attributes({ class: required && 'required' })}>${labelOf(field)}</span>${control}${helpOf(field)}</label>`;
+  return choiceSource && isSafeHref(choiceSource.href)
+    ? markup`<div class="picker" data-source="${JSON.stringify(choiceSource)}">${labelled}</div>`
+    : labelled;
+}
+
+const yesOrNo = ({ yes, no }: Words): Choice[] => [
+  { value: true, label: yes },
+  { value: false, label: no },
+];
+
+function checkboxView(field: Field, value: Json | undefined): Markup {
+  const state = attributes({
+    checked: value === true,
+    disabled: field.readOnly,
+    'data-always': field.required || value !== undefined,
+  });
+  return markup`<label class="check"><input type="checkbox" value="true"${dataOf(field)}${state}><span>${labelOf(field)}</span>${helpOf(field)}</label>`;
+}
+
+function selectView(field: Field, choices: readonly Choice[], value: Json | undefined): Markup {
+  const selected = selection(value);
+  const multiple = field.type === 'array';
+  const options = choices.map(({ value, label }) => {
+    const text = String(value);
+    return markup`<option${attributes({ value: text, selected: selected.includes(text) })}>${label ?? text}</option>`;
+  });
+  const required = multiple ? Boolean(field.required && field.minItems) : field.required;
+  const state = attributes({
+    multiple,
+    required,
+    disabled: field.readOnly,
+    'data-always': multiple && (field.required || value !== undefined),
+  });
+  return markup`<select${dataOf(field)}${state}>${!multiple && markup`<option value=""></option>`}${options}</select>`;
+}
+
+function inputView(field: Field, value: Json | undefined, words: Words): Markup {
+  const text = value === undefined ? undefined : inputText(value);
+  // A one-line input would silently drop the line breaks of its value.
+  const type = text?.includes('\n') ? 'textarea' : inputType(field);
+  const isJson = field.type === 'array' || field.type === 'object';
+  const common = attributes({
+    required: field.required,
+    readonly: field.readOnly,
+    minlength: field.minLength,
+    maxlength: field.maxLength,
+    placeholder: isJson
+      ? words[field.type === 'array' ? 'jsonArray' : 'jsonObject']
+      : HINTS.get(field.format ?? ''),
+    'data-json': isJson,
+  });
+  // HTML drops one line break after the start tag, so one is given to it.
+  if (type === 'textarea') return markup`<textarea${dataOf(field)}${common}>\n${text}</textarea>`;
+  const { min, max, pattern } = field;
+  const step = type === 'number' && (field.step ?? 'any');
+  return markup`<input${dataOf(field)}${common}${attributes({ type, value: text, min, max, step, pattern })}>`;
+}
