@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { types } from 'node:util';
 import { encodeValue } from '../urls/encode';
+import { throughToJson } from '../values/json';
 import { memoByText } from '../values/memo';
 import { wrongValue } from '../values/mistake';
 
@@ -15,11 +16,11 @@ export const variantOf = memoByText((description) =>
 );
 
 export function versionText(given: unknown): string {
-  const version = types.isDate(given) ? given.getTime() : given;
+  const version = types.isDate(given) ? given.getTime() : throughToJson(given);
   if (typeof version === 'string' || typeof version === 'bigint' || Number.isFinite(version)) {
     return encodeValue(String(version));
   }
-  throw wrongValue(version, 'a string, a number or a Date');
+  throw wrongValue(types.isDate(given) ? version : given, 'a string, a number or a Date');
 }
 
 export function versionTag(version: unknown, variant: string): string {

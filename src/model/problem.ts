@@ -48,6 +48,10 @@ export function isErrorStatus(status: unknown): status is number {
 export class Problem extends Error {
   override name = 'Problem';
   readonly status: number;
+  /** The same as `status`. With `expose`, it lets a framework that knows http-errors answer rightly. */
+  readonly statusCode: number;
+  /** Whether such a framework may send the message: true below 500. `problems()` always sends `details`. */
+  readonly expose: boolean;
   readonly details: ProblemDetails;
   readonly headers: NonNullable<ProblemOptions['headers']>;
 
@@ -56,6 +60,8 @@ export class Problem extends Error {
     const details = toDetails(init);
     super(details.detail ?? details.title, options.cause === undefined ? {} : { cause: options.cause });
     this.status = details.status;
+    this.statusCode = details.status;
+    this.expose = details.status < 500;
     this.details = details;
     this.headers = options.headers ?? {};
   }

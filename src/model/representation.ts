@@ -24,6 +24,9 @@ export type LinkInput = string | URL | LinkObject | (LinkObject & Record<string,
 
 export type Version = string | number | bigint | Date;
 
+/** An ObjectId or a decimal is the version that its `toJSON` gives. */
+export type VersionInput = Version | { toJSON(): string | number };
+
 /** A count as database drivers give it: a number, a bigint, or digits such as `'42'`. */
 export type Count = number | bigint | string;
 
@@ -78,12 +81,12 @@ export interface Representation {
   /** Makes this a collection whose members are `embedded[rel]`. The rel defaults to `item`. */
   collection?: { rel?: string | undefined; total?: Count | undefined } | undefined;
   /** Must change whenever the representation does. Gives a strong ETag, and 304 without rendering. */
-  version?: Version | undefined;
+  version?: VersionInput | undefined;
   /**
    * The version of the stored row, for `checkVersion`. The ETag is this plus a hash of the body, so embeds
    * and forms may change without it. Give this or `version`, not both.
    */
-  lockVersion?: Version | undefined;
+  lockVersion?: VersionInput | undefined;
 }
 
 export function isAbsent(value: unknown): value is null | undefined | false {

@@ -97,6 +97,12 @@ describe('lockVersion', () => {
     await get(app, '/x', HTML).set('If-None-Match', tag).expect(200);
   });
 
+  test('may be a value whose toJSON gives a scalar, as an ObjectId does', async () => {
+    const idOf = (text) => ({ toJSON: () => text });
+    const { etag } = (await get(serving({ lockVersion: idOf('a1') }))).headers;
+    expect([passes(etag, idOf('a1')), passes(etag, idOf('a2'))]).toEqual([true, false]);
+  });
+
   test('goes through paginate', async () => {
     const app = serving((req, res) => res.hal(paginate(readPage(req), { items: [], lockVersion: 7n })));
     expect(passes((await get(app)).headers.etag, 7)).toBe(true);

@@ -1,16 +1,22 @@
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
-import { isErrorStatus, Problem, type ProblemOptions } from '../../model/problem';
-import { describeSyntaxError } from '../../schema/input/parse-json';
+import { Problem } from '../../model/problem';
+import { isAbsent, type Maybe } from '../../model/representation';
 import { splitUrl } from '../../urls/query';
-import { isDictionary, isRecord } from '../../values/json';
-import { shorten } from '../../values/mistake';
+import { shorten, show } from '../../values/mistake';
 import { checkOptions, FUNCTION } from '../../values/options';
 import { setExposed } from '../headers';
-import { lastSettingsOf } from '../request-state';
+import { isCutShort, lastSettingsOf, stateOf } from '../request-state';
 import { allowedMethods } from './method-not-allowed';
-import { endWithProblem, sendProblem } from './send-problem';
+import { sendBareFailure, sendProblem } from './send-problem';
+import { toProblem } from './to-problem';
 
 export interface ProblemsOptions {
+  /**
+   * Turns another library's error into a `Problem`. It sees every error that is not one already. Return
+   * nothing to leave an error to the usual rules.
+   * @example (error) => error instanceof MulterError && new Problem({ status: 413, detail: error.message })
+   */
+  map?: ((error: unknown, req: Request) => Maybe<Problem>) | undefined;
   /**
    * Receives every error that the client is not told about.
    * @default writes it to stderr
@@ -24,8 +30,8 @@ export interface ProblemsOptions {
  * @example app.use(problems({ onError: (error) => logger.error(error) }));
  */
 export function problems(options: ProblemsOptions = {}): [RequestHandler, ErrorRequestHandler] {
-  checkOptions('problems', options, { onError: FUNCTION });
-  const { onError = toStderr } = options;
+  checkOptions('problems', options, { map: FUNCTION, onError: FUNCTION });
+  const { map, onError = toStderr } = options;
   const report = (error: unknown, req: Request) => {
     // A broken logger must neither change the answer nor end the process.
     new Promise((resolve) => {
@@ -33,21 +39,36 @@ export function problems(options: ProblemsOptions = {}): [RequestHandler, ErrorR
     }).catch((failure: unknown) => toStderr(new AggregateError([error, failure], 'onError failed')));
   };
 
+  const problemOf = (error: unknown, req: Request): Problem => {
+    if (error instanceof Problem) return error;
+    try {
+      const mapped: unknown = map?.(error, req);
+      if (mapped instanceof Problem) return mapped;
+      if (isAbsent(mapped)) return toProblem(error);
+      if (mapped instanceof Promise) mapped.catch((failure: unknown) => report(failure, req));
+      throw new TypeError(`problems: map returned ${show(mapped)}. Return a Problem, or nothing.`);
+    } catch (failure) {
+      if (failure instanceof Problem) return failure;
+      if (failure !== error) report(failure, req);
+      return new Problem({ status: 500 });
+    }
+  };
+
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express knows an error handler by its arity
   const onFailure: ErrorRequestHandler = (error: unknown, req, res, _next) => {
-    const problem = toProblem(error);
-    const isExpected = problem.status < 500 || (error === problem && problem.cause === undefined);
-    if (!isExpected || res.headersSent) report(error, req);
     if (res.headersSent) {
-      // Only a broken connection can tell the client that what it has is incomplete.
-      if (!res.writableEnded) res.destroy();
+      report(error, req);
+      if (isCutShort(res)) res.destroy();
       return;
     }
+    const problem = problemOf(error, req);
+    const isExpected = problem.status < 500 || (error === problem && problem.cause === undefined);
+    if (!isExpected) report(error, req);
     try {
       sendProblem(res, problem, lastSettingsOf(req));
     } catch (failure) {
       report(failure, req);
-      endWithProblem(res, 500, JSON.stringify(new Problem({ status: 500 }).details));
+      sendBareFailure(res, problem);
     }
   };
 
@@ -55,6 +76,8 @@ export function problems(options: ProblemsOptions = {}): [RequestHandler, ErrorR
 }
 
 const unanswered: RequestHandler = (req, res, next) => {
+  // A handler may answer and then pass on, to a logger for instance.
+  if (res.headersSent || stateOf(req).answer) return;
   const { method } = req;
   const allowed = allowedMethods(req);
   if (method === 'OPTIONS') {
@@ -74,19 +97,4 @@ const unanswered: RequestHandler = (req, res, next) => {
 
 function toStderr(error: unknown): void {
   console.error(error);
-}
-
-/** Follows the conventions of http-errors, which Express and its body parsers use. */
-function toProblem(error: unknown): Problem {
-  if (error instanceof Problem) return error;
-  const { status: given, statusCode, expose, message, headers, type } = isRecord(error) ? error : {};
-  const status = [given, statusCode].find(isErrorStatus);
-  if (status === undefined) return new Problem({ status: 500 });
-  const isExposed = (expose ?? status < 500) === true && typeof message === 'string' && message !== '';
-  const detail = !isExposed
-    ? undefined
-    : type === 'entity.parse.failed'
-      ? `The body cannot be read. ${describeSyntaxError(message)}`
-      : message;
-  return new Problem({ status, detail }, isDictionary(headers) ? ({ headers } as ProblemOptions) : {});
 }

@@ -1,50 +1,60 @@
 import type { Response } from 'express';
-import { PROBLEM_TYPE, type Problem, type ProblemDetails } from '../../model/problem';
+import { Problem, PROBLEM_TYPE, type ProblemDetails } from '../../model/problem';
 import { Context } from '../context';
 import { addToList, setExposed, setFormatterHeaders, varyOnAccept } from '../headers';
+import { stateOf } from '../request-state';
 import type { Settings } from '../settings';
 
+/** These describe bytes, and only we know those of a problem. */
+const FRAMING = /^(?:content-(?:length|encoding|md5)|transfer-encoding|trailer|(?:content-|repr-)?digest)$/i;
+
 /** What a handler may have set for the success that did not happen. */
-const STALE_HEADERS = [
-  'Content-Disposition',
-  'Content-Encoding',
-  'Content-Language',
-  'Content-Location',
-  'Content-Range',
-  'ETag',
-  'Last-Modified',
-  'Location',
-  'Preference-Applied',
-  'Transfer-Encoding',
-];
+const STALE =
+  /^(?:content-(?:disposition|language|location|range)|etag|last-modified|location|preference-applied)$/;
+
+/** `Cache-Control` and `Expires`, and the headers by which a CDN or nginx is told to disregard them. */
+const CACHING = /^(?:(?:.+-)?cache-control|(?:x-accel-)?expires|(?:surrogate|edge)-control)$/;
 
 export function sendProblem(res: Response, problem: Problem, settings: Settings): void {
   const offer = settings.offers.chooseForProblem(res.req.headers.accept);
-  const own = offer?.formatter.renderProblem && offer;
-  const context = new Context(res.req, settings, own?.mediaType ?? PROBLEM_TYPE, problem.status);
+  const native = offer?.formatter.renderProblem && offer;
+  const context = new Context(res.req, settings, native?.mediaType ?? PROBLEM_TYPE, problem.status);
   const details = withFinalHrefs(problem.details, context);
-  const text = own?.formatter.renderProblem?.(details, context) ?? JSON.stringify(details);
+  const text = native?.formatter.renderProblem?.(details, context) ?? JSON.stringify(details);
 
-  for (const name of STALE_HEADERS) res.removeHeader(name);
+  forgetSuccess(res, problem.status);
   for (const [name, value] of Object.entries(problem.headers)) {
-    if (!addToList(res, name, value)) setExposed(res, name, value);
+    if (!FRAMING.test(name) && !addToList(res, name, value)) setExposed(res, name, value);
   }
   if (offer) setFormatterHeaders(res, offer.formatter, context);
   varyOnAccept(res);
-  endWithProblem(res, problem.status, text, own?.contentType);
+  end(res, problem.status, text, native?.contentType ?? PROBLEM_TYPE);
+}
+
+/** The 500 for a problem that could not be sent. It uses nothing that could fail again. */
+export function sendBareFailure(res: Response, unsent: Problem): void {
+  for (const name of Object.keys(unsent.headers)) res.removeHeader(name);
+  forgetSuccess(res, 500);
+  end(res, 500, JSON.stringify(new Problem({ status: 500 }).details), PROBLEM_TYPE);
+}
+
+function forgetSuccess(res: Response, status: number): void {
+  const isFailure = status >= 500;
+  for (const name of res.getHeaderNames()) {
+    if (FRAMING.test(name) || STALE.test(name) || (isFailure && CACHING.test(name))) res.removeHeader(name);
+  }
+  if (isFailure) res.setHeader('Cache-Control', 'no-store');
+  // Node writes the status's own phrase for an empty one. HTTP/2 has none, and warns if it is touched.
+  if (res.req.httpVersionMajor < 2) res.statusMessage = '';
 }
 
 /** Not through `res.send`, which would give the error an ETag. */
-export function endWithProblem(
-  res: Response,
-  status: number,
-  text: string,
-  contentType = PROBLEM_TYPE,
-): void {
+function end(res: Response, status: number, text: string, contentType: string): void {
   res.status(status);
   res.setHeader('Content-Type', contentType);
   res.setHeader('Content-Length', Buffer.byteLength(text));
   res.end(text);
+  stateOf(res.req).answer = 'complete';
 }
 
 function withFinalHrefs(details: ProblemDetails, context: Context): ProblemDetails {

@@ -3,7 +3,7 @@ import type { Request } from 'express';
 import { parseHttpDate } from '../../http/dates';
 import { matchesVersion, versionText } from '../../http/etag';
 import { Problem } from '../../model/problem';
-import type { Version } from '../../model/representation';
+import type { VersionInput } from '../../model/representation';
 import { isQueryMethod } from '../../model/resource';
 import { explained } from '../../values/mistake';
 import { checkOptions, FLAG } from '../../values/options';
@@ -30,7 +30,7 @@ const UNCONDITIONAL_METHODS = ['CONNECT', 'OPTIONS', 'TRACE'];
  */
 export function checkVersion(
   req: Conditional,
-  version: Version | undefined,
+  version: VersionInput | undefined,
   options: VersionOptions = {},
 ): void {
   checkOptions('checkVersion', options, { required: FLAG });
@@ -52,7 +52,7 @@ export function checkVersion(
 }
 
 /** What to tell the client, in the order of RFC 9110, section 13.2.2. */
-function failedCondition({ headers, method = '' }: Conditional, version: Version | undefined) {
+function failedCondition({ headers, method = '' }: Conditional, version: VersionInput | undefined) {
   const { 'if-match': ifMatch, 'if-none-match': ifNoneMatch } = headers;
   if (version === undefined) return ifMatch === undefined ? undefined : 'The resource does not exist.';
   const current = versionText(version);
@@ -69,6 +69,6 @@ function failedCondition({ headers, method = '' }: Conditional, version: Version
 }
 
 /** An HTTP-date has whole seconds. */
-function isLater(version: Version, time: number | undefined): boolean {
+function isLater(version: VersionInput, time: number | undefined): boolean {
   return time !== undefined && types.isDate(version) && version.getTime() >= time + 1000;
 }

@@ -1,10 +1,11 @@
 import { Problem } from '../../model/problem';
 import { isAbsent, type Count, type Maybe, type Representation } from '../../model/representation';
+import type { UrlValue } from '../../urls/value';
+import { throughToJson } from '../../values/json';
 import {
   ANYTHING,
   checkOptions,
   COUNT,
-  either,
   FLAG,
   FUNCTION,
   LIST,
@@ -50,7 +51,8 @@ export interface SliceInfo {
   readonly total?: number;
 }
 
-type Cursor = string | number | bigint;
+/** A Date or an ObjectId is written as its `toJSON` gives it. */
+type Cursor = Exclude<UrlValue, boolean>;
 
 export interface SliceContent extends Content {
   /** The cursor of the next slice, if there is one. */
@@ -73,10 +75,9 @@ const RULES = {
   version: ANYTHING,
   lockVersion: ANYTHING,
 };
-const CURSOR = either(
-  TEXT,
-  rule('a number', (value) => typeof value === 'bigint' || Number.isFinite(value)),
-  rule('nothing', isAbsent),
+const CURSOR = rule(
+  'a string, a number, a Date or nothing',
+  (value) => isAbsent(value) || cursorText(value) !== undefined,
 );
 const PAGE_RULES = { ...RULES, hasMore: FLAG };
 const SLICE_RULES = { ...RULES, next: CURSOR, prev: CURSOR };
@@ -162,10 +163,19 @@ function byCursor(
   size: Size,
   { hrefAt }: Origin,
 ): Navigation {
-  const at = (cursor: Maybe<Cursor>) => !isAbsent(cursor) && cursor !== '' && hrefAt(String(cursor));
+  const at = (cursor: Maybe<Cursor>) => {
+    const text = cursorText(cursor);
+    return text ? hrefAt(text) : undefined;
+  };
   const info = { limit, ...size };
   return {
     state: state ? state(info) : info,
     links: { first: hrefAt(undefined), prev: at(prev), next: at(next) },
   };
+}
+
+function cursorText(cursor: unknown): string | undefined {
+  const scalar = throughToJson(cursor);
+  const isScalar = typeof scalar === 'string' || typeof scalar === 'bigint' || Number.isFinite(scalar);
+  return isScalar ? String(scalar) : undefined;
 }
