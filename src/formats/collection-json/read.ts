@@ -2,17 +2,24 @@ import { Problem } from '../../model/problem';
 import { MAX_INPUT_DEPTH } from '../../schema/input/parse-json';
 import { isList, isRecord, ownMember, put, valueAt } from '../../values/json';
 import { show } from '../../values/mistake';
+import type { RenderContext } from '../formatter';
+import { withRelations } from '../shared/related';
 import { notADocument } from '../shared/unreadable';
 
-export function readCollectionJson(document: unknown): unknown {
+export function readCollectionJson(document: unknown, { expected }: RenderContext): unknown {
   const items = valueAt(document, ['collection', 'items']);
   const item = isList(items) && items.length === 1 ? items[0] : undefined;
   const data = valueAt(document, ['template', 'data']) ?? valueAt(item, ['data']);
   if (!isList(data)) throw notADocument('Collection+JSON', '{ "template": { "data": […] } }');
-  return unflatten(data);
+  const links = valueAt(item, ['links']);
+  if (!expected || !isList(links)) return unflatten(data);
+  const related = links
+    .filter(isRecord)
+    .flatMap(({ rel, href }) => (typeof href === 'string' ? [{ rel, href }] : []));
+  return withRelations(unflatten(data), related, expected, true);
 }
 
-function unflatten(data: readonly unknown[]): unknown {
+function unflatten(data: readonly unknown[]): Record<string, unknown> {
   const state = {};
   for (const entry of data) {
     if (!isRecord(entry) || typeof entry.name !== 'string') {
@@ -25,6 +32,11 @@ function unflatten(data: readonly unknown[]): unknown {
 
 function place(state: object, name: string, given: unknown): void {
   const { path, empty } = parseName(name);
+  if (empty && given !== null && given !== '') {
+    throw refusal(
+      `The name ${show(name)} stands for something empty, but has a value. Name an item as in "tags[0]".`,
+    );
+  }
   let parent = state as Record<string, unknown>;
   for (const [depth, step] of path.entries()) {
     const fits = isList(parent)

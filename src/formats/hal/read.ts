@@ -1,13 +1,58 @@
-import { isRecord, ownMember, toList, valueAt } from '../../values/json';
+import type { Expected } from '../../schema/input/expected';
+import { isList, isRecord, ownMember, put, toList, valueAt } from '../../values/json';
+import type { RenderContext } from '../formatter';
+import { isAsked, relatedValue, relationValue, takes } from '../shared/related';
 import { CONTROLS, RESERVED } from './state';
 
-export function readHal(document: unknown): unknown {
-  if (!isRecord(document)) return document;
-  return Object.fromEntries(
-    Object.entries(document)
+type Members = Record<string, unknown>;
+
+export function readHal(document: unknown, context?: RenderContext): unknown {
+  if (!isRecord(document) || !Object.keys(document).some((key) => key.startsWith('_'))) return document;
+  return readResource(document, context?.expected, readSelf(document) !== undefined);
+}
+
+function readResource(resource: Members, expected: Expected | undefined, isFetched: boolean): Members {
+  const state = Object.fromEntries(
+    Object.entries(resource)
       .filter(([key]) => !CONTROLS.includes(key))
       .map(([key, value]) => [RESERVED.unescape(key), value]),
   );
+  if (!expected) return state;
+  for (const key of CONTROLS) {
+    const isWanted = isAsked(key, state, expected) && (!isFetched || takes(expected.member(key), 'object'));
+    if (isWanted && key in resource) state[key] = resource[key];
+  }
+  const rels = [resource._links, resource._embedded].filter(isRecord).flatMap(Object.keys);
+  for (const rel of new Set(rels)) {
+    const value = isAsked(rel, state, expected)
+      ? readRel(resource, rel, expected.member(rel), isFetched)
+      : undefined;
+    if (value !== undefined) put(state, rel, value);
+  }
+  return state;
+}
+
+function readRel(
+  resource: Members,
+  rel: string,
+  expected: Expected | undefined,
+  isFetched: boolean,
+): unknown {
+  const links = valueAt(resource, ['_links', rel]);
+  const embeds = readEmbedded(resource, rel);
+  const item = expected?.types.includes('array') ? expected.member(0) : expected;
+  const isEmbedded = links === undefined || (embeds !== undefined && takes(item, 'object'));
+  const given = isEmbedded ? embeds : links;
+  if (given === null) return null;
+  return relationValue(toList(given), isList(given), expected, isFetched, (one, inner) => {
+    if (!isRecord(one)) return one;
+    if (isEmbedded) {
+      const readState = (wanted: Expected | undefined) => readResource(one, wanted, isFetched);
+      return relatedValue({ href: readSelf(one), readState }, inner, isFetched);
+    }
+    if (typeof one.href !== 'string') return one;
+    return one.templated === true ? undefined : relatedValue({ href: one.href }, inner, isFetched);
+  });
 }
 
 export function readSelf(document: unknown): string | undefined {

@@ -1,34 +1,102 @@
-import { isList, isRecord, valueAt } from '../../values/json';
+import { Problem } from '../../model/problem';
+import type { Expected } from '../../schema/input/expected';
+import { isList, isRecord, ownMember, put, toList, valueAt } from '../../values/json';
+import { show } from '../../values/mistake';
 import type { RenderContext } from '../formatter';
+import { isAsked, withoutExtras } from '../shared/related';
 import { notADocument } from '../shared/unreadable';
 
-export function readJsonApi(document: unknown, { method }: RenderContext): unknown {
+type Members = Record<string, unknown>;
+
+interface Identifier {
+  readonly type?: unknown;
+  readonly id: string | number;
+}
+
+type Linkage = Identifier | readonly Identifier[] | null;
+
+export function readJsonApi(document: unknown, { method, expected }: RenderContext): unknown {
   const data = valueAt(document, ['data']);
   if (!isRecord(data) || !isRecord(data.attributes ?? {})) {
     throw notADocument('JSON:API', 'one resource object in "data", with its state in "attributes"');
   }
-  const members = (...path: string[]) => {
-    const value = valueAt(data, path);
-    return isRecord(value) ? Object.entries(value) : [];
-  };
-  // Outside a creation, the id only repeats the request's URL.
-  const isNew = method === 'POST' && data.id !== undefined && data.links === undefined;
-  const relationships = members('relationships').flatMap(([name, relationship]): [string, unknown][] =>
-    isLinkage(relationship) ? [[name, toIds(relationship.data)]] : [],
+  const state = readResource(data, expected, new Included(valueAt(document, ['included'])));
+  // Outside a creation, the id only repeats the request's URL. In a document of ours it may be that URL.
+  const isInput =
+    (method === 'POST' || expected?.names('id')) && data.id !== undefined && data.links === undefined;
+  return isInput ? { id: data.id, ...state } : state;
+}
+
+function readResource(resource: Members, expected: Expected | undefined, included?: Included): Members {
+  const state = { ...membersAt(resource, 'meta', 'state'), ...membersAt(resource, 'attributes') };
+  const relationships = resource.relationships ?? {};
+  if (!isRecord(relationships)) throw refusal('"relationships" must be an object.');
+  for (const [key, relationship] of Object.entries(relationships)) {
+    const linkage = linkageOf(key, relationship);
+    const rel = valueAt(relationship, ['meta', 'rel']);
+    const name = typeof rel === 'string' && isAsked(rel, state, expected) ? rel : key;
+    // Every relationship that we write has links, or its rel in meta. Any other is the client's own.
+    const isOurs = rel !== undefined || valueAt(relationship, ['links']) !== undefined;
+    if (linkage === undefined || (isOurs && !isAsked(name, state, expected))) continue;
+    const value = valueOf(linkage, expected?.member(name), included);
+    if (ownMember(state, name) === undefined) put(state, name, value);
+    else if (JSON.stringify(state[name]) !== JSON.stringify(value)) {
+      throw refusal(`The name ${show(name)} is both an attribute and a relationship. Send one of them.`);
+    }
+  }
+  return state;
+}
+
+function membersAt(resource: Members, ...path: string[]): Members {
+  const value = valueAt(resource, path);
+  return isRecord(value) ? value : {};
+}
+
+/** `undefined` for a relationship that has only links or meta. */
+function linkageOf(name: string, relationship: unknown): Linkage | undefined {
+  if (isRecord(relationship)) {
+    const { data, links, meta } = relationship;
+    if (data === undefined && (isRecord(links) || isRecord(meta))) return undefined;
+    if (data === null || toList(data).every(isIdentifier)) return data as Linkage;
+  }
+  throw refusal(
+    `The relationship ${show(name)} needs "data": null, { "type": …, "id": … } or a list of those.`,
   );
-  return Object.fromEntries([
-    ...(isNew ? [['id', data.id] as const] : []),
-    ...relationships,
-    ...members('meta', 'state'),
-    ...members('attributes'),
-  ]);
 }
 
-/** Every relationship that we write has links or meta. One with only data is the client's own. */
-function isLinkage(relationship: unknown): relationship is { data: unknown } {
-  return isRecord(relationship) && Object.keys(relationship).join() === 'data';
+function isIdentifier(value: unknown): value is Identifier {
+  return isRecord(value) && (typeof value.id === 'string' || typeof value.id === 'number');
 }
 
-function toIds(linkage: unknown): unknown {
-  return isList(linkage) ? linkage.map(toIds) : isRecord(linkage) ? linkage.id : linkage;
+/** The ids, or the included resources where the schema wants objects. */
+function valueOf(linkage: Linkage, expected: Expected | undefined, included: Included | undefined): unknown {
+  if (linkage === null) return null;
+  const seen = new Set<Members>();
+  const one = (identifier: Identifier, inner: Expected | undefined) => {
+    if (!inner?.types.includes('object')) return identifier.id;
+    const resource = included?.find(identifier);
+    // A list could name one large resource many thousands of times.
+    if (!resource || seen.has(resource)) return inner.names('id') ? { id: identifier.id } : identifier.id;
+    seen.add(resource);
+    const state = withoutExtras(readResource(resource, inner), inner);
+    return inner.names('id') ? { id: identifier.id, ...state } : state;
+  };
+  if (!isList(linkage)) return one(linkage, expected);
+  return linkage.map((identifier: Identifier, index) => one(identifier, expected?.member(index)));
 }
+
+class Included {
+  #byIdentity: Map<string, Members> | undefined;
+
+  constructor(private readonly list: unknown) {}
+
+  find(identifier: Identifier): Members | undefined {
+    const resources = () => (isList(this.list) ? this.list.filter(isRecord) : []);
+    this.#byIdentity ??= new Map(resources().map((resource) => [identityOf(resource), resource]));
+    return this.#byIdentity.get(identityOf(identifier));
+  }
+}
+
+const identityOf = ({ type, id }: { type?: unknown; id?: unknown }) => JSON.stringify([type, id]);
+
+const refusal = (detail: string) => new Problem({ status: 400, detail });
