@@ -47,8 +47,8 @@ export class Picker {
     if (this.isMultiple && (plain.required || this.wasFilled)) input.dataset.always = '';
     plain.replaceWith(input);
     frame.append(
-      this.#chips,
       element('div', { class: 'anchor' }, this.#suggestions.list),
+      this.#chips,
       this.#suggestions.status,
     );
     pickers.set(input, this);

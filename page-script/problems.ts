@@ -3,6 +3,11 @@ import { isList, textAt, valueAt } from './json';
 import { fieldsOf, pathOf, rowsOf } from './rows';
 import { say } from './words';
 
+export interface Complaint {
+  readonly field: HTMLElement;
+  readonly detail: string;
+}
+
 let count = 0;
 
 export function clearProblem(form: HTMLFormElement): void {
@@ -12,21 +17,28 @@ export function clearProblem(form: HTMLFormElement): void {
 }
 
 /** Puts each error beside its field or row, and the rest above the button. */
-export function showProblem(form: HTMLFormElement, problem: unknown): void {
+export function showProblem(form: HTMLFormElement, problem: unknown, fallback: string): void {
   const errors = valueAt(problem, 'errors');
+  const complaints: Complaint[] = [];
   const unplaced: string[] = [];
   for (const error of isList(errors) ? errors : []) {
     const steps = stepsOf(textAt(error, 'pointer') ?? '');
     const detail = textAt(error, 'detail');
-    const place = placeOf(form, steps);
+    const { field, isExact } = placeOf(form, steps) ?? {};
     if (detail === undefined) continue;
-    if (place) mark(place.field, place.isExact ? withLabel(detail, steps, place.field) : detail);
+    if (field) complaints.push({ field, detail: isExact ? withLabel(detail, steps, field) : detail });
     else unplaced.push(detail);
   }
-  const invalid = form.querySelector<HTMLElement>('[aria-invalid]');
-  const summary = invalid ? say('checkFields') : (textAt(problem, 'detail') ?? textAt(problem, 'title'));
-  one('p.error', form).textContent = (unplaced.length ? unplaced : [summary]).join('\n');
-  invalid?.focus();
+  if (!complaints.length && !unplaced.length) {
+    unplaced.push(textAt(problem, 'detail') ?? textAt(problem, 'title') ?? fallback);
+  }
+  showComplaints(form, complaints, unplaced);
+}
+
+export function showComplaints(form: HTMLFormElement, complaints: Complaint[], unplaced: string[]): void {
+  for (const { field, detail } of complaints) mark(field, detail);
+  one('p.error', form).textContent = unplaced.length ? unplaced.join('\n') : say('checkFields');
+  form.querySelector<HTMLElement>('[aria-invalid]')?.focus();
 }
 
 function stepsOf(pointer: string): string[] {

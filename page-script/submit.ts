@@ -1,7 +1,8 @@
 import { all, one } from './dom';
 import { enhance } from './enhance';
+import { oversizedFiles } from './files';
 import { pickers } from './picker';
-import { clearProblem, showProblem } from './problems';
+import { clearProblem, showComplaints, showProblem } from './problems';
 import { expand } from './template';
 import { pairsOf, stateOf } from './values';
 import { requestFailed, say } from './words';
@@ -22,7 +23,7 @@ export async function submit(form: HTMLFormElement): Promise<void> {
     else if (type) await send(form, type);
     else search(form);
   } catch (error) {
-    showProblem(form, { title: requestFailed(error) });
+    showComplaints(form, [], [requestFailed(error)]);
   }
   button.disabled = false;
   if (hadFocus && !form.querySelector(':focus')) button.focus();
@@ -37,12 +38,14 @@ function go(href: string): void {
 function search(form: HTMLFormElement): void {
   const url = new URL(form.getAttribute('action') ?? '', location.href);
   const fixed = all<HTMLInputElement>('[type=hidden]', form).map(({ name, value }) => [name, value]);
-  const given = pairsOf(form).filter(([, value]) => value !== '' && value !== '[]');
+  const given = textPairsOf(form).filter(([, value]) => value !== '' && value !== '[]');
   url.search = new URLSearchParams([...fixed, ...given]).toString();
   go(url.href);
 }
 
 async function send(form: HTMLFormElement, type: string): Promise<void> {
+  const oversized = oversizedFiles(form);
+  if (oversized.length) return showComplaints(form, oversized, []);
   const body = form.querySelector('[data-path]') && bodyOf(form, type);
   const etag = form.getAttribute('data-etag');
   const headers = new Headers({ Accept: 'application/problem+json, text/html;q=0.9' });
@@ -51,13 +54,17 @@ async function send(form: HTMLFormElement, type: string): Promise<void> {
   const method = form.getAttribute('method') ?? '';
   const response = await fetch(form.getAttribute('action') ?? '', { method, headers, body });
   if (response.ok) return showResult(form, response);
-  const unreadable = () => ({ title: say('serverAnswered', { status: response.status }) });
-  showProblem(form, await response.json().catch(unreadable));
+  const problem: unknown = await response.json().catch(() => undefined);
+  showProblem(form, problem, say('serverAnswered', { status: response.status }));
+}
+
+function textPairsOf(form: HTMLFormElement): string[][] {
+  return pairsOf(form).flatMap(([name, value]) => (typeof value === 'string' ? [[name, value]] : []));
 }
 
 function bodyOf(form: HTMLFormElement, type: string): BodyInit {
   if (type.includes('json')) return JSON.stringify(stateOf(form));
-  if (!type.startsWith('multipart/form-data')) return new URLSearchParams(pairsOf(form));
+  if (!type.startsWith('multipart/form-data')) return new URLSearchParams(textPairsOf(form));
   const parts = new FormData();
   for (const [name, value] of pairsOf(form)) parts.append(name, value);
   return parts;

@@ -1,4 +1,5 @@
 import type { Control } from './dom';
+import { holdsFile } from './files';
 import { isList, setAt, valueAt } from './json';
 import { pickers } from './picker';
 import { fieldsOf, pathOf, rowsOf } from './rows';
@@ -16,20 +17,26 @@ export function stateOf(scope: Element): unknown {
   return state;
 }
 
+type Pair = [name: string, value: string | File];
+
 /** What a form holds, for a query string or a body that cannot nest. */
-export function pairsOf(form: HTMLFormElement): [string, string][] {
-  return enabledFields(form).flatMap((field) => {
+export function pairsOf(form: HTMLFormElement): Pair[] {
+  return enabledFields(form).flatMap((field): Pair[] => {
     const value = valueOf(field);
     const name = field.getAttribute('name') ?? '';
-    if (value === undefined) return [];
-    if ('json' in field.dataset) return [[name, (field as Control).value]];
-    // The server reads JSON text for a list, and no pair at all could not say that it is empty.
-    const isSpread = isList(value) && value.length > 0 && !(field instanceof HTMLFieldSetElement);
-    return (isSpread ? value : [value]).map((one): [string, string] => [name, textOf(one)]);
+    if ('json' in field.dataset && value !== undefined) return [[name, (field as Control).value]];
+    const isRepeated = isList(value) && value.length > 0 && !(field instanceof HTMLFieldSetElement);
+    return (isRepeated ? value : [value]).flatMap((one) => toPairs(name, one));
   });
 }
 
-const textOf = (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value));
+/** Rows and empty lists go as JSON text. That cannot hold a file, so rows with one go as `lines[0][photo]`. */
+function toPairs(name: string, value: unknown): Pair[] {
+  if (value === undefined) return [];
+  if (typeof value === 'string' || value instanceof File) return [[name, value]];
+  if (!holdsFile(value)) return [[name, value === null ? '' : JSON.stringify(value)]];
+  return Object.entries(value as object).flatMap(([key, member]) => toPairs(`${name}[${key}]`, member));
+}
 
 /** `undefined` for a field that was left empty, and `''` for one that has been emptied. */
 function valueOf(field: HTMLElement): unknown {
@@ -52,6 +59,9 @@ function valueOf(field: HTMLElement): unknown {
   }
   if (field instanceof HTMLInputElement && field.type === 'checkbox') {
     return field.checked || (always === undefined ? undefined : false);
+  }
+  if (field instanceof HTMLInputElement && field.files) {
+    return field.multiple ? list([...field.files]) : field.files[0];
   }
   const { value, defaultValue } = field as HTMLInputElement | HTMLTextAreaElement;
   if (json === undefined) return single(value, defaultValue !== '');

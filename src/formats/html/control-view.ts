@@ -11,6 +11,8 @@ const HINTS = new Map([
   ['time', '09:30:00Z'],
 ]);
 
+const MAX_VISIBLE_CHOICES = 7;
+
 /** What the script needs in order to build a body. */
 export const dataOf = memoByObject(({ name, path, item, type }: Field) =>
   flat(attributes({ name, 'data-path': JSON.stringify(path), 'data-type': item?.type ?? type })),
@@ -21,9 +23,15 @@ export const labelOf = (field: Field): string => field.label ?? humanize(field.n
 export const helpOf = ({ description }: Field): Content =>
   description !== undefined && markup`<small>${description}</small>`;
 
+/** A required list may still be empty, and every control but JSON text sends that by itself. */
+export function mustBeFilled({ required, type, minItems, choices, choiceSource, item }: Field): boolean {
+  const sendsEmpty = type === 'array' && (choices ?? choiceSource ?? item?.fields) !== undefined;
+  return Boolean(required && (minItems || !sendsEmpty));
+}
+
 /** One field as one labelled control. */
 export function controlView(field: Field, value: Json | undefined, words: Words, isQuery = false): Content {
-  const { name, required, choiceSource } = field;
+  const { name, choiceSource } = field;
   if (field.hidden) {
     return selection(value).map((one) => markup`<input type="hidden" name="${name}" value="${one}">`);
   }
@@ -31,7 +39,7 @@ export function controlView(field: Field, value: Json | undefined, words: Words,
   const choices = field.choices ?? (field.type === 'boolean' && isQuery ? yesOrNo(words) : undefined);
   if (!choices && field.type === 'boolean') return checkboxView(field, value);
   const control = choices ? selectView(field, choices, value) : inputView(field, value, words);
-  const labelled = markup`<label><span${attributes({ class: required && 'required' })}>${labelOf(field)}</span>${control}${helpOf(field)}</label>`;
+  const labelled = markup`<label><span${attributes({ class: mustBeFilled(field) && 'required' })}>${labelOf(field)}</span>${control}${helpOf(field)}</label>`;
   return choiceSource && isSafeHref(choiceSource.href)
     ? markup`<div class="picker" data-source="${JSON.stringify(choiceSource)}">${labelled}</div>`
     : labelled;
@@ -58,10 +66,10 @@ function selectView(field: Field, choices: readonly Choice[], value: Json | unde
     const text = String(value);
     return markup`<option${attributes({ value: text, selected: selected.includes(text) })}>${label ?? text}</option>`;
   });
-  const required = multiple ? Boolean(field.required && field.minItems) : field.required;
   const state = attributes({
     multiple,
-    required,
+    size: multiple && Math.min(Math.max(choices.length, 2), MAX_VISIBLE_CHOICES),
+    required: mustBeFilled(field),
     disabled: field.readOnly,
     'data-always': multiple && (field.required || value !== undefined),
   });

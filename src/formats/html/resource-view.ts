@@ -50,7 +50,7 @@ export class ResourceView {
         ];
     return markup`${type !== undefined && title !== undefined && markup`<p class="eyebrow">${type}</p>`}
 <h1>${titleOf(resource, words)}</h1>
-<div class="columns"><div>${main}</div><div>${side}</div></div>`;
+<div class="columns${!collection && ' even'}"><div>${main}</div><div>${side}</div></div>`;
   }
 
   #embed(resource: Resource, rel?: string): Markup {

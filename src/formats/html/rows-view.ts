@@ -1,7 +1,7 @@
 import type { Field } from '../../schema/fields/fields';
 import { isList, isRecord, valueAt, type Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
-import { controlView, dataOf, helpOf, labelOf } from './control-view';
+import { controlView, dataOf, helpOf, labelOf, mustBeFilled } from './control-view';
 import { attributes, markup, type Content, type Markup } from './markup';
 import { fill, type Words } from './words';
 
@@ -31,7 +31,7 @@ export function rowsView(
     disabled: waitsForScript,
   });
   const rows = items.map((item, index) => rowView(field, item, index + 1, words));
-  const list = markup`<fieldset class="rows"${dataOf(field)}${state}><legend${attributes({ class: required && 'required' })}>${labelOf(field)}</legend>${helpOf(field)}${rows}<template>${rowView(field, undefined, 1, words)}</template><button type="button" class="add">${words.addRow}</button></fieldset>`;
+  const list = markup`<fieldset class="rows"${dataOf(field)}${state}><legend${attributes({ class: mustBeFilled(field) && 'required' })}>${labelOf(field)}</legend>${helpOf(field)}${rows}<template>${rowView(field, undefined, 1, words)}</template><button type="button" class="add">${words.addRow}</button></fieldset>`;
   if (required || items.length) return list;
   return markup`<details${attributes({ hidden: waitsForScript })}><summary>${labelOf(field)}</summary>${list}</details>`;
 }

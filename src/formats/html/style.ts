@@ -45,6 +45,7 @@ code, pre { font: .86em/1.55 var(--mono) }
 
 .columns { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0 1.25rem; align-items: start }
 @media (min-width: 60rem) { .columns:has(> :last-child > *) { grid-template-columns: minmax(0, 1fr) 22rem } }
+@media (min-width: 60rem) { .columns.even:has(> :last-child > *) { grid-template-columns: minmax(0, 3fr) minmax(22rem, 2fr) } }
 .card { margin: 0 0 1rem; padding: 1rem 1.15rem; background: var(--card); border: 1px solid var(--line); border-radius: .6rem }
 .card .card { margin: 1rem 0 0 }
 .card:has(> .scroll:only-child) { padding-block: .4rem }
@@ -54,6 +55,13 @@ dt { grid-column: 1; overflow-wrap: break-word }
 dd { grid-column: 2; margin: 0; overflow-wrap: anywhere; white-space: pre-wrap }
 dd dl { gap: .1rem .75rem }
 .values { margin: 0; padding-left: 1.1rem }
+.values > li + li:has(dl) { margin-top: .5rem }
+.tags { display: flex; flex-wrap: wrap; gap: .25rem; margin: 0; padding: 0; list-style: none }
+.tags li { min-width: 1.5rem; min-height: 1.5em; padding: 0 .45rem; background: var(--page); border-radius: .3rem; text-align: center }
+dd table { width: auto }
+dd :is(th, td) { max-width: none; padding-block: .15rem; overflow-wrap: normal }
+dd td { white-space: pre-wrap }
+time { white-space: nowrap }
 .facts > dl { display: flex; flex-wrap: wrap; gap: 0 .4rem; margin-bottom: 1rem; font-size: .85rem }
 .facts > dl > dd { margin-right: .8rem }
 
@@ -84,6 +92,13 @@ label.check small { grid-column: 2 }
 input, select, textarea, button { font: inherit; color: inherit; accent-color: var(--accent) }
 input:not([type=checkbox]), select, textarea { width: 100%; padding: .4rem .55rem; background: var(--card); border: 1px solid var(--edge); border-radius: .4rem }
 input:not([type=checkbox]), select:not([multiple]) { height: 2.3rem }
+input:not([type=checkbox]):focus-visible, select:focus-visible, textarea:focus-visible { outline-offset: -1px }
+[aria-invalid=true]:focus-visible { outline-color: var(--bad) }
+select[multiple] { padding: .25rem }
+select[multiple] option { padding: .2rem .4rem; border-radius: .25rem }
+select[multiple] option:checked { background: linear-gradient(var(--accent), var(--accent)); color: var(--on-accent) }
+input[type=file] { height: auto; padding: .35rem; border-style: dashed; color: var(--quiet); cursor: pointer }
+::file-selector-button { margin-right: .6rem; padding: .3rem .7rem; background: var(--tint); color: var(--accent); border: 0; border-radius: .3rem; font: inherit; cursor: pointer }
 textarea { resize: vertical }
 [readonly] { background: var(--page) !important; color: var(--quiet) }
 [aria-invalid=true] { border-color: var(--bad) !important }
@@ -100,7 +115,8 @@ button:disabled { opacity: .5; cursor: default }
 .picker label { display: contents }
 .picker small { order: 1 }
 .anchor { position: relative; margin-top: -.2rem }
-[role=combobox] { text-overflow: ellipsis }
+input[role=combobox]:not([readonly]) { padding-right: 1.75rem; text-overflow: ellipsis }
+.picker:not(:has([readonly])) .anchor::before { content: ""; position: absolute; top: -1.45rem; right: .7rem; padding: .18rem; border: solid var(--quiet); border-width: 0 2px 2px 0; rotate: 45deg; pointer-events: none }
 [role=listbox] { position: absolute; z-index: 1; inset: .25rem 0 auto; max-height: 15rem; margin: 0; padding: .25rem; overflow-y: auto; list-style: none; background: var(--card); border: 1px solid var(--edge); border-radius: .4rem; box-shadow: 0 .4rem 1rem #0003 }
 [role=option], [role=listbox]:not([data-note=""])::after { display: block; padding: .35rem .5rem; border-radius: .25rem; overflow-wrap: anywhere }
 [role=listbox]:not([data-note=""])::after { content: attr(data-note); color: var(--quiet); font-size: .85em }
@@ -122,6 +138,7 @@ legend { padding: 0 }
 .row > legend { float: left; width: 100%; color: var(--quiet); font-size: .75rem; font-weight: 600 }
 .row > :is(label, .picker) { flex: 3 1 9rem; margin: 0 }
 .row > label:has([type=number]) { flex: 1 1 4.5rem }
+.row > label.check { flex: 0 1 auto; align-self: end; align-content: center; min-height: 2.3rem }
 .row > :is(.rows, details, .error, label:has(textarea)) { flex-basis: 100%; margin: 0 }
 .remove { position: absolute; top: .15rem; right: .2rem; width: 1.7rem; height: 1.7rem; padding: 0; color: var(--quiet); font-size: 1.1rem; line-height: 1 }
 .remove:enabled:hover, .chips button:hover { background: var(--bad-tint); color: var(--bad) }
@@ -130,6 +147,8 @@ legend { padding: 0 }
 details[open] > summary { display: none }
 @media (max-width: 40rem) {
   body, label, .picker, .rows, details:not([open]) { font-size: 16px }
+  dt:has(+ dd > .scroll), dd:has(> .scroll) { grid-column: 1 / -1 }
+  time { white-space: normal }
   .bar:has(strong) .request { display: none }
 }
 `;

@@ -23,6 +23,7 @@ export const WORDS = {
   jsonArray: 'JSON array',
   jsonObject: 'JSON object',
   needsScript: 'This form needs JavaScript.',
+  fileTooLarge: '{name} is too large. The limit is {size}.',
   checkFields: 'Check the marked fields.',
   serverAnswered: 'The server answered {status}.',
   requestFailed: 'The request failed: {reason}',
