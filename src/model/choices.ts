@@ -1,6 +1,6 @@
 import type { ChoiceSource, Field, Fields } from '../schema/fields/fields';
 import type { Choice, Scalar } from '../schema/shape/shape';
-import type { Hrefs } from '../urls/hrefs';
+import { Hrefs } from '../urls/hrefs';
 import { isDictionary, isList, throughToJson, valueAt, type Json } from '../values/json';
 import { memoByObject } from '../values/memo';
 import { at, Mistake, unknownKey, within, wrongValue } from '../values/mistake';
@@ -71,8 +71,20 @@ export function withChoices(
   return latest.drawn;
 }
 
-/** Throws a `Mistake` for a name that choices cannot be given for. */
-export function findField(fields: Fields, name: string): Choosable {
+/** Throws the `Mistake` that `withChoices` would, before there is a request. */
+export function checkChoices(plain: Fields, given: unknown): void {
+  withChoices(plain, given, new Hrefs('/', '', () => ''), () => undefined);
+}
+
+/** The flat fields of these names. Those inside a list of objects are not among them. */
+export function chosenFields(fields: Fields, names: readonly string[]): Field[] {
+  return names.flatMap((name) => {
+    const { field, list } = at([name], () => findField(fields, name));
+    return list ? [] : [field];
+  });
+}
+
+function findField(fields: Fields, name: string): Choosable {
   const choosable = choosableOf(fields);
   const found = choosable.get(name);
   if (found) return found;

@@ -22,7 +22,8 @@ import {
   TEXT,
   type Rules,
 } from '../values/options';
-import type { AnySpec } from './spec';
+import { checkChoiceSpecs } from './choice-plan';
+import type { AnyFormSpec, AnySpec } from './spec';
 
 const FIELDS = rule(
   'an array of names, or an object whose values are names or functions',
@@ -61,6 +62,7 @@ const COLLECTION_FORM = {
   contentType: NAME,
   schema: ANYTHING,
   values: either(OBJECT, FUNCTION),
+  choices: OBJECT,
   when: FUNCTION,
   permit: FUNCTION,
   returns: either(OBJECT, FUNCTION),
@@ -75,6 +77,7 @@ const COLLECTION = {
   title: TEXT,
   view: NAME,
   query: ANYTHING,
+  choices: OBJECT,
   paging: OBJECT,
   forms: OBJECT,
 };
@@ -125,15 +128,21 @@ export function checkSpec(spec: AnySpec): void {
   at(['collection'], () => {
     checkMembers(collection, COLLECTION);
     checkSchema(collection.query, 'query');
+    checkChoiceSpecs(collection.choices, collection.query);
     each(collection.forms, 'forms', (name, form) => checkForm(name, form, COLLECTION_FORM));
   });
 }
 
-function checkForm(name: string, form: { method: unknown; schema?: unknown }, rules: Rules): void {
+function checkForm(
+  name: string,
+  form: Pick<AnyFormSpec, 'method' | 'schema'> & { choices?: object | undefined },
+  rules: Rules,
+): void {
   checkFormName(name);
   checkMembers(form, rules);
   at(['method'], () => toMethod(form.method));
   checkSchema(form.schema, 'schema');
+  checkChoiceSpecs(form.choices, form.schema);
 }
 
 function checkSchema(schema: unknown, member: string): void {

@@ -1,6 +1,7 @@
 import type { Form } from '../model/representation';
 import { shapeOf } from '../schema/shape/shape';
 import { Mistake, within } from '../values/mistake';
+import { planChoices } from './choice-plan';
 import { toCompute, withRow, type Compute } from './rows';
 import type { AnyFormSpec } from './spec';
 
@@ -10,6 +11,7 @@ export interface FormPlan {
   readonly spec: AnyFormSpec;
   readonly target: Compute | undefined;
   readonly values: Compute | undefined;
+  readonly choices: Compute<Form['choices']> | undefined;
   readonly permit: Compute<boolean> | undefined;
   readonly when: Compute<boolean> | undefined;
 }
@@ -20,15 +22,21 @@ export function planForm(name: string, spec: AnyFormSpec): FormPlan {
     spec,
     target: spec.target === undefined ? undefined : toCompute(spec.target),
     values: spec.values && toCompute(spec.values),
+    choices: spec.choices && planChoices(spec.choices),
     permit: spec.permit && toCondition(spec.permit, name, 'permit'),
     when: spec.when && toCondition(spec.when, name, 'when'),
   };
 }
 
 /** The form as a representation has it. */
-export function toForm({ spec }: FormPlan, target: unknown, values: object | undefined): Form {
+export function toForm(
+  { spec }: FormPlan,
+  target: unknown,
+  values: object | undefined,
+  choices?: Form['choices'],
+): Form {
   const { method, title, contentType, schema } = spec;
-  return { method, target: target as Form['target'], title, contentType, schema, values };
+  return { method, target: target as Form['target'], title, contentType, schema, values, choices };
 }
 
 function toCondition(given: Compute, name: string, member: string): Compute<boolean> {

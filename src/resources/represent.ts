@@ -123,7 +123,8 @@ function toForms(
     const target = form.target?.(data, context, source);
     // Without its target, the form would be aimed at self.
     if (form.target && !target) continue;
-    put(forms, form.name, toForm(form, target, valuesOf(form, view, data, context, source, state)));
+    const values = valuesOf(form, view, data, context, source, state);
+    put(forms, form.name, toForm(form, target, values, form.choices?.(data, context, source)));
   }
   return forms;
 }

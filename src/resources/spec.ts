@@ -1,4 +1,4 @@
-import type { Form, LinkInput, Maybe, Version } from '../model/representation';
+import type { Choices, Form, LinkInput, Maybe, Version } from '../model/representation';
 import type { Schema } from '../schema/schema';
 import type { BoundRoute } from '../urls/route';
 import type { BINDING } from '../urls/route-binding';
@@ -62,6 +62,14 @@ export interface EmbedSpec<
   view?: string;
 }
 
+/** By field name. Each is a list, a collection whose `href` may be a route, or a function that gives one. */
+type ChoicesSpec<Route, Parameters extends unknown[]> = Readonly<
+  Record<
+    string,
+    Maybe<Choices<string | URL | Route>> | ((...given: Parameters) => Maybe<Choices<string | URL | Route>>)
+  >
+>;
+
 interface Outcome<Definition> {
   /** The definition of what the form answers with, or a function that gives it. */
   returns?: Definition | Lazy | undefined;
@@ -76,11 +84,13 @@ export interface FormSpec<
   Definition = Reference<Context>,
   Rest extends unknown[] = Source<Row>,
 >
-  extends Omit<Form, 'target' | 'values'>, Outcome<Definition> {
+  extends Omit<Form, 'target' | 'values' | 'choices'>, Outcome<Definition> {
   /** @default the resource's `self` */
   target?: string | URL | Route | FromRow<Row, Context, string | URL, Rest> | undefined;
   /** Under the schema's names. @default for PUT and PATCH, the resource's state */
   values?: object | FromRow<Row, Context, object, Rest> | undefined;
+  /** What fields offer, by name. Each may be a function of the row and the context, and `href` a route. */
+  choices?: ChoicesSpec<Route, [row: RowData<Row>, context: Context, ...rest: Rest]> | undefined;
   /** Whether the resource's state allows the form. If not, it is hidden, and `resourceRouter` answers 409. */
   when?: FromRow<Row, Context, unknown, Rest>;
   /** Whether the caller may use the form. If not, it is hidden, and `resourceRouter` answers 403. */
@@ -91,10 +101,11 @@ export interface FormSpec<
 
 /** A collection has no row, so the functions of its forms get the parameters of its path. */
 export interface CollectionFormSpec<Params, Context, Definition = Reference<Context>>
-  extends Omit<Form, 'target' | 'values'>, Outcome<Definition> {
+  extends Omit<Form, 'target' | 'values' | 'choices'>, Outcome<Definition> {
   /** @default the collection */
   target?: string | URL | AnyRoute | undefined;
   values?: object | ((params: Params, context: Context) => object) | undefined;
+  choices?: ChoicesSpec<AnyRoute, [params: Params, context: Context]> | undefined;
   when?: (params: Params, context: Context) => unknown;
   permit?: (params: Params, context: Context) => Verdict;
 }
@@ -120,7 +131,7 @@ export interface ViewSpec<
 }
 
 /** Where the resources of a type are listed, for `resourceRouter` and the documentation. */
-export interface CollectionSpec<Href, View, Query, Paging, Forms> {
+export interface CollectionSpec<Href, View, Query, Paging, Forms, Params = Untyped, Context = Untyped> {
   /** A path, or a route, which may have parameters. */
   href: Href;
   /** The rel by which the entry point links to it. @default the last segment of `href` */
@@ -132,6 +143,8 @@ export interface CollectionSpec<Href, View, Query, Paging, Forms> {
   view?: View;
   /** Checks the query string, and gives the search form and the search template. */
   query?: Query;
+  /** What the fields of the search form offer, as a form's `choices` do. */
+  choices?: ChoicesSpec<AnyRoute, [params: Params, context: Context]>;
   /** @default { by: 'page' } */
   paging?: Paging;
   forms?: Forms;
@@ -182,7 +195,9 @@ export interface ResourceSpec<Row, Context = unknown, View extends string = stri
     string,
     Schema,
     PagingSpec,
-    Readonly<Record<string, CollectionFormSpec<Untyped, Context>>>
+    Readonly<Record<string, CollectionFormSpec<Untyped, Context>>>,
+    Untyped,
+    Context
   >;
 }
 

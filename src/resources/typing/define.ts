@@ -130,7 +130,9 @@ export type Define<Row, Context> = <
         CollectionForms,
         FormFaults<CollectionForms, CollectionFormSpec<never, never>, ParamsOf<Href, ParamsSchema>, Context>
       > &
-        Record<CollectionFormName, unknown>
+        Record<CollectionFormName, unknown>,
+      NoInfer<ParamsOf<Href, ParamsSchema>>,
+      Context
     >;
   },
 ) => ResourceDefinition<

@@ -75,10 +75,15 @@ export type EmbedFaults<Embedded, Row, Context> = {
           : `the row has no property ${Rel & string}. Name the one to embed in from`);
 };
 
+type ChoiceFault<Choices, Row> = Choices extends object
+  ? { [Name in keyof Choices]: RouteFault<MemberOf<Choices[Name], 'href'>, Row> }[keyof Choices]
+  : never;
+
 export type FormFaults<Forms, Known, Row, Context> = {
   [Name in keyof Forms]:
     | KeyFault<Forms[Name], Known, 'this form'>
     | RouteFault<MemberOf<Forms[Name], 'target'>, Row>
+    | ChoiceFault<MemberOf<Forms[Name], 'choices'>, Row>
     | DirectFault<NonNullable<MemberOf<Forms[Name], 'returns'>>, Context>;
 };
 
