@@ -6,6 +6,7 @@ import typescript from 'typescript-eslint';
 /** Each folder of src may import only from those before it. */
 const LAYERS = [
   'values',
+  'words',
   'urls',
   'schema',
   'model',

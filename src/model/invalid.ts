@@ -2,12 +2,16 @@ import { Unreadable } from '../schema/input/parse-json';
 import { toPointer, type FieldError } from '../schema/check/violation';
 import { isList, type Path } from '../values/json';
 import { checkOptions, either, NAME, required, rule } from '../values/options';
+import { authored, phrase } from '../words/phrase';
 import { Problem } from './problem';
+import { wordedProblem } from './worded-problem';
 
 /** The problem for input that its schema refuses: 422 for a body, 400 for a query. */
 export function invalid(status: 400 | 422, errors: readonly FieldError[]): Problem {
-  const more = errors.length > 1 ? `, and ${errors.length - 1} more` : '';
-  return new Problem({ status, detail: `${errors[0]?.detail ?? ''}${more}`, errors });
+  const first = errors[0]?.detail;
+  const count = errors.length - 1;
+  const detail = first && count ? phrase('{first}, and {count} more', { first, count }) : first;
+  return wordedProblem({ status, detail, errors });
 }
 
 const isStep = (step: unknown) => typeof step === 'string' || Number.isSafeInteger(step);
@@ -35,7 +39,7 @@ export function invalidField(name: string | Path, detail: string): Problem {
         .replace(/\[(\d+)\]/g, '.$1')
         .replace(/^\./, '')
         .split('.');
-  return invalid(422, [{ pointer: toPointer(path), detail }]);
+  return invalid(422, [{ pointer: toPointer(path), detail: authored(detail) }]);
 }
 
 /** Runs a reader, and turns its refusal into a 400 problem about the `subject`. */

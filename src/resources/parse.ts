@@ -2,10 +2,12 @@ import { readEmbedded, readHal, readSelf } from '../formats/hal/read';
 import { invalid, refuseUnreadable } from '../model/invalid';
 import type { Checker } from '../schema/input/checker';
 import { checkStructure } from '../schema/input/parse-json';
+import { complaintFor } from '../schema/check/complaints';
 import { toFieldErrors, toPointer } from '../schema/check/violation';
 import { bindingOf } from '../urls/route-binding';
 import { isList, isRecord, put, type Path } from '../values/json';
 import { formatPath } from '../values/mistake';
+import { phrase } from '../words/phrase';
 import type { View } from './plan';
 
 type Members = Record<string, unknown>;
@@ -18,7 +20,10 @@ export function parse(view: View, document: unknown): Members {
 function toRow(view: View, document: unknown, path: Path): Members {
   const { fields, plan } = view;
   if (!isRecord(document)) {
-    throw invalid(422, toFieldErrors([{ path, complaint: 'must be an object' }], 'the document'));
+    throw invalid(
+      422,
+      toFieldErrors([{ path, complaint: complaintFor('type', 'object') }], phrase('the document')),
+    );
   }
   const state = readHal(document) as Members;
   // An embedded summary need not meet the schema of the whole resource.
@@ -57,11 +62,12 @@ function check({ check, shape }: Checker, { fields }: View, state: Members, path
   }
   if (!result.errors.length) return isRecord(result.value) ? result.value : {};
   if (!path.length) throw invalid(422, result.errors);
+  const field = formatPath(path.filter((step) => step !== '_embedded'));
   throw invalid(
     422,
     result.errors.map(({ pointer, detail }) => ({
       pointer: toPointer(path) + pointer.slice(1),
-      detail: `${formatPath(path.filter((step) => step !== '_embedded'))}: ${detail}`,
+      detail: phrase('{field}: {message}', { field, message: detail }),
     })),
   );
 }

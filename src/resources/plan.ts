@@ -8,6 +8,7 @@ import { objectMaker, type Member } from './object-maker';
 import { toPaging, type Paging } from './paging/options';
 import { toCompute, withRow, type Compute } from './rows';
 import type { AnyFormSpec, AnyRow, AnySpec, EmbedSpec, ViewSpec } from './spec';
+import { phrase } from '../words/phrase';
 
 export interface ViewForm extends FormPlan {
   /** For a form that edits the resource, the state that gives its values. */
@@ -100,7 +101,7 @@ export class Plan {
     this.lockVersion = lockVersion && withRow(lockVersion);
     this.forms = planForms(spec.forms);
     this.main = this.#plan({});
-    this.checker = spec.schema && at(['schema'], () => createChecker(spec.schema, 'the document'));
+    this.checker = spec.schema && at(['schema'], () => createChecker(spec.schema, phrase('the document')));
     for (const [name, view] of Object.entries(spec.views ?? {})) {
       this.#views.set(
         name,

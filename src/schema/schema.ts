@@ -15,17 +15,17 @@ export interface StandardSchema<Output = unknown> {
   readonly '~standard': {
     readonly vendor?: string;
     readonly validate: (value: unknown) => StandardResult<Output> | Promise<StandardResult<Output>>;
-    readonly jsonSchema?: {
-      readonly input: (options: {
-        readonly target: 'draft-2020-12';
-        readonly libraryOptions?: Record<string, unknown>;
-      }) => Record<string, unknown>;
-    };
+    readonly jsonSchema?: { readonly input: Describe; readonly output?: Describe };
   };
 }
 
+type Describe = (options: {
+  readonly target: 'draft-2020-12';
+  readonly libraryOptions?: Record<string, unknown>;
+}) => Record<string, unknown>;
+
 /**
- * A JSON Schema object (draft-07 or 2020-12), or a Standard Schema that can give its JSON Schema.
+ * A JSON Schema object (2020-12, draft-07 or OpenAPI 3.0), or a Standard Schema that can give its JSON Schema.
  * It is read once, at first use: to change a form, give a new schema object.
  */
 export type Schema = StandardSchema | object;

@@ -1,3 +1,7 @@
+/** A schema made by either TypeBox package. */
+export type TypeBoxSchema =
+  { static: unknown; params: unknown[] } | { '~kind': string } | { '~unsafe': unknown };
+
 /**
  * The type that a TypeBox schema describes, or `unknown` for anything else. `@sinclair/typebox` carries it as
  * `static`. `typebox` computes it with a type that we cannot import, so its schemas are read here.

@@ -1,10 +1,12 @@
 import { createChecker } from '../../schema/input/checker';
-import type { Schema, StandardSchema } from '../../schema/schema';
+import type { OutputOf, Schema, StandardSchema } from '../../schema/schema';
+import type { TypeBoxSchema } from '../../schema/typebox';
 import { explained } from '../../values/mistake';
+import { phrase } from '../../words/phrase';
 import { asyncMiddleware } from '../async-middleware';
 import { bodyReceiver, type BodyOptions } from './body-receiver';
 import { checkBody, checkQuery } from './check-input';
-import type { Middleware } from '../types';
+import type { AnyRequest, Middleware } from '../types';
 
 /**
  * TypeScript infers from the last signature and accepts either, so the first lets this stand beside untyped
@@ -13,30 +15,65 @@ import type { Middleware } from '../types';
 type QueryMiddleware<Query> = Middleware<{ body: object }> &
   Middleware<unknown, { locals: { query: Query } & Record<string, Untyped> }>;
 
+/** Middleware that checks input, and gives it back with its type. */
+export interface Validated<Input> {
+  /**
+   * The input that passed, for where Express's own types lose it: after a `RequestHandler`, or in a handler
+   * that is declared elsewhere. It throws if this middleware has not passed the request.
+   */
+  readonly of: (req: AnyRequest) => Input;
+}
+
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- what Express gives a body that has no type
 type Untyped = any;
 
+type Static<S> = 0 extends 1 & S ? Untyped : OutputOf<S>;
+
 /**
- * Reads the body as `readBody` does and checks it, answering 422 with every wrong field. A Standard Schema
- * types `req.body`; for a JSON Schema, give the type: `validate<NewOrder>(schema)`.
+ * Reads the body as `readBody` does and checks it, answering 422 with every wrong field. A Standard Schema or
+ * TypeBox types `req.body`; for a plain JSON Schema, give the type: `validate<NewOrder>(schema)`.
  */
+export function validate<S extends TypeBoxSchema>(
+  schema: S,
+  options?: BodyOptions,
+): Middleware<{ body: Static<S> }> & Validated<Static<S>>;
 export function validate<Body = Untyped>(
   schema: StandardSchema<Body> | Schema,
-  options: BodyOptions = {},
-): Middleware<{ body: Body }> {
-  const checker = explained('validate', 'the schema', () => createChecker(schema, 'the body'));
+  options?: BodyOptions,
+): Middleware<{ body: Body }> & Validated<Body>;
+export function validate(schema: Schema, options: BodyOptions = {}): Middleware & Validated<unknown> {
+  const checker = explained('validate', 'the schema', () => createChecker(schema, phrase('the body')));
   const receive = bodyReceiver('validate', options);
-  return asyncMiddleware(async (req, res) => {
-    req.body = await checkBody(req, await receive(req, res), checker);
+  const inputs = new WeakMap<AnyRequest, unknown>();
+  const middleware = asyncMiddleware(async (req, res) => {
+    inputs.set(req, (req.body = await checkBody(req, await receive(req, res), checker)));
   });
+  return Object.assign(middleware, reader('validate', inputs));
 }
 
 /** Checks the query string of a GET form into `res.locals.query`, answering 400 with every wrong field. */
+export function validateQuery<S extends TypeBoxSchema>(
+  schema: S,
+): QueryMiddleware<Static<S>> & Validated<Static<S>>;
 export function validateQuery<Query = Untyped>(
   schema: StandardSchema<Query> | Schema,
-): QueryMiddleware<Query> {
-  const checker = explained('validateQuery', 'the schema', () => createChecker(schema, 'the query'));
-  return asyncMiddleware(async (req, res) => {
-    res.locals.query = await checkQuery(req, checker);
+): QueryMiddleware<Query> & Validated<Query>;
+export function validateQuery(schema: Schema): Middleware & Validated<unknown> {
+  const checker = explained('validateQuery', 'the schema', () => createChecker(schema, phrase('the query')));
+  const inputs = new WeakMap<AnyRequest, unknown>();
+  const middleware = asyncMiddleware(async (req, res) => {
+    inputs.set(req, (res.locals.query = await checkQuery(req, checker)));
   });
+  return Object.assign(middleware, reader('validateQuery', inputs));
+}
+
+function reader(caller: string, inputs: WeakMap<AnyRequest, unknown>): Validated<unknown> {
+  return {
+    of(req) {
+      if (inputs.has(req)) return inputs.get(req);
+      throw new TypeError(
+        `${caller}: it has not checked this request. Put it on the route, before the handler.`,
+      );
+    },
+  };
 }

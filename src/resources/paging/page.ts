@@ -1,6 +1,6 @@
 import { invalid } from '../../model/invalid';
 import type { Problem } from '../../model/problem';
-import { toPointer } from '../../schema/check/violation';
+import { complaint, toPointer, type Complaint } from '../../schema/check/violation';
 import { changeQuery, queryValues } from '../../urls/query';
 import { show } from '../../values/mistake';
 import type { Paging } from './options';
@@ -37,7 +37,8 @@ export function pageOf(url: string, paging: Paging): Page {
   const position = readCount(url, positionParam, start) ?? start;
   const offset = by === 'offset' ? position : (position - start) * limit;
   if (!Number.isSafeInteger(offset + limit)) {
-    throw badParameter(positionParam, readOne(url, positionParam), 'must be smaller than');
+    const value = show(readOne(url, positionParam));
+    throw badParameter(positionParam, complaint('{field} must be smaller than {value}', { value }));
   }
   const page = by === 'offset' ? Math.floor(offset / limit) + 1 : position;
   return Object.defineProperty({ page, limit, offset }, ORIGIN, { value: origin });
@@ -63,7 +64,10 @@ function readCount(url: string, name: string, least: number): number | undefined
   const text = readOne(url, name);
   if (text === undefined) return undefined;
   if (!/^\d+$/.test(text) || Number(text) < least) {
-    throw badParameter(name, text, `must be a whole number from ${least}, not`);
+    throw badParameter(
+      name,
+      complaint('{field} must be a whole number from {min}, not {value}', { min: least, value: show(text) }),
+    );
   }
   return Number(text);
 }
@@ -71,12 +75,22 @@ function readCount(url: string, name: string, least: number): number | undefined
 /** An empty value is what a form sends for a control left blank, and counts as none. */
 function readOne(url: string, name: string): string | undefined {
   const values = [...new Set(queryValues(url, name))].filter(Boolean);
-  if (values.length > 1) throw badParameter(name, values.join(', '), 'must be given once, not as');
+  if (values.length > 1) {
+    throw badParameter(
+      name,
+      complaint('{field} must be given once, not as {value}', { value: show(values.join(', ')) }),
+    );
+  }
   // Bytes that are not UTF-8 have been replaced by this character.
-  if (values[0]?.includes('\ufffd')) throw badParameter(name, values[0], 'must be valid UTF-8, not');
+  if (values[0]?.includes('\ufffd')) {
+    throw badParameter(
+      name,
+      complaint('{field} must be valid UTF-8, not {value}', { value: show(values[0]) }),
+    );
+  }
   return values[0];
 }
 
-function badParameter(name: string, value: string | undefined, complaint: string): Problem {
-  return invalid(400, [{ pointer: toPointer([name]), detail: `${name} ${complaint} ${show(value)}` }]);
+function badParameter(name: string, about: Complaint): Problem {
+  return invalid(400, [{ pointer: toPointer([name]), detail: about(name) }]);
 }

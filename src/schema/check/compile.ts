@@ -1,85 +1,90 @@
-import Ajv, { type ErrorObject, type Options, type ValidateFunction } from 'ajv';
-import type AjvCore from 'ajv/dist/core';
+import AjvDraft7, { type AnySchema, type Options, type ValidateFunction } from 'ajv';
 import addFormats from 'ajv-formats';
-import Ajv2020 from 'ajv/dist/2020';
+import Ajv from 'ajv/dist/2020';
+import { isRecord, type Path } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { Mistake, show } from '../../values/mistake';
-import { REPLACEMENTS } from './keywords';
 import type { JsonSchema } from '../schema';
-import { makeUnionsOpaque } from './unions';
-
-type Dialect = typeof Ajv | typeof Ajv2020;
+import { META_SCHEMA, References } from '../shape/references';
+import { mapSubschemas } from '../shape/subschemas';
+import { FORMAT_BOUNDS, replacementsFor } from './keywords';
+import { toPointer } from './violation';
 
 /** Keywords that ajv does not know are annotations, so it is not strict about them. */
 const OPTIONS: Options = { strict: false, logger: false, ownProperties: true };
 const KEY = 'schema://local/root';
-const ERROR_BUDGET = 2000;
 
-const metaValidator = memoByObject((Dialect: Dialect) => new Dialect(OPTIONS));
+let metaValidator: Ajv | undefined;
 
-/** Compiles a schema into a function that gives ajv's errors for a value, or `undefined` if it is valid. */
-export function compile(document: JsonSchema): (value: unknown) => ErrorObject[] | undefined {
-  // With $async, ajv would answer with a promise, which is truthy whatever the value.
-  const schema = JSON.parse(
-    JSON.stringify({ ...document, $schema: undefined, $async: undefined }),
-  ) as JsonSchema;
-  const Dialect = dialectOf(document.$schema, schema);
-  // The first validator decides. The second only describes, so it can be cut short without risk.
-  const decider = createAjv(Dialect, {});
-  const describer = createAjv(Dialect, { allErrors: true, verbose: true, code: { process: withBudget } });
-  makeUnionsOpaque(describer, decider, KEY, schema);
-  const isValid = build(decider, schema);
-  const describe = build(describer, schema);
-  return (value) => {
-    if (isValid(value)) return undefined;
-    describe(value);
-    const errors = describe.errors ?? [];
-    describe.errors = null;
-    return errors;
-  };
-}
+/** A schema in 2020-12, compiled by ajv. Every function that it gives stops at the first error. */
+export class Compiled {
+  readonly root: JsonSchema;
+  readonly references: References;
+  readonly isValid: ValidateFunction;
+  /** Each schema has an ajv of its own, so that two may have the same `$id`. */
+  readonly #ajv = new Ajv({ ...OPTIONS, validateSchema: false });
+  readonly #paths = new Map<JsonSchema, Path>();
 
-function dialectOf(declared: unknown, schema: JsonSchema): Dialect {
-  let candidates: Dialect[] = [Ajv2020, Ajv];
-  if (typeof declared === 'string') {
-    if (!/draft-0[67]|2020-12/.test(declared)) {
-      throw new Mistake(`has the $schema ${show(declared)}. Use draft-07 or 2020-12.`);
+  constructor(document: JsonSchema) {
+    // With $async, ajv would answer with a promise, which is truthy whatever the value.
+    const text = JSON.stringify({ ...document, $schema: undefined, $async: undefined });
+    this.root = JSON.parse(text) as JsonSchema;
+    checkSchema(this.root, document.$schema);
+    this.#prepare(this.root, [], text.includes('"unevaluatedProperties"'));
+    this.references = new References(this.root);
+    const nodes = [...this.#paths.keys()];
+    addFormats(this.#ajv, { keywords: false });
+    for (const definition of [...replacementsFor(nodes), ...FORMAT_BOUNDS]) {
+      this.#ajv.removeKeyword(definition.keyword).addKeyword(definition);
     }
-    candidates = [declared.includes('2020-12') ? Ajv2020 : Ajv];
+    try {
+      for (const node of nodes) this.#addMetaSchema(node.$ref);
+      this.isValid = this.#ajv.addSchema(this.root, KEY).compile(this.root);
+    } catch (error) {
+      throw new Mistake(`cannot be compiled: ${(error as Error).message.replace(` from id ${KEY}`, '')}.`);
+    }
   }
-  let reason = '';
-  for (const Dialect of candidates) {
-    const ajv = metaValidator(Dialect);
-    if (ajv.validateSchema(schema)) return Dialect;
-    reason ||= ajv.errorsText(ajv.errors?.slice(0, 1), { dataVar: '#' });
+
+  /** The validator for one part of the schema. It is compiled when it is first needed. */
+  readonly validatorOf = memoByObject((node: JsonSchema): ValidateFunction => {
+    const path = this.#paths.get(node) ?? [];
+    return node === this.root ? this.isValid : this.compile({ $ref: KEY + toPointer(path) });
+  });
+
+  /** Whether this is a part of the schema, and not of a meta-schema that it refers to. */
+  has(node: unknown): node is JsonSchema {
+    return this.#paths.has(node as JsonSchema);
   }
-  throw new Mistake(`is not valid JSON Schema: ${reason}.`);
+
+  compile(schema: AnySchema): ValidateFunction {
+    return this.#ajv.compile(schema);
+  }
+
+  /** Notes where each part is. Two keywords would make ajv keep the errors of every item, so they are respelt. */
+  #prepare(node: Record<string, unknown>, path: Path, tracksMembers: boolean): void {
+    if (isRecord(node.contains)) node.contains = { not: { not: { allOf: [node.contains] } } };
+    if (node.patternProperties && !tracksMembers) node.additionalProperties ??= true;
+    this.#paths.set(node, path);
+    mapSubschemas(node, (child, steps) => this.#prepare(child, [...path, ...steps], tracksMembers));
+  }
+
+  /** ajv knows the meta-schema of 2020-12. Draft-07's stands in for its near relations. */
+  #addMetaSchema(ref: unknown): void {
+    const [id = ''] = typeof ref === 'string' ? ref.split('#') : [];
+    if (!META_SCHEMA.test(id) || this.#ajv.getSchema(id)) return;
+    const draft7 = new AjvDraft7().getSchema('http://json-schema.org/draft-07/schema')?.schema as JsonSchema;
+    const standIn = /draft-0[67]/.test(id) ? draft7 : { ...draft7, properties: {} };
+    this.#ajv.addSchema({ ...standIn, $schema: undefined, $id: id });
+  }
 }
 
-/** Each schema gets an ajv of its own, so that two may have the same `$id`. */
-function createAjv(Dialect: Dialect, options: Options): AjvCore {
-  const ajv = new Dialect({ ...OPTIONS, ...options, validateSchema: false });
-  addFormats(ajv);
-  for (const definition of REPLACEMENTS) ajv.removeKeyword(definition.keyword).addKeyword(definition);
-  return ajv;
-}
-
-function build(ajv: AjvCore, schema: JsonSchema): ValidateFunction {
-  try {
-    return ajv.addSchema(schema, KEY).compile(schema);
-  } catch (error) {
-    throw new Mistake(`cannot be compiled: ${(error as Error).message.replace(` from id ${KEY}`, '')}.`);
+function checkSchema(schema: JsonSchema, declared: unknown): void {
+  if (typeof declared === 'string' && !declared.includes('2020-12')) {
+    throw new Mistake(`has the $schema ${show(declared)}. Use draft-07 or 2020-12.`);
   }
-}
-
-/**
- * ajv gathers either one error or all of them, and a megabyte of wrong items has millions. This makes its
- * generated function return once it has plenty: after each place where the function counts an error.
- */
-function withBudget(code: string): string {
-  const name = /function (validate\d+)\(/.exec(code)?.[1] ?? '';
-  const stop = `if(errors > ${ERROR_BUDGET}){${name}.errors = vErrors;return false;}`;
-  return code.replace(/"(?:\\.|[^"\\])*"|(errors\+\+;|errors = vErrors\.length;)/g, (match, counting) =>
-    counting ? match + stop : match,
+  const ajv = (metaValidator ??= new Ajv(OPTIONS));
+  if (ajv.validateSchema(schema)) return;
+  throw new Mistake(
+    `is not valid JSON Schema: ${ajv.errorsText(ajv.errors?.slice(0, 1), { dataVar: '#' })}.`,
   );
 }

@@ -1,85 +1,101 @@
 import { toList } from '../../values/json';
+import { phrase, type Phrase, type Value } from '../../words/phrase';
+import { complaint, type Complaint } from './violation';
 
 const MAX_LISTED_CHOICES = 20;
 
 const TYPE_NAMES = new Map([
-  ['string', 'a string'],
-  ['number', 'a number'],
-  ['integer', 'a whole number'],
-  ['boolean', 'true or false'],
-  ['array', 'a list'],
-  ['date', 'a date'],
-  ['object', 'an object'],
+  ['string', phrase('a string')],
+  ['number', phrase('a number')],
+  ['integer', phrase('a whole number')],
+  ['bigint', phrase('a whole number')],
+  ['boolean', phrase('true or false')],
+  ['array', phrase('a list')],
+  ['date', phrase('a date')],
+  ['object', phrase('an object')],
 ]);
 
 const FORMAT_NAMES = new Map([
-  ['email', 'an email address'],
-  ['date', 'a date such as 2030-01-31'],
-  ['date-time', 'a date and time such as 2030-01-31T09:30:00Z'],
-  ['time', 'a time such as 09:30:00Z'],
-  ['uri', 'a URL'],
-  ['url', 'a URL'],
-  ['uuid', 'a UUID'],
+  ['email', phrase('an email address')],
+  ['date', phrase('a date such as 2030-01-31')],
+  ['date-time', phrase('a date and time such as 2030-01-31T09:30:00Z')],
+  ['time', phrase('a time such as 09:30:00Z')],
+  ['uri', phrase('a URL')],
+  ['url', phrase('a URL')],
+  ['uuid', phrase('a UUID')],
 ]);
 
-const count = (limit: unknown, noun: string) => `${String(limit)} ${noun}${limit === 1 ? '' : 's'}`;
+export const NOT_VALID = complaint('{field} is not valid');
 
 /** The words for a JSON Schema keyword that failed, given that keyword's value. Never the submitted value. */
-export function complaintFor(keyword: string, expected: unknown): string | undefined {
-  const text = typeof expected === 'string' || typeof expected === 'number' ? String(expected) : '';
+export function complaintFor(keyword: string, expected?: unknown): Complaint {
+  const text = ['string', 'number', 'bigint'].includes(typeof expected) ? String(expected) : '';
   switch (keyword) {
     case 'required':
-    case 'dependentRequired':
-    case 'dependencies':
-      return 'is required';
+      return complaint('{field} is required');
     case 'additionalProperties':
-    case 'unevaluatedProperties':
-    case 'false schema':
-      return 'is not allowed';
+      return complaint('{field} is not allowed');
     case 'type':
-      return `must be ${toList(expected)
-        .map((type) => TYPE_NAMES.get(String(type)) ?? String(type))
-        .join(' or ')}`;
+      return complaint('{field} must be {expected}', { expected: nameTypes(toList(expected)) });
     case 'const':
-      return `must be ${listChoices([expected])}`;
+      return complaint('{field} must be {expected}', { expected: listChoices([expected]) });
     case 'enum':
-      return `must be one of ${listChoices(toList(expected))}`;
+      return complaint('{field} must be one of {choices}', { choices: listChoices(toList(expected)) });
     case 'minimum':
-      return `must be at least ${text}`;
+    case 'formatMinimum':
+      return complaint('{field} must be at least {min}', { min: text });
     case 'maximum':
-      return `must be at most ${text}`;
+    case 'formatMaximum':
+      return complaint('{field} must be at most {max}', { max: text });
     case 'exclusiveMinimum':
-      return `must be greater than ${text}`;
+    case 'formatExclusiveMinimum':
+      return complaint('{field} must be greater than {min}', { min: text });
     case 'exclusiveMaximum':
-      return `must be less than ${text}`;
+    case 'formatExclusiveMaximum':
+      return complaint('{field} must be less than {max}', { max: text });
     case 'multipleOf':
-      return `must be a multiple of ${text}`;
+      return complaint('{field} must be a multiple of {step}', { step: text });
     case 'minLength':
-      return expected === 1 ? 'must not be empty' : `must be at least ${count(expected, 'character')} long`;
+      if (expected === 1) return complaint('{field} must not be empty');
+      return complaint('{field} must be at least {min} characters long', { min: text });
     case 'maxLength':
-      return `must be at most ${count(expected, 'character')} long`;
+      if (expected === 1) return complaint('{field} must be at most 1 character long');
+      return complaint('{field} must be at most {max} characters long', { max: text });
     case 'minItems':
-      return `must have at least ${count(expected, 'item')}`;
+      if (expected === 1) return complaint('{field} must have at least 1 item');
+      return complaint('{field} must have at least {min} items', { min: text });
     case 'maxItems':
-      return `must have at most ${count(expected, 'item')}`;
+      if (expected === 1) return complaint('{field} must have at most 1 item');
+      return complaint('{field} must have at most {max} items', { max: text });
     case 'uniqueItems':
-      return 'must not have the same item twice';
+      return complaint('{field} must not have the same item twice');
+    case 'minProperties':
+      return complaint('{field} must not have fewer than {min} properties', { min: text });
+    case 'maxProperties':
+      return complaint('{field} must not have more than {max} properties', { max: text });
     case 'pattern':
-      return `must match the pattern ${text}`;
+      return complaint('{field} must match the pattern {pattern}', { pattern: text });
     case 'format':
-      return `must be ${FORMAT_NAMES.get(text) ?? `a valid ${text}`}`;
+      return complaint('{field} must be {expected}', {
+        expected: FORMAT_NAMES.get(text) ?? phrase('a valid {format}', { format: text }),
+      });
     case 'anyOf':
-      return 'must match one of the allowed alternatives';
+      return complaint('{field} must match one of the allowed alternatives');
     default:
-      return undefined;
+      return NOT_VALID;
   }
 }
 
-function listChoices(values: readonly unknown[]): string {
-  const listed = values
-    .slice(0, MAX_LISTED_CHOICES)
-    .map((value) => (typeof value === 'string' && value ? value : JSON.stringify(value)));
-  return (
-    listed.join(', ') + (values.length > listed.length ? ` or ${values.length - listed.length} more` : '')
-  );
+function nameTypes(types: readonly unknown[]): Value {
+  return types
+    .map((type): Value => TYPE_NAMES.get(String(type)) ?? String(type))
+    .reduce((one, other) => phrase('{one} or {other}', { one, other }));
+}
+
+function listChoices(values: readonly unknown[]): string | Phrase {
+  const show = (value: unknown) =>
+    (typeof value === 'string' && value) || typeof value === 'bigint' ? String(value) : JSON.stringify(value);
+  const choices = values.slice(0, MAX_LISTED_CHOICES).map(show).join(', ');
+  const count = values.length - MAX_LISTED_CHOICES;
+  return count > 0 ? phrase('{choices} or {count} more', { choices, count }) : choices;
 }

@@ -1,36 +1,60 @@
 import { encodeHref } from '../../urls/encode';
 import { type Path } from '../../values/json';
 import { formatPath } from '../../values/mistake';
+import type { Message } from '../../words/messages';
+import { phrase, type Phrase, type Value, type ValuesFor } from '../../words/phrase';
 
-/** One thing wrong with the input. The complaint completes a sentence that starts with the field's name. */
+/** A sentence about a field, which waits for the field's name. */
+export type Complaint = (field: Value) => Phrase;
+
+export function complaint<Template extends Message & `{field}${string}`>(
+  template: Template,
+  ...[values]: ValuesFor<Template, 'field'>
+): Complaint {
+  return (field) => phrase(template, ...([{ ...values, field }] as unknown as ValuesFor<Template>));
+}
+
+/** One thing wrong with the input. */
 export interface Violation {
   readonly path: Path;
-  readonly complaint: string;
+  readonly complaint: Complaint;
+  /** The JSON Schema keyword for the check that failed, where that is known. */
+  readonly keyword?: string | undefined;
 }
 
 /** One entry of a problem's `errors`. */
 export interface FieldError {
   /** A JSON Pointer into the submitted state, as a URI fragment. */
   readonly pointer: string;
-  readonly detail: string;
+  readonly detail: Phrase;
 }
 
-const MAX_ERRORS = 100;
+export const MAX_ERRORS = 100;
 const MAX_POINTER_LENGTH = 300;
+/** Many violations may have one pointer, and each takes time to find. */
+const MAX_VIOLATIONS = 2000;
 
 /** One error for each wrong field. `subject` names the input as a whole. */
-export function toFieldErrors(violations: Iterable<Violation>, subject: string): FieldError[] {
+export function toFieldErrors(violations: Iterable<Violation>, subject: Phrase): FieldError[] {
   const errors = new Map<string, FieldError>();
-  for (const violation of violations) {
+  for (const violation of firstOf(violations)) {
     const path = shortened(violation.path);
     const pointer = toPointer(path);
-    const space = violation.complaint.startsWith(':') ? '' : ' ';
-    const name = (formatPath(path) || subject) + (path === violation.path ? '' : ' has a member that');
-    const detail = `${name}${space}${violation.complaint}`;
-    if (!errors.has(pointer)) errors.set(pointer, { pointer, detail });
+    if (errors.has(pointer)) continue;
+    const name = formatPath(path) || subject;
+    const field = path === violation.path ? name : phrase('{field} has a member that', { field: name });
+    errors.set(pointer, { pointer, detail: violation.complaint(field) });
     if (errors.size === MAX_ERRORS) break;
   }
   return [...errors.values()];
+}
+
+export function* firstOf(violations: Iterable<Violation>): Iterable<Violation> {
+  let count = 0;
+  for (const violation of violations) {
+    yield violation;
+    if (++count === MAX_VIOLATIONS) return;
+  }
 }
 
 /** The client chooses the names, so a very long path gives way to that of an ancestor. */

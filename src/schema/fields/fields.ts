@@ -51,7 +51,7 @@ export interface Field {
   readonly uniqueItems?: boolean | undefined;
   /** The element of an array. */
   readonly item?: Field | undefined;
-  /** The members of an object. Absent when it is free-form or recursive. */
+  /** The members of an object. Absent when it is free-form, recursive, or past the form's budget of fields. */
   readonly fields?: readonly Field[] | undefined;
 }
 
@@ -63,27 +63,52 @@ export interface Fields {
 export const NO_FIELDS: Fields = { fields: [], flatFields: [] };
 
 const MAX_NESTING = 8;
+const MAX_FIELDS = 1000;
 const TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object'] as const;
 
 export const fieldsOf = memoByObject((schema: Schema): Fields => {
-  const fields = members(shapeOf(schema), [], []) ?? [];
+  const fields = drawFields(shapeOf(schema));
   const flat = flatten(fields, { required: true });
   // A property that is really called "a.b" hides the member b of a, as it does in a submission.
   const isHidden = ({ name, path }: Field) => path.length > 1 && fields.some((field) => field.name === name);
   return { fields, flatFields: flat.filter((field) => !isHidden(field)) };
 });
 
-function members(shape: Shape, path: readonly string[], ancestors: readonly Shape[]): Field[] | undefined {
-  if (!shape.properties.size || ancestors.includes(shape) || ancestors.length > MAX_NESTING) return undefined;
-  const named = [...shape.properties].filter(([name]) => name.trim());
-  return named.map(([name, child]) => ({
-    ...toField(child, [...path, name], [...ancestors, shape]),
-    required: shape.requires(name),
-  }));
+/** An object field whose members have yet to be drawn. */
+interface Group {
+  readonly field: { readonly path: readonly string[]; fields?: readonly Field[] | undefined };
+  readonly shape: Shape;
+  readonly ancestors: readonly Shape[];
 }
 
-function toField(shape: Shape, path: readonly string[], ancestors: readonly Shape[]): Field {
-  const type = TYPES.find((one) => one === shape.types.join()) ?? 'any';
+/**
+ * Draws the objects level by level, each whole or not at all, while the budget lasts. Schemas that share their
+ * parts would otherwise give a number of fields that grows exponentially with their size.
+ */
+function drawFields(root: Shape): readonly Field[] {
+  const top: Group['field'] = { path: [] };
+  const groups: Group[] = [{ field: top, shape: root, ancestors: [] }];
+  let budget = MAX_FIELDS;
+  for (const { field, shape, ancestors } of groups) {
+    if (budget <= 0) break;
+    if (ancestors.includes(shape) || ancestors.length > MAX_NESTING) continue;
+    const { size } = shape.properties;
+    if (!size || (size > budget && field !== top)) continue;
+    budget -= size;
+    const named = [...shape.properties].filter(([name]) => name.trim());
+    field.fields = named.map(([name, child]) =>
+      Object.assign(toField(child, [...field.path, name], [...ancestors, shape], groups), {
+        required: shape.requires(name),
+      }),
+    );
+  }
+  return top.fields ?? [];
+}
+
+function toField(shape: Shape, path: readonly string[], ancestors: readonly Shape[], groups: Group[]): Field {
+  // A control for numbers would round a bigint.
+  const type =
+    shape.native === 'bigint' ? 'string' : (TYPES.find((one) => one === shape.types.join()) ?? 'any');
   const field: Field = {
     name: path.at(-1) ?? '',
     path,
@@ -102,7 +127,8 @@ function toField(shape: Shape, path: readonly string[], ancestors: readonly Shap
     case 'integer':
       return { ...field, ...numberLimits(shape, type === 'integer') };
     case 'object':
-      return { ...field, fields: members(shape, path, ancestors) };
+      groups.push({ field, shape, ancestors });
+      return field;
     case 'array':
       if (shape.isTuple) return field;
       return {
@@ -111,7 +137,9 @@ function toField(shape: Shape, path: readonly string[], ancestors: readonly Shap
         minItems: greatest(shape.numbers('minItems')),
         maxItems: least(shape.numbers('maxItems')),
         uniqueItems: shape.has('uniqueItems'),
-        item: ancestors.includes(shape) ? undefined : toField(shape.items, path, [...ancestors, shape]),
+        item: ancestors.includes(shape)
+          ? undefined
+          : toField(shape.items, path, [...ancestors, shape], groups),
       };
     default:
       return field;

@@ -1,3 +1,5 @@
+import { compiles } from '../shape/unicode-pattern';
+
 /**
  * A JSON Schema pattern matches anywhere in the value, but an HTML one must match all of it. The result
  * means the same under both rules. It is `undefined` for a pattern that needs the Unicode flag: clients
@@ -8,15 +10,6 @@ export function wholeValuePattern(pattern: string): string | undefined {
   const bare = pattern.replace(/\\.|\[(?:\\.|[^\]\\])*\]/gs, '_');
   if (bare.startsWith('^') && bare.endsWith('$') && !hasTopLevelAlternative(bare)) return pattern;
   return String.raw`^[\s\S]*(?:${pattern})[\s\S]*$`;
-}
-
-function compiles(pattern: string): boolean {
-  try {
-    new RegExp(pattern);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function hasTopLevelAlternative(bare: string): boolean {

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { valueAt } from '../../values/json';
-import { ajvViolations } from '../check/ajv-violations';
-import { compile } from '../check/compile';
+import type { Phrase } from '../../words/phrase';
+import { NOT_VALID } from '../check/complaints';
+import { guarded, jsonSchemaValidator } from '../check/validators';
 import type { Misspelling } from './conversion';
 import { fieldsOf } from '../fields/fields';
-import { jsonSchemaOf } from '../shape/json-schema';
-import { checkIsSchema, isStandard, type JsonSchema, type StandardSchema } from '../schema';
+import { checkIsSchema, isStandard, type StandardSchema } from '../schema';
 import { shapeOf, type Shape } from '../shape/shape';
 import { hasDefault, prune, validateFilledIn } from './standard';
 import { standardViolations } from '../check/standard-violations';
@@ -25,28 +25,29 @@ export interface Checker {
 }
 
 /** Does all the work that depends on the schema alone, so that a broken one fails here. */
-export function createChecker(given: unknown, subject: string): Checker {
+export function createChecker(given: unknown, subject: Phrase): Checker {
   const schema = checkIsSchema(given);
   const shape = shapeOf(schema);
   const check = isStandard(schema)
-    ? standardCheck(schema, shape, subject)
-    : jsonSchemaCheck(jsonSchemaOf(schema), shape, subject);
+    ? standardCheck(guarded(schema), shape, subject)
+    : jsonSchemaCheck(schema, shape, subject);
   fieldsOf(schema);
   return { shape, check };
 }
 
-function jsonSchemaCheck(schema: JsonSchema, shape: Shape, subject: string): Checker['check'] {
-  const findErrors = compile(schema);
+function jsonSchemaCheck(schema: object, shape: Shape, subject: Phrase): Checker['check'] {
+  const validate = jsonSchemaValidator(schema);
   return (submission) => {
-    const { value, violations: early } = prepare(submission, shape, false);
-    const errors = findErrors(value);
-    const violations: Violation[] = errors ? [...early, ...ajvViolations(errors, value, shape)] : [...early];
-    if (errors && !violations.length) violations.push({ path: [], complaint: 'is not valid' });
-    return { value, errors: toFieldErrors(violations, subject) };
+    const { value: prepared, violations: early } = prepare(submission, shape, false);
+    const { value, violations } = validate(prepared);
+    return {
+      value,
+      errors: violations || early.length ? toFieldErrors(chain(early, violations ?? []), subject) : [],
+    };
   };
 }
 
-function standardCheck(schema: StandardSchema, shape: Shape, subject: string): Checker['check'] {
+function standardCheck(schema: StandardSchema, shape: Shape, subject: Phrase): Checker['check'] {
   return (submission) => {
     const { value, isIncomplete, violations } = prepare(submission, shape, true);
     return validateFilledIn(schema, value, shape, submission, (result): Checked => {
@@ -58,12 +59,12 @@ function standardCheck(schema: StandardSchema, shape: Shape, subject: string): C
         };
       }
       const errors = toFieldErrors(
-        chain(violations, standardViolations(result.issues, value, shape)),
+        chain(violations, standardViolations(result.issues, value, shape, schema['~standard'].vendor)),
         subject,
       );
       return {
         value,
-        errors: errors.length ? errors : [{ pointer: '#', detail: `${subject} is not valid` }],
+        errors: errors.length ? errors : [{ pointer: '#', detail: NOT_VALID(subject) }],
       };
     });
   };

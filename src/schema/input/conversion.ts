@@ -1,5 +1,5 @@
 import type { Path } from '../../values/json';
-import type { Violation } from '../check/violation';
+import { complaint, type Violation } from '../check/violation';
 
 /** More than any answer lists. */
 const MAX_VIOLATIONS = 200;
@@ -28,16 +28,19 @@ export class Conversion {
 
   /** The steps lead on from where the walk is. */
   givenTwice(...steps: Path): void {
-    this.#add({ path: [...this.path, ...steps], complaint: 'was given twice' });
+    this.#add({ path: [...this.path, ...steps], complaint: complaint('{field} was given twice') });
   }
 
   needsIndex(...steps: Path): void {
-    this.#add({ path: [...this.path, ...steps], complaint: 'needs an index for each item, such as [0]' });
+    this.#add({
+      path: [...this.path, ...steps],
+      complaint: complaint('{field} needs an index for each item, such as [0]'),
+    });
   }
 
   misspelt(name: string, field: string, value: unknown): void {
-    const complaint = `is not a known field. Did you mean ${field}?`;
-    this.#add({ path: [...this.path, name], complaint, field: [...this.path, field], value });
+    const hint = complaint('{field} is not a known field. Did you mean {name}?', { name: field });
+    this.#add({ path: [...this.path, name], complaint: hint, field: [...this.path, field], value });
   }
 
   #add(violation: Violation | Misspelling): void {

@@ -3,34 +3,38 @@ import { valueAt } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { Mistake } from '../../values/mistake';
 import { isStandard, type JsonSchema, type Schema } from '../schema';
+import { HAS_DEFAULT, libraryOptions } from './library-options';
+import type { Side } from './native';
+import { normalize } from './normalize';
+import { usesKeyword } from './subschemas';
 
-/** Marks a value that a Standard Schema fills in when it is missing, whether or not `default` says with what. */
-export const HAS_DEFAULT = 'x-has-default';
+export { HAS_DEFAULT };
 
-const ZOD_OPTIONS = {
-  // A part that JSON Schema cannot describe, such as a Date, becomes a field of any type.
-  unrepresentable: 'any',
-  // Zod leaves out any default that is near a transform.
-  override({ zodSchema, jsonSchema }: { zodSchema: unknown; jsonSchema: Record<string, unknown> }) {
-    const kind = (zodSchema as { _zod?: { def?: { type?: string } } })._zod?.def?.type;
-    if (kind === 'default' || kind === 'catch') jsonSchema[HAS_DEFAULT] = true;
-  },
-};
+/** What a schema accepts, in JSON Schema 2020-12. */
+export const jsonSchemaOf = memoByObject((schema: Schema) => describe(schema, 'input'));
 
-export const jsonSchemaOf = memoByObject((schema: Schema): JsonSchema => {
-  if (!isStandard(schema)) return schema as JsonSchema;
+/** What a schema gives, as a client reads it, in JSON Schema 2020-12. */
+export const outputSchemaOf = memoByObject((schema: Schema) => describe(schema, 'output'));
+
+function describe(schema: Schema, side: Side): JsonSchema {
+  if (!isStandard(schema)) return normalize(schema as JsonSchema, side);
   const { jsonSchema, vendor } = schema['~standard'];
   if (!jsonSchema) {
-    throw new Mistake(
-      'cannot give its JSON Schema. Use a library with Standard JSON Schema, such as Zod 4.2.',
-    );
+    const fix =
+      vendor === 'valibot'
+        ? 'Wrap it in toStandardJsonSchema, from @valibot/to-json-schema.'
+        : 'Use a library with Standard JSON Schema, such as Zod 4.2.';
+    throw new Mistake(`cannot give its JSON Schema. ${fix}`);
   }
-  const libraryOptions = vendor === 'zod' ? ZOD_OPTIONS : {};
-  const generate = () => jsonSchema.input({ target: 'draft-2020-12', libraryOptions });
+  const generate = () => {
+    const options = { target: 'draft-2020-12', libraryOptions: libraryOptions(vendor, side) } as const;
+    const output = side === 'output' ? jsonSchema.output?.(options) : undefined;
+    return normalize(output ?? jsonSchema.input(options), side);
+  };
   const document = generate();
-  if (JSON.stringify(document).includes('"default":')) hideComputedDefaults(document, generate());
+  if (usesKeyword(document, 'default')) hideComputedDefaults(document, generate());
   return document;
-});
+}
 
 /** A default that differs when it is asked for again, such as a new UUID, must not prefill everyone's form. */
 function hideComputedDefaults(node: unknown, twin: unknown, isNameMap = false): void {

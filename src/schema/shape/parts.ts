@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isList, isRecord, jsonType, ownMember, toList, type Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
+import { NATIVE } from './native';
 import { References } from './references';
 import type { JsonSchema } from '../schema';
 
@@ -36,7 +37,6 @@ export class Parts {
   allowsNull(nodes: readonly unknown[], outer: readonly unknown[] = []): boolean | undefined {
     const verdicts = nodes.flatMap((node): (boolean | undefined)[] => {
       if (!isRecord(node) || outer.includes(node)) return [];
-      if (node.nullable === true) return [true];
       const ask = (inner: readonly unknown[]) => this.allowsNull(inner, [...outer, node]);
       return [
         node.type === undefined ? undefined : toList(node.type).includes('null'),
@@ -63,6 +63,8 @@ export class Parts {
     const types = branches.map(typesOf);
     const choices = branches.map(choicesOf);
     const mayBeText = (index: number) => !types[index]?.length || types[index].includes('string');
+    const textBranches = branches.filter((_, index) => mayBeText(index));
+    const natives = new Set(textBranches.map((parts) => keyword(parts, NATIVE)[0]));
     const names = new Set(branches.flatMap(propertyNames));
     const oneNode = (nodes: unknown[]) =>
       nodes.every((node) => isDeepStrictEqual(node, nodes[0])) ? nodes[0] : { anyOf: nodes };
@@ -72,7 +74,9 @@ export class Parts {
         [UNION]: {
           choices: whenAllListed(choices),
           texts: whenAllListed(choices.filter((_, index) => mayBeText(index))),
+          longest: textBranches.length ? Math.max(...textBranches.map(longestText)) : undefined,
         },
+        [NATIVE]: natives.size === 1 ? [...natives][0] : undefined,
         type: types.every((list) => list.length) ? [...new Set(types.flat())] : undefined,
         properties: Object.fromEntries([...names].map((name) => [name, property(name)])),
         required: [...names].filter((name) => branches.every((parts) => requiredNames(parts).includes(name))),
@@ -129,7 +133,15 @@ export interface AnyChoice {
 
 /** `texts` are the choices of the branches that allow a string, when each of those lists its choices. */
 export const unionOf = (part: JsonSchema) =>
-  part[UNION] as { choices?: AnyChoice[]; texts?: AnyChoice[] } | undefined;
+  part[UNION] as { choices?: AnyChoice[]; texts?: AnyChoice[]; longest?: number } | undefined;
+
+/** The length that no text which the parts allow can pass. It is `Infinity` when they set no bound. */
+export function longestText(parts: readonly JsonSchema[]): number {
+  const choices = choicesOf(parts);
+  if (choices) return choices.reduce((most, { value }) => Math.max(most, JSON.stringify(value).length), 0);
+  const bounds = parts.flatMap((part) => [part.maxLength, unionOf(part)?.longest]);
+  return Math.min(...bounds.filter((bound) => typeof bound === 'number'));
+}
 
 /** The values that every part allows, when the schema lists them. */
 export function choicesOf(parts: readonly JsonSchema[]): AnyChoice[] | undefined {

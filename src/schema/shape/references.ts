@@ -5,6 +5,10 @@ import type { JsonSchema } from '../schema';
 
 const DEFAULT_BASE = 'schema://local/root';
 
+export const META_SCHEMA = /^https?:\/\/json-schema\.org\/(?:draft-0\d\/|draft\/[\d-]+\/)?schema$/;
+/** A form has no use for the fields of a meta-schema: a schema is entered as JSON text. */
+const ANY_SCHEMA = { type: 'object' };
+
 /** Finds what the `$ref`s of one schema document point at. Nothing is ever fetched. */
 export class References {
   readonly #bases = new Map<object, string>();
@@ -23,6 +27,7 @@ export class References {
         ? valueAt(this.#targets.get(document), parsePointer(decodeValue(fragment) ?? fragment))
         : this.#targets.get(uri);
     if (target === undefined) {
+      if (META_SCHEMA.test(document)) return fragment === '' ? ANY_SCHEMA : true;
       throw new Mistake(`has the $ref ${show(ref)}, which points at nothing. Put its target in $defs.`);
     }
     return target;

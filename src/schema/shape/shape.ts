@@ -1,9 +1,11 @@
 import { isList, isRecord, type Json, type Path } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { jsonSchemaOf } from './json-schema';
+import { NATIVE, type Native } from './native';
 import {
   choicesOf,
   keyword,
+  longestText,
   Parts,
   propertyNames,
   propertyNodes,
@@ -31,6 +33,11 @@ export class Shape {
   readonly readOnly: boolean;
   readonly secret: boolean;
   readonly default: Json | undefined;
+  /** What the text stands for, when the handler is to get a Date or a bigint. */
+  readonly native: Native | undefined;
+  /** `Infinity` for text of any length, and for a list of choices. */
+  readonly longestText: number;
+  #longestName: number | undefined;
   #properties: Map<string, Shape> | undefined;
   #items: Shape | undefined;
   #tuple: Shape[] | undefined;
@@ -50,6 +57,8 @@ export class Shape {
     this.readOnly = keyword(parts, 'readOnly').includes(true);
     this.secret = keyword(parts, 'writeOnly').includes(true) || this.text('format') === 'password';
     this.default = keyword(parts, 'default')[0] as Json | undefined;
+    this.native = this.text(NATIVE) as Native | undefined;
+    this.longestText = choices ? Infinity : longestText(parts);
   }
 
   get properties(): ReadonlyMap<string, Shape> {
@@ -87,7 +96,18 @@ export class Shape {
   member(step: string | number): Shape | undefined {
     if (typeof step === 'number') return (this.#tuple ??= this.#tupleShapes())[step] ?? this.items;
     this.#others ??= this.#otherShapes();
-    return this.properties.get(step) ?? this.#others.find(({ pattern }) => pattern.test(step))?.shape;
+    const named = this.properties.get(step);
+    if (named || !this.#others.length || this.isTooLongName(step)) return named;
+    return this.#others.find(({ pattern }) => pattern.test(step))?.shape;
+  }
+
+  get longestName(): number {
+    return (this.#longestName ??= this.child(keyword(this.parts, 'propertyNames')).longestText);
+  }
+
+  /** No pattern may run on such a name. */
+  isTooLongName(name: string): boolean {
+    return name.length > this.longestName && Array.from(name).length > this.longestName;
   }
 
   #tupleShapes(): Shape[] {

@@ -1,0 +1,108 @@
+import { isDictionary, isList, type Path } from '../../values/json';
+import type { JsonSchema, StandardIssue, StandardResult, StandardSchema } from '../schema';
+import { jsonSchemaOf } from '../shape/json-schema';
+import { NATIVE } from '../shape/native';
+import { shapeOf, type Shape } from '../shape/shape';
+import { usesKeyword } from '../shape/subschemas';
+import { Inspector } from './inspector';
+import { readIssue, type OwnIssue } from './library-issues';
+import { revive } from './revive';
+import { confirmed, upTo, withTextCut } from './stand-in';
+import { pathOf } from './standard-violations';
+import { firstOf, MAX_ERRORS, type Violation } from './violation';
+
+/** With fewer values than this, input cannot have enough errors to matter. */
+const MANY_VALUES = 5000;
+
+export interface Verdict {
+  readonly value: unknown;
+  /** `undefined` for a valid value. */
+  readonly violations: Iterable<Violation> | undefined;
+}
+
+/** Compiles a JSON Schema, so that a broken one fails here. */
+export function jsonSchemaValidator(schema: object): (value: unknown) => Verdict {
+  const document = jsonSchemaOf(schema);
+  const shape = shapeOf(schema);
+  const inspector = new Inspector(document, shape);
+  const isGuarded = usesKeyword(document, 'maxLength') && usesKeyword(document, 'pattern', 'format');
+  const hasNatives = usesKeyword(document, NATIVE);
+  return (value) => {
+    const standIn = isGuarded ? withTextCut(value, shape) : value;
+    const refusal =
+      standIn === value ? undefined : confirmed(inspector.inspect(standIn) ?? [], standIn, value);
+    const violations = refusal ?? inspector.inspect(value);
+    return { value: hasNatives && !violations ? revive(value, shape) : value, violations };
+  };
+}
+
+/** The schema, made to take Dates and bigints as JSON has them, and kept from input that would hold it up. */
+export function guarded(schema: StandardSchema): StandardSchema {
+  const standard = schema['~standard'];
+  const document = jsonSchemaOf(schema);
+  const shape = shapeOf(schema);
+  const [hasBounds, hasNames, hasNatives] = ['maxLength', 'propertyNames', NATIVE].map((keyword) =>
+    usesKeyword(document, keyword),
+  );
+  const run = (value: unknown) => standard.validate(hasNatives ? revive(value, shape) : value);
+  const abridge = abridger(document, shape);
+  const place = (issue: StandardIssue) => ({
+    issue,
+    path: pathOf(issue),
+    keyword: readIssue(issue, standard.vendor).failure?.keyword,
+  });
+
+  const validate = (value: unknown) => {
+    const longNames = hasBounds && hasNames ? findLongNames(value, shape, [], []) : [];
+    if (longNames.length) return { issues: longNames };
+    const standIn = abridge(hasBounds ? withTextCut(value, shape) : value);
+    if (standIn === value) return run(value);
+    const settle = ({ issues = [] }: StandardResult) => {
+      const held = confirmed(Array.from(issues, place), standIn, value);
+      return held ? { issues: held.map(({ issue }) => issue) } : run(value);
+    };
+    const result = run(standIn);
+    return 'then' in result ? result.then(settle) : settle(result);
+  };
+  return { '~standard': { ...standard, validate } };
+}
+
+/** Gives a function that ends a large value once it has plenty of errors, as far as the JSON Schema can tell. */
+function abridger(document: JsonSchema, shape: Shape): (value: unknown) => unknown {
+  let scout: Inspector | null | undefined;
+  return (value) => {
+    if (room(value, MANY_VALUES) >= 0) return value;
+    try {
+      if (scout === undefined) scout = new Inspector(document, shape);
+    } catch {
+      // The library's own check decides, so a description that ajv cannot compile only costs the short cut.
+      scout = null;
+    }
+    const paths = Array.from(firstOf(scout?.inspect(value) ?? []), ({ path }) => path);
+    return paths.length < 10 * MAX_ERRORS ? value : upTo(value, paths);
+  };
+}
+
+/** What is left of `budget` after one for each value in this one. It stops counting below zero. */
+function room(value: unknown, budget: number): number {
+  let left = budget - 1;
+  if (typeof value !== 'object' || value === null) return left;
+  for (const member of isList(value) ? value : Object.values(value)) {
+    if ((left = room(member, left)) < 0) break;
+  }
+  return left;
+}
+
+function findLongNames(value: unknown, shape: Shape | undefined, path: Path, found: OwnIssue[]): OwnIssue[] {
+  if (!shape || (!isList(value) && !isDictionary(value))) return found;
+  for (const [step, member] of isList(value) ? value.entries() : Object.entries(value)) {
+    if (found.length === MAX_ERRORS) break;
+    if (typeof step === 'string' && shape.isTooLongName(step)) {
+      const ownFailure = { keyword: 'maxLength', expected: shape.longestName };
+      found.push({ path: [...path, step], message: '', ownFailure });
+    } else if (typeof member === 'object') {
+      findLongNames(member, shape.member(step), [...path, step], found);
+    }
+  }
+  return found;
+}

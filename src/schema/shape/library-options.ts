@@ -1,0 +1,57 @@
+import { describeNative, NATIVE, type Native, type Side } from './native';
+
+/** Marks a value that a Standard Schema fills in when it is missing, whether or not `default` says with what. */
+export const HAS_DEFAULT = 'x-has-default';
+
+type Draft = Record<string, unknown>;
+
+/**
+ * What each library must be told to describe all of its schemas. A check that JSON Schema has no word for is left
+ * out of the description, and still runs. A Date or a bigint is described as the text that stands for it.
+ */
+export function libraryOptions(vendor: string | undefined, side: Side): Record<string, unknown> {
+  if (vendor === 'zod') return zodOptions(side);
+  if (vendor === 'valibot') return valibotOptions(side);
+  return vendor === 'arktype' ? arkTypeOptions(side) : {};
+}
+
+const isNative = (kind: unknown): kind is Native => kind === 'date' || kind === 'bigint';
+
+interface ZodSchema {
+  readonly _zod?: { readonly def?: { readonly type?: string; readonly in?: ZodSchema } };
+}
+
+const zodOptions = (side: Side) => ({
+  unrepresentable: 'any',
+  override({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: Draft }) {
+    const { type: kind, in: first } = zodSchema._zod?.def ?? {};
+    // Zod leaves out any default that is near a transform.
+    if (kind === 'default' || kind === 'catch') jsonSchema[HAS_DEFAULT] = true;
+    if (isNative(kind)) Object.assign(jsonSchema, { ...describeNative(kind, side), ...jsonSchema });
+    // The function of a `z.preprocess` expects what the client sent, whatever that is.
+    if (side === 'input' && first?._zod?.def?.type === 'transform' && NATIVE in jsonSchema) {
+      for (const keyword of [NATIVE, 'type', 'format', 'pattern']) jsonSchema[keyword] = undefined;
+    }
+  },
+});
+
+const valibotOptions = (side: Side) => ({
+  errorMode: 'ignore',
+  overrideSchema({ valibotSchema, jsonSchema }: { valibotSchema: Draft; jsonSchema: Draft }) {
+    const { type: kind } = valibotSchema;
+    if (isNative(kind)) return { ...describeNative(kind, side), ...jsonSchema };
+    return typeof jsonSchema.default === 'bigint'
+      ? { ...jsonSchema, default: String(jsonSchema.default) }
+      : undefined;
+  },
+});
+
+const arkTypeOptions = (side: Side) => ({
+  fallback: {
+    default: ({ base }: { base: Draft }) => base,
+    defaultValue: () => undefined,
+    date: ({ base }: { base: Draft }) => ({ ...describeNative('date', side), ...base }),
+    domain: ({ base, domain }: { base: Draft; domain: string }) =>
+      isNative(domain) ? { ...describeNative(domain, side), ...base } : base,
+  },
+});

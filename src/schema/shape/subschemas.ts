@@ -1,0 +1,44 @@
+import { isList, isRecord, type Path } from '../../values/json';
+import type { JsonSchema } from '../schema';
+
+const DATA_KEYWORDS = new Set(['const', 'enum', 'default', 'examples', 'example', 'dependentRequired']);
+const SCHEMAS_BY_NAME = new Set([
+  'properties',
+  'patternProperties',
+  'dependentSchemas',
+  'dependencies',
+  '$defs',
+  'definitions',
+]);
+
+/**
+ * A copy of a schema in which each schema directly inside it is replaced. What an unknown keyword holds counts
+ * as one, since a `$ref` may point into it, as into OpenAPI's `components`.
+ */
+export function mapSubschemas(
+  node: JsonSchema,
+  replace: (child: JsonSchema, steps: Path) => unknown,
+): Record<string, unknown> {
+  const visit = (child: unknown, ...steps: Path) => (isRecord(child) ? replace(child, steps) : child);
+  return mapValues(node, (value, keyword) => {
+    if (DATA_KEYWORDS.has(keyword)) return value;
+    if (isList(value)) return value.map((child, index) => visit(child, keyword, index));
+    if (!SCHEMAS_BY_NAME.has(keyword) || !isRecord(value)) return visit(value, keyword);
+    return mapValues(value, (child, name) => visit(child, keyword, name));
+  });
+}
+
+function mapValues(record: JsonSchema, replace: (value: unknown, key: string) => unknown) {
+  const defined = Object.entries(record).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(defined.map(([key, value]) => [key, replace(value, key)]));
+}
+
+/** Whether a keyword occurs anywhere in a document, so that one without it can be spared some work. */
+export function usesKeyword(document: JsonSchema, ...keywords: string[]): boolean {
+  const nodes = new Set([document]);
+  for (const node of nodes) {
+    if (keywords.some((keyword) => node[keyword] !== undefined)) return true;
+    mapSubschemas(node, (child) => nodes.add(child));
+  }
+  return false;
+}

@@ -1,0 +1,3 @@
+import { FIELD_MESSAGES } from './fields';
+
+export type Message = (typeof FIELD_MESSAGES)[number];
