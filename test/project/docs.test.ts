@@ -1,54 +1,54 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import express from 'express';
-import * as library from 'express-hypermedia';
+import { problems } from 'express-hypermedia';
 import ts from 'typescript';
-import { z } from 'zod';
 import { sendOnce } from '../support/app';
-import { blocksOf, expectResponse, PAGES, parseExchange, textOf } from '../support/markdown';
+import { blocksIn, expectResponse, PAGES, parseExchange, textOf } from '../support/markdown';
 import { ROOT } from '../support/programs';
 import { diagnose } from '../support/typescript';
 
 /*
- * The code blocks of one page make one program. Unless it makes its own, it has an `app` that uses
- * `hypermedia()`. A line that ends in `// → value` must give that value, and an `http` block is replayed.
+ * The code blocks of one page make one program, and so do those of one recipe. Unless it makes its own, it has
+ * an `app` that uses `hypermedia()`. A line that ends in `// → value` must give that value, and an `http` block
+ * is replayed.
  */
 
-const programOf = (page) => blocksOf(page, 'ts', 'js').join('\n');
+const SAMPLES = PAGES.flatMap((page) =>
+  (page === 'docs/recipes.md' ? textOf(page).split(/^(?=## )/m) : [textOf(page)]).map((text) => ({
+    name: [page, /^## (.*)/.exec(text)?.[1]].filter(Boolean).join(', '),
+    program: blocksIn(text, 'ts', 'js').join('\n'),
+    exchanges: blocksIn(text, 'http').map(parseExchange),
+  })),
+).filter(({ program }) => program);
+
 const hasOwnApp = (program) => program.includes('const app =');
-const withCode = PAGES.filter(programOf);
+const AsyncFunction = Object.getPrototypeOf(async () => {}).constructor;
 
 test('every sample compiles', () => {
-  const sources = withCode.map((page) => {
-    const program = programOf(page);
+  const sources = SAMPLES.map(({ name, program }) => {
     const app = hasOwnApp(program)
       ? ''
       : "declare const app: import('express').Express;\nimport 'express-hypermedia';\n";
-    return [page.replace('.md', '.mts'), app + program];
+    return [`${name.replace(/[^\w/]+/g, '-')}.mts`, app + program];
   });
   expect(diagnose(Object.fromEntries(sources))).toEqual([]);
 });
 
-test.each(withCode)('the samples of %s give the output that it shows', async (page) => {
-  const program = programOf(page)
+test.each(SAMPLES)('the samples of $name give the output that it shows', async ({ program, exchanges }) => {
+  const checked = program
     .replace(/^(.*); \/\/ → (.*)$/gm, 'expect($1).toEqual($2);')
     .replace(/^app\.listen.*/m, '');
-  const { outputText } = ts.transpileModule(program, {
-    compilerOptions: { module: 'commonjs', target: 'es2023' },
+  const { outputText } = ts.transpileModule(checked, {
+    compilerOptions: { module: 'commonjs', target: 'es2023', experimentalDecorators: true },
   });
-  const modules = { express, 'express-hypermedia': library, zod: { z } };
   const prelude = hasOwnApp(program)
     ? ''
     : "const app = require('express')().use(require('express-hypermedia').hypermedia());";
-  const app = new Function('require', 'exports', 'expect', `${prelude}\n${outputText}\nreturn app;`)(
-    (name) => modules[name],
-    {},
-    expect,
-  );
-  app.use(library.problems());
-  for (const { request, expected } of blocksOf(page, 'http').map(parseExchange)) {
-    expectResponse(await sendOnce(app, request), expected);
-  }
+  // In a list, because awaiting a NestJS application would look for its `then`.
+  const run = new AsyncFunction('require', 'exports', 'expect', `${prelude}\n${outputText}\nreturn [app];`);
+  const [app] = await run(require, {}, expect);
+  const server = app.getHttpAdapter ? (await app.init()).getHttpAdapter().getInstance() : app.use(problems());
+  for (const { request, expected } of exchanges) expectResponse(await sendOnce(server, request), expected);
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {

@@ -12,8 +12,10 @@ export const PAGES = [
 export const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 
 /** The contents of a page's code blocks in these languages. */
-export function blocksOf(page, ...languages) {
-  return [...textOf(page).matchAll(/^```(\w*)\n(.*?)^```$/gms)]
+export const blocksOf = (page, ...languages) => blocksIn(textOf(page), ...languages);
+
+export function blocksIn(text, ...languages) {
+  return [...text.matchAll(/^```(\w*)\n(.*?)^```$/gms)]
     .filter(([, language]) => languages.includes(language))
     .map(([, , code]) => code);
 }
@@ -34,7 +36,9 @@ export function parseExchange(block) {
       method: request.start[0],
       path: request.start[1],
       headers: { Host: 'localhost:3000', ...request.headers },
-      body: request.body,
+      body: /^multipart/.test(request.headers['Content-Type'])
+        ? request.body.replaceAll('\n', '\r\n')
+        : request.body,
     },
     expected: {
       status: Number(response.start[1]),

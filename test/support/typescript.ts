@@ -11,6 +11,7 @@ export function diagnose(sources) {
     strict: true,
     noEmit: true,
     skipLibCheck: true,
+    experimentalDecorators: true,
     module: ts.ModuleKind.Node16,
     target: ts.ScriptTarget.ES2023,
     types: ['node'],
