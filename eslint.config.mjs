@@ -30,11 +30,11 @@ const layerRules = LAYERS.slice(0, -1).map((layer, index) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage'] },
+  { ignores: ['dist', 'coverage', '**/*.generated.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { curly: ['error', 'multi-line'] } },
   {
-    files: ['src/**/*.ts', 'example-app/**/*.ts', 'bench/**/*.ts'],
+    files: ['src/**/*.ts', 'page-script/*.ts', 'example-app/**/*.ts', 'bench/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -1,4 +1,5 @@
-import type { ChoiceSource, Field, Fields } from '../schema/fields/fields';
+import { fieldsOf, type ChoiceSource, type Field, type Fields } from '../schema/fields/fields';
+import type { Schema } from '../schema/schema';
 import type { Choice, Scalar } from '../schema/shape/shape';
 import { Hrefs } from '../urls/hrefs';
 import { isDictionary, isList, throughToJson, valueAt, type Json } from '../values/json';
@@ -77,9 +78,9 @@ export function checkChoices(plain: Fields, given: unknown): void {
 }
 
 /** The flat fields of these names. Those inside a list of objects are not among them. */
-export function chosenFields(fields: Fields, names: readonly string[]): Field[] {
+export function chosenFields(schema: Schema, names: readonly string[] = []): Field[] {
   return names.flatMap((name) => {
-    const { field, list } = at([name], () => findField(fields, name));
+    const { field, list } = at(['choices', name], () => findField(fieldsOf(schema), name));
     return list ? [] : [field];
   });
 }

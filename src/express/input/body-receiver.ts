@@ -7,7 +7,7 @@ import { refuseUnreadable } from '../../model/invalid';
 import { FORM_ENCODED } from '../../model/resource';
 import { checkStructure, parseJson } from '../../schema/input/parse-json';
 import { memoByText } from '../../values/memo';
-import { checkOptions, FLAG } from '../../values/options';
+import { checkOptions, FLAG, type Rules } from '../../values/options';
 import type { Body } from './body';
 import { Context } from '../context';
 import { isRead, markAsRead, parsedEarlier } from './earlier-parser';
@@ -33,8 +33,8 @@ export type BodyReceiver = (req: Request, res: Response) => Promise<Body>;
 
 const mediaTypeOf = memoByText(parseMediaType);
 
-export function bodyReceiver(caller: string, options: BodyOptions): BodyReceiver {
-  checkOptions(caller, options, { limit: SIZE, urlencoded: FLAG });
+export function bodyReceiver(caller: string, options: BodyOptions, further: Rules = {}): BodyReceiver {
+  checkOptions(caller, options, { limit: SIZE, urlencoded: FLAG, ...further });
   const limit = toBytes(options.limit ?? '1mb');
   const formTypes = options.urlencoded ? [FORM_ENCODED] : [];
 

@@ -1,7 +1,10 @@
+import { chosenFields } from '../../model/choices';
 import { createChecker } from '../../schema/input/checker';
+import { withSelections } from '../../schema/input/selections';
 import type { OutputOf, Schema, StandardSchema } from '../../schema/schema';
 import type { TypeBoxSchema } from '../../schema/typebox';
 import { explained } from '../../values/mistake';
+import { NAMES } from '../../values/options';
 import { phrase } from '../../words/phrase';
 import { asyncMiddleware } from '../async-middleware';
 import { bodyReceiver, type BodyOptions } from './body-receiver';
@@ -14,6 +17,14 @@ import type { AnyRequest, Middleware } from '../types';
  */
 type QueryMiddleware<Query> = Middleware<{ body: object }> &
   Middleware<unknown, { locals: { query: Query } & Record<string, Untyped> }>;
+
+export interface ValidateOptions extends BodyOptions {
+  /**
+   * The names of the fields that the form gives `choices` for. They then accept what clients send for a
+   * choice, such as `["7"]`. The values are not checked against the choices.
+   */
+  choices?: readonly string[] | undefined;
+}
 
 /** Middleware that checks input, and gives it back with its type. */
 export interface Validated<Input> {
@@ -35,15 +46,17 @@ type Static<S> = 0 extends 1 & S ? Untyped : OutputOf<S>;
  */
 export function validate<S extends TypeBoxSchema>(
   schema: S,
-  options?: BodyOptions,
+  options?: ValidateOptions,
 ): Middleware<{ body: Static<S> }> & Validated<Static<S>>;
 export function validate<Body = Untyped>(
   schema: StandardSchema<Body> | Schema,
-  options?: BodyOptions,
+  options?: ValidateOptions,
 ): Middleware<{ body: Body }> & Validated<Body>;
-export function validate(schema: Schema, options: BodyOptions = {}): Middleware & Validated<unknown> {
-  const checker = explained('validate', 'the schema', () => createChecker(schema, phrase('the body')));
-  const receive = bodyReceiver('validate', options);
+export function validate(schema: Schema, options: ValidateOptions = {}): Middleware & Validated<unknown> {
+  const receive = bodyReceiver('validate', options, { choices: NAMES });
+  const checker = explained('validate', 'the schema', () =>
+    withSelections(createChecker(schema, phrase('the body')), chosenFields(schema, options.choices)),
+  );
   const inputs = new WeakMap<AnyRequest, unknown>();
   const middleware = asyncMiddleware(async (req, res) => {
     inputs.set(req, (req.body = await checkBody(req, await receive(req, res), checker)));
