@@ -3,7 +3,7 @@ import { GCProfiler } from 'node:v8';
 export type Work = () => unknown;
 
 const ROUNDS = Number(process.env.ROUNDS ?? 41);
-const ROUND_MS = 25;
+const TURN_MS = 25;
 const WARM_UP_MS = 400;
 
 export function median(values: readonly number[]): number {
@@ -11,7 +11,7 @@ export function median(values: readonly number[]): number {
 }
 
 /** Microseconds of processor time for one run. Unlike the clock, that leaves out other programs' turns. */
-async function round(work: Work, milliseconds: number): Promise<number> {
+async function turn(work: Work, milliseconds: number): Promise<number> {
   const end = performance.now() + milliseconds;
   const start = process.cpuUsage();
   let runs = 0;
@@ -23,18 +23,29 @@ async function round(work: Work, milliseconds: number): Promise<number> {
   return (user + system) / runs;
 }
 
-/** The median microseconds of each. They take turns, so that a slow moment of the machine hits them alike. */
+/**
+ * The median microseconds of each. They take turns, and each is judged against the others of its round, so
+ * that a slow moment of the machine moves no ratio.
+ */
 export async function medians(works: readonly Work[], rounds = ROUNDS): Promise<number[]> {
-  const entries = works.map((work) => ({ work, times: [] as number[] }));
-  for (const { work } of entries) await round(work, WARM_UP_MS);
-  for (let index = 0; index < rounds; index++) {
+  const entries = works.map((work) => ({ work, time: 0, shares: [] as number[] }));
+  const paces: number[] = [];
+  for (const { work } of entries) await turn(work, WARM_UP_MS);
+  for (let round = 0; round < rounds; round++) {
     // In a fixed order, the garbage collector's cycle can fall on one of them every time.
-    const shuffled = entries
-      .map((entry) => ({ ...entry, place: Math.random() }))
-      .sort((a, b) => a.place - b.place);
-    for (const { work, times } of shuffled) times.push(await round(work, ROUND_MS));
+    for (const entry of shuffled(entries)) entry.time = await turn(entry.work, TURN_MS);
+    const pace = Math.exp(entries.reduce((sum, { time }) => sum + Math.log(time), 0) / entries.length);
+    for (const { time, shares } of entries) shares.push(time / pace);
+    paces.push(pace);
   }
-  return entries.map(({ times }) => median(times));
+  return entries.map(({ shares }) => median(shares) * median(paces));
+}
+
+function shuffled<T>(items: readonly T[]): T[] {
+  return items
+    .map((item) => ({ item, place: Math.random() }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ item }) => item);
 }
 
 /** Bytes that are still in use after a full collection. */

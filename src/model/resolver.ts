@@ -1,6 +1,6 @@
 import type { Curies } from '../urls/curies';
 import type { Hrefs } from '../urls/hrefs';
-import { isDictionary, isList, type JsonObject } from '../values/json';
+import { append, isDictionary, isList, type JsonObject } from '../values/json';
 import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
 import { checkMembers, COUNT, NAME } from '../values/options';
 import { optionalText, toForm, type FormOwner } from './forms';
@@ -19,11 +19,19 @@ const NONE: readonly never[] = [];
 
 type Members = Readonly<Record<string, unknown>>;
 
+/** A representation on the way down from the root. */
+interface Ancestor {
+  readonly given: unknown;
+  readonly self: string | undefined;
+  readonly parent: Ancestor | undefined;
+  readonly depth: number;
+}
+
 /** The representation's members, if it is an object and has no unknown key. */
 export function membersOf(given: unknown): Members {
   if (!isDictionary(given)) throw wrongValue(given, 'an object, such as { state, links }');
   for (const key in given) {
-    if (KEYS.includes(key)) continue;
+    if (key === 'state' || key === 'links' || key === 'embedded' || KEYS.includes(key)) continue;
     throw unknownKey(key, KEYS, ['data', 'embeds', 'code'].includes(key) ? EXPRESS_HAL_HINT : '');
   }
   return given;
@@ -31,8 +39,7 @@ export function membersOf(given: unknown): Members {
 
 /** Turns the representations of one response into resources. It throws a `Mistake` for anything wrong. */
 export class Resolver {
-  readonly #ancestors: unknown[] = [];
-  readonly #ancestorSelves: (string | undefined)[] = [];
+  #parent: Ancestor | undefined;
 
   constructor(
     readonly hrefs: Hrefs,
@@ -72,47 +79,47 @@ export class Resolver {
   /** A resolver for the members that arrive after their collection. A source may reuse its objects. */
   forMembersOf(collection: unknown, self: string | undefined): Resolver {
     const resolver = new Resolver(this.hrefs, this.curies, this.states.copying());
-    resolver.#enter(collection, self);
+    resolver.#parent = { given: collection, self, parent: undefined, depth: 1 };
     return resolver;
   }
 
   #links(given: unknown, defaultSelf: string | undefined): Relation<Link>[] {
     const byRel = isAbsent(given) ? NO_STATE : byName(given, 'rel');
-    const links: Relation<Link>[] = [];
+    let links: Relation<Link>[] | undefined;
     if (defaultSelf !== undefined && isAbsent(byRel.self)) {
-      links.push(this.#relation('self', false, [bareLink(defaultSelf)]));
+      links = [this.#relation('self', false, [bareLink(defaultSelf)])];
     }
     for (const rel in byRel) {
       const value = byRel[rel];
       if (isAbsent(value)) continue;
       try {
         if (!isList(value)) {
-          links.push(this.#relation(rel, false, [toLink(value, this.hrefs, rel === 'self')]));
+          links = append(links, this.#relation(rel, false, [toLink(value, this.hrefs, rel === 'self')]));
         } else if (rel === 'self') {
           throw wrongValue(value, 'one link');
         } else {
           const items = mapPresent(value, (item) => toLink(item, this.hrefs, false));
-          links.push(this.#relation(rel, true, items));
+          links = append(links, this.#relation(rel, true, items));
         }
       } catch (error) {
         throw within(error, rel);
       }
     }
-    return links;
+    return links ?? [];
   }
 
   #forms(given: unknown, owner: FormOwner): readonly ResourceForm[] {
     const byFormName = byName(given, 'form name');
-    const forms: ResourceForm[] = [];
+    let forms: ResourceForm[] | undefined;
     for (const name in byFormName) {
       try {
         const form = byFormName[name];
-        if (!isAbsent(form)) forms.push(toForm(name, form, owner, this.hrefs, this.states));
+        if (!isAbsent(form)) forms = append(forms, toForm(name, form, owner, this.hrefs, this.states));
       } catch (error) {
         throw within(error, name);
       }
     }
-    return forms;
+    return forms ?? NONE;
   }
 
   #embedded(
@@ -121,35 +128,37 @@ export class Resolver {
     links: Relation<Link>[],
   ): readonly Relation<Resource>[] {
     const byRel = byName(parent.embedded, 'rel');
-    const embedded: Relation<Resource>[] = [];
-    this.#enter(parent, self);
+    let embedded: Relation<Resource>[] | undefined;
+    const outer = this.#parent;
+    this.#parent = { given: parent, self, parent: outer, depth: (outer?.depth ?? 0) + 1 };
     for (const rel in byRel) {
       const value = byRel[rel];
       if (isAbsent(value)) continue;
       try {
         if (isList(value)) {
           const items = mapPresent(value, (item) => this.#embed(item, rel, true, links));
-          embedded.push(this.#relation(rel, true, items));
+          embedded = append(embedded, this.#relation(rel, true, items));
         } else {
           const item = this.#embed(value, rel, false, links);
-          if (item) embedded.push(this.#relation(rel, false, [item]));
+          if (item) embedded = append(embedded, this.#relation(rel, false, [item]));
         }
       } catch (error) {
         throw within(error, rel);
       }
     }
-    this.#leave();
-    return embedded;
+    this.#parent = outer;
+    return embedded ?? NONE;
   }
 
   /** An embed that is its own ancestor is added to `links` instead. */
   #embed(given: unknown, rel: string, inList: boolean, links: Relation<Link>[]): Resource | undefined {
-    const ancestor = this.#ancestors.indexOf(given);
-    if (ancestor < 0) {
-      if (this.#ancestors.length <= MAX_EMBED_DEPTH) return this.resource(given);
+    let ancestor = this.#parent;
+    while (ancestor && ancestor.given !== given) ancestor = ancestor.parent;
+    if (!ancestor) {
+      if ((this.#parent?.depth ?? 0) <= MAX_EMBED_DEPTH) return this.resource(given);
       throw embeddedTooDeep();
     }
-    const href = this.#ancestorSelves[ancestor];
+    const href = ancestor.self;
     if (href === undefined) throw cycleWithoutSelf();
     const index = links.findIndex((relation) => relation.rel === rel);
     const existing = links[index];
@@ -173,16 +182,6 @@ export class Resolver {
   #relation<T>(rel: string, isList: boolean, items: readonly T[]): Relation<T> {
     if (rel !== 'self') checkRel(rel);
     return { rel, expandedRel: this.curies.expand(rel), isList, items };
-  }
-
-  #enter(representation: unknown, self: string | undefined): void {
-    this.#ancestors.push(representation);
-    this.#ancestorSelves.push(self);
-  }
-
-  #leave(): void {
-    this.#ancestors.pop();
-    this.#ancestorSelves.pop();
   }
 }
 

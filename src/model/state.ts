@@ -10,13 +10,18 @@ export type Replacer = ((this: unknown, key: string, value: unknown) => unknown)
 
 type Members = Record<string, unknown>;
 
+/** An object or list on the way down from the state, as it was before its `toJSON`. */
+interface Level {
+  readonly given: unknown;
+  readonly parent: Level | undefined;
+  readonly depth: number;
+}
+
 /**
  * Turns state into the plain JSON that `JSON.stringify` would write. The caller's objects never change: one
  * that is plain JSON already is used as it is, and any other is copied.
  */
 export class StateConverter {
-  readonly #ancestors: unknown[] = [];
-
   constructor(
     private readonly replacer?: Replacer,
     /** For state that may change before it is written, and so is copied whole. */
@@ -37,49 +42,50 @@ export class StateConverter {
       const hint = isList(state) ? ', such as { items: […] }, or put a list of resources in embedded' : '';
       throw wrongValue(state, `an object${hint}`);
     }
-    this.#ancestors.push(given);
-    const converted = this.#object(state);
-    this.#ancestors.pop();
-    return converted;
+    return this.#object(state, { given, parent: undefined, depth: 1 });
   }
 
-  #object(object: Members): JsonObject {
+  #object(object: Members, level: Level): JsonObject {
     const { replacer } = this;
-    if (isList(replacer)) return this.#listed(object, replacer);
-    const isReusable = !this.alwaysCopies && !replacer && Object.getPrototypeOf(object) === Object.prototype;
+    if (isList(replacer)) return this.#listed(object, replacer, level);
+    const isReusable = !this.alwaysCopies && !replacer && object.constructor === Object;
     let copy: Record<string, Json> | undefined = isReusable ? undefined : {};
     for (const key in object) {
-      if (!isReusable && !Object.hasOwn(object, key)) continue;
+      // Unlike Object.hasOwn, this spelling costs nothing inside for…in.
+      if (!Object.prototype.hasOwnProperty.call(object, key)) {
+        copy ??= membersBefore(object, key);
+        break;
+      }
       const given = object[key];
-      const value = !replacer && isScalar(given) ? given : this.#value(given, key, object);
+      const value = !replacer && isScalar(given) ? given : this.#value(given, key, object, level);
       if (value === undefined || value !== given) copy ??= membersBefore(object, key);
       if (copy && value !== undefined) put(copy, key, value);
     }
     return copy ?? (object as JsonObject);
   }
 
-  #listed(object: Members, keys: readonly string[]): JsonObject {
+  #listed(object: Members, keys: readonly string[], level: Level): JsonObject {
     const copy: Record<string, Json> = {};
     for (const key of keys) {
-      const value = this.#value(object[key], key, object);
+      const value = this.#value(object[key], key, object, level);
       if (value !== undefined) put(copy, key, value);
     }
     return copy;
   }
 
-  #list(list: readonly unknown[]): readonly Json[] {
+  #list(list: readonly unknown[], level: Level): readonly Json[] {
     const { replacer } = this;
     let copy: Json[] | undefined = this.alwaysCopies || list.constructor !== Array ? [] : undefined;
     for (let index = 0; index < list.length; index++) {
       const given = list[index];
-      const value = !replacer && isScalar(given) ? given : (this.#value(given, index, list) ?? null);
+      const value = !replacer && isScalar(given) ? given : (this.#value(given, index, list, level) ?? null);
       if (value !== given) copy ??= list.slice(0, index) as Json[];
       copy?.push(value);
     }
     return copy ?? (list as Json[]);
   }
 
-  #value(given: unknown, key: string | number, holder: object): Json | undefined {
+  #value(given: unknown, key: string | number, holder: object, parent: Level): Json | undefined {
     const name = typeof key === 'string' ? key : String(key);
     let value = given instanceof Date ? dateToJson(given, name) : throughToJson(given, name);
     if (typeof this.replacer === 'function') value = this.replacer.call(holder, name, value);
@@ -87,16 +93,9 @@ export class StateConverter {
     if (!isList(value) && value.constructor !== Object && types.isBoxedPrimitive(value)) {
       return toScalar(value.valueOf());
     }
-    const ancestors = this.#ancestors;
     try {
-      if (ancestors.includes(given)) throw new Mistake('contains itself. Use a link, or give it a toJSON.');
-      if (ancestors.length >= MAX_STATE_DEPTH) {
-        throw new Mistake(`is nested more than ${MAX_STATE_DEPTH} levels deep.`, RangeError);
-      }
-      ancestors.push(given);
-      const converted = isList(value) ? this.#list(value) : this.#object(value as Members);
-      ancestors.pop();
-      return converted;
+      const level = levelBelow(parent, given);
+      return isList(value) ? this.#list(value, level) : this.#object(value as Members, level);
     } catch (error) {
       throw within(error, key);
     }
@@ -106,6 +105,16 @@ export class StateConverter {
 /** For state that is no resource's, such as a problem's members. It shares nothing with what was given. */
 export function toState(given: unknown): JsonObject {
   return new StateConverter(undefined, true).convert(given);
+}
+
+function levelBelow(parent: Level, given: unknown): Level {
+  for (let level: Level | undefined = parent; level; level = level.parent) {
+    if (level.given === given) throw new Mistake('contains itself. Use a link, or give it a toJSON.');
+  }
+  if (parent.depth >= MAX_STATE_DEPTH) {
+    throw new Mistake(`is nested more than ${MAX_STATE_DEPTH} levels deep.`, RangeError);
+  }
+  return { given, parent, depth: parent.depth + 1 };
 }
 
 function isScalar(value: unknown): value is string | number | boolean | null {

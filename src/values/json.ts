@@ -24,6 +24,13 @@ export function toList<T>(value: T | readonly T[]): readonly T[] {
   return isList(value) ? value : [value];
 }
 
+/** `push` for a list that is begun with its first item. A push onto `[]` makes room for 17, and most need one. */
+export function append<T>(list: T[] | undefined, item: T): T[] {
+  if (!list) return [item];
+  list.push(item);
+  return list;
+}
+
 /** Reads a member whose name is data, so that `constructor` is not found on the prototype. */
 export function ownMember<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
   return Object.hasOwn(record, key) ? record[key] : undefined;

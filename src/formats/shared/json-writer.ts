@@ -1,5 +1,5 @@
 import { isList, type Json, type JsonObject } from '../../values/json';
-import { encodeString } from './json-string';
+import { encodeNumber, encodeString, NUMBER_LENGTH } from './json-scalars';
 import { keyOf, Prepared } from './prepared';
 
 const [COMMA, COLON] = [0x2c, 0x3a];
@@ -58,11 +58,11 @@ export class JsonWriter {
 
   /** A key, or any other piece of JSON. */
   add({ words, length }: Prepared): this {
-    this.#reserve(length + 3);
+    this.#reserve(length + 7);
     const view = this.#view;
     const start = this.#length;
     for (let index = 0; index < words.length; index++) {
-      view.setInt32(start + 4 * index, words[index] ?? 0, true);
+      view.setFloat64(start + 8 * index, words[index] ?? 0, true);
     }
     this.#length = start + length;
     return this;
@@ -71,7 +71,8 @@ export class JsonWriter {
   /** As `JSON.stringify` would write it. `rename` gives the keys of its objects, at any depth. */
   value(value: Json | object, rename?: (key: string) => string): void {
     if (typeof value === 'string') this.string(value);
-    else if (typeof value === 'number') this.#ascii(Number.isFinite(value) ? String(value) : 'null');
+    else if (typeof value === 'number')
+      this.#endAt(encodeNumber(value, this.#reserve(NUMBER_LENGTH + 1), this.#length));
     else if (typeof value === 'boolean') this.add(value ? TRUE : FALSE);
     else if (value === null) this.add(NULL);
     else if (isList(value)) this.#list(value as readonly (Json | undefined)[], rename);
@@ -85,20 +86,13 @@ export class JsonWriter {
 
   string(text: string): void {
     const end = encodeString(text, this.#reserve(3 * text.length + 3), this.#length);
-    if (end < 0) {
-      this.json(JSON.stringify(text));
-    } else {
-      this.#bytes[end] = COMMA;
-      this.#length = end + 1;
-    }
+    if (end < 0) this.json(JSON.stringify(text));
+    else this.#endAt(end);
   }
 
   /** A value that is JSON text already. */
   json(text: string): void {
-    const bytes = this.#reserve(3 * text.length + 1);
-    const written = bytes.write(text, this.#length);
-    this.#length += written;
-    bytes[this.#length++] = COMMA;
+    this.#endAt(this.#length + this.#reserve(3 * text.length + 1).write(text, this.#length));
   }
 
   #list(list: readonly (Json | undefined)[], rename?: (key: string) => string): void {
@@ -124,12 +118,9 @@ export class JsonWriter {
     this.closeObject();
   }
 
-  #ascii(text: string): void {
-    const bytes = this.#reserve(text.length + 1);
-    let position = this.#length;
-    for (let index = 0; index < text.length; index++) bytes[position++] = text.charCodeAt(index);
-    bytes[position++] = COMMA;
-    this.#length = position;
+  #endAt(position: number): void {
+    this.#bytes[position] = COMMA;
+    this.#length = position + 1;
   }
 
   #close(bracket: number): void {

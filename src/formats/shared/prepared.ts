@@ -1,15 +1,17 @@
 import { memoByText } from '../../values/memo';
 
-/** Text that is encoded once and then copied four bytes at a time. */
+/** Text that is encoded once and then copied eight bytes at a time. No UTF-8 reads as a NaN, which could change. */
 export class Prepared {
   readonly length: number;
-  readonly words: Int32Array;
+  readonly words: readonly number[];
 
   constructor(text: string) {
     this.length = Buffer.byteLength(text);
-    const bytes = Buffer.alloc(4 * Math.ceil(this.length / 4));
+    const bytes = Buffer.alloc(8 * Math.ceil(this.length / 8));
     bytes.write(text);
-    this.words = Int32Array.from({ length: bytes.length / 4 }, (_, index) => bytes.readInt32LE(4 * index));
+    const words = [];
+    for (let start = 0; start < bytes.length; start += 8) words.push(bytes.readDoubleLE(start));
+    this.words = words;
   }
 }
 
