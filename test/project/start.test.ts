@@ -1,8 +1,7 @@
 import { start } from '../support/programs';
 
 test('npm start serves the shop on loopback, and stops cleanly on SIGTERM', async () => {
-  // The build has been done, and other tests are reading it.
-  const shop = await start('npm', ['start', '--ignore-scripts'], { env: { PORT: '0' } });
+  const shop = await start('npm', ['start'], { env: { PORT: '0' } });
   const response = await fetch(`${shop.origin}/orders`);
   expect((await response.json()).total).toBe(300);
   expect(shop.output()).toContain(`curl -i -H 'Accept: application/vnd.siren+json' ${shop.origin}/orders/1`);
