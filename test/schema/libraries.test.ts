@@ -256,3 +256,13 @@ test.each([
 ])('%s gets the text that was sent', async (_, at) => {
   expect((await submit(z.object({ at }), { at: '2030-01-31' })).input).toEqual({ at: '2030-01-31' });
 });
+
+test('a middleware gives back the input that it passed, and no other', async () => {
+  const [body, query] = [validate(z.object({ a: z.int() })), validateQuery(z.object({ b: z.int() }))];
+  const answer = (req, res) => res.json([body.of(req), query.of(req)]);
+  const send = (app) => supertest(app).post('/x?b=2').send({ a: '1' });
+  await send(serving([body, query, answer])).expect([{ a: 1 }, { b: 2 }]);
+  const forgetful = serving([body, answer]);
+  await send(forgetful).expect(500);
+  expect(String(forgetful.errors[0])).toContain('validateQuery: it has not checked this request');
+});

@@ -9,7 +9,7 @@ import { phrase } from '../../words/phrase';
 import { asyncMiddleware } from '../async-middleware';
 import { bodyReceiver, type BodyOptions } from './body-receiver';
 import { checkBody, checkQuery } from './check-input';
-import type { AnyRequest, Middleware } from '../types';
+import type { Middleware } from '../types';
 
 /**
  * TypeScript infers from the last signature and accepts either, so the first lets this stand beside untyped
@@ -26,14 +26,14 @@ export interface ValidateOptions extends BodyOptions {
   choices?: readonly string[] | undefined;
 }
 
-/** Middleware that checks input, and gives it back with its type. */
-export interface Validated<Input> {
+// An alias, so that a user's declaration files can spell it out and need no export to name.
+type Validated<Input> = {
   /**
    * The input that passed, for where Express's own types lose it: after a `RequestHandler`, or in a handler
    * that is declared elsewhere. It throws if this middleware has not passed the request.
    */
-  readonly of: (req: AnyRequest) => Input;
-}
+  readonly of: (req: { readonly originalUrl: string }) => Input;
+};
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- what Express gives a body that has no type
 type Untyped = any;
@@ -57,7 +57,7 @@ export function validate(schema: Schema, options: ValidateOptions = {}): Middlew
   const checker = explained('validate', 'the schema', () =>
     withSelections(createChecker(schema, phrase('the body')), chosenFields(schema, options.choices)),
   );
-  const inputs = new WeakMap<AnyRequest, unknown>();
+  const inputs = new WeakMap<object, unknown>();
   const middleware = asyncMiddleware(async (req, res) => {
     inputs.set(req, (req.body = await checkBody(req, await receive(req, res), checker)));
   });
@@ -73,14 +73,14 @@ export function validateQuery<Query = Untyped>(
 ): QueryMiddleware<Query> & Validated<Query>;
 export function validateQuery(schema: Schema): Middleware & Validated<unknown> {
   const checker = explained('validateQuery', 'the schema', () => createChecker(schema, phrase('the query')));
-  const inputs = new WeakMap<AnyRequest, unknown>();
+  const inputs = new WeakMap<object, unknown>();
   const middleware = asyncMiddleware(async (req, res) => {
     inputs.set(req, (res.locals.query = await checkQuery(req, checker)));
   });
   return Object.assign(middleware, reader('validateQuery', inputs));
 }
 
-function reader(caller: string, inputs: WeakMap<AnyRequest, unknown>): Validated<unknown> {
+function reader(caller: string, inputs: WeakMap<object, unknown>): Validated<unknown> {
   return {
     of(req) {
       if (inputs.has(req)) return inputs.get(req);
