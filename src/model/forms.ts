@@ -1,4 +1,4 @@
-import { fieldsOf, NO_FIELDS, type Field, type Fields } from '../schema/fields/fields';
+import { fieldsOf, hasFileField, NO_FIELDS, type Field, type Fields } from '../schema/fields/fields';
 import { prefill } from '../schema/fields/prefill';
 import { checkIsSchema, type Schema } from '../schema/schema';
 import { shapeOf, type Shape } from '../schema/shape/shape';
@@ -11,14 +11,26 @@ import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
 import { withChoices } from './choices';
 import { toLink } from './links';
 import { isAbsent } from './representation';
-import { FORM_ENCODED, isQueryMethod, type Link, type ResourceForm } from './resource';
+import { FORM_ENCODED, isQueryMethod, MULTIPART, type Link, type ResourceForm } from './resource';
 import type { StateConverter } from './state';
 
 const KEYS = ['method', 'target', 'title', 'contentType', 'schema', 'values', 'choices'];
 
 /** All that a form takes from its schema, found with one look-up. */
-const analysisOf = memoByObject((schema: Schema) => ({ declared: fieldsOf(schema), shape: shapeOf(schema) }));
-const NO_SCHEMA = { declared: NO_FIELDS, shape: undefined };
+const analysisOf = memoByObject((schema: Schema) => {
+  const declared = fieldsOf(schema);
+  return {
+    declared,
+    shape: shapeOf(schema),
+    bodyType: hasFileField(declared.fields) ? MULTIPART : 'application/json',
+  };
+});
+const NO_SCHEMA = { declared: NO_FIELDS, shape: undefined, bodyType: 'application/json' };
+
+/** The type of the body that a form is submitted with. */
+export function bodyTypeOf(form: { contentType?: string | undefined; schema?: Schema | undefined }): string {
+  return form.contentType ?? (form.schema ? analysisOf(form.schema) : NO_SCHEMA).bodyType;
+}
 
 class DrawnForm implements ResourceForm {
   readonly fields: readonly Field[];
@@ -90,12 +102,13 @@ export function toForm(
     const title = optionalText(given.title);
     member = 'contentType';
     const isQuery = isQueryMethod(method);
-    const contentType = optionalText(given.contentType) ?? (isQuery ? FORM_ENCODED : 'application/json');
+    const givenType = optionalText(given.contentType);
     member = 'values';
     const values = toValues(given.values, owner, states);
     member = 'schema';
-    const { declared, shape } =
+    const { declared, shape, bodyType } =
       given.schema === undefined ? NO_SCHEMA : analysisOf(checkIsSchema(given.schema));
+    const contentType = givenType ?? (isQuery ? FORM_ENCODED : bodyType);
     member = 'choices';
     const drawn = isAbsent(given.choices)
       ? declared

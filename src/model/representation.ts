@@ -52,7 +52,7 @@ export interface Form {
   /** @default the resource's `self` */
   target?: string | URL | undefined;
   title?: string | undefined;
-  /** @default 'application/json', and a query string for GET */
+  /** @default 'application/json'; 'multipart/form-data' with a file field; a query string for GET */
   contentType?: string | undefined;
   /** Gives the fields. Pass the same schema to `validate` to check the submission. */
   schema?: Schema | undefined;

@@ -65,6 +65,7 @@ export interface Resource {
 }
 
 export const FORM_ENCODED = 'application/x-www-form-urlencoded';
+export const MULTIPART = 'multipart/form-data';
 
 /** Whether a form's fields travel in the query string. */
 export function isQueryMethod(method: string): boolean {

@@ -53,5 +53,7 @@ function toCondition(given: Compute, name: string, member: string): Compute<bool
 /** The fields that a form prefills from the resource's state. */
 export function editedNames({ method, schema, values }: AnyFormSpec): string[] {
   if (!schema || values || !/^(?:PUT|PATCH)$/i.test(method)) return [];
-  return [...shapeOf(schema).properties].flatMap(([name, { secret }]) => (secret ? [] : [name]));
+  return [...shapeOf(schema).properties].flatMap(([name, { secret, takesFiles }]) =>
+    secret || takesFiles ? [] : [name],
+  );
 }

@@ -106,6 +106,7 @@ function typeOf(field: Field, value?: Json): string {
     case 'array':
       return field.uniqueItems ? 'set' : 'array';
     case 'string':
+      if (field.file) return 'file';
       // Ion allows a pattern on plain strings, but not on an email or a URL.
       return (field.pattern === undefined && TYPE_BY_FORMAT.get(field.format ?? '')) || 'string';
     default:

@@ -90,7 +90,10 @@ export function toClass(fields: readonly Field[], vocabulary: Vocabulary, form?:
 
 export function toSupportedProperty(field: Field, vocabulary: Vocabulary, form?: ResourceForm): Node {
   const single = field.item ?? field;
-  const range = RANGES.get(`${single.type} ${single.format ?? ''}`) ?? RANGES.get(single.type);
+  // A file travels as a part of the body, and is no literal.
+  const range = single.file
+    ? undefined
+    : (RANGES.get(`${single.type} ${single.format ?? ''}`) ?? RANGES.get(single.type));
   return {
     '@type': 'hydra:SupportedProperty',
     'hydra:property': {

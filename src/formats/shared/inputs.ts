@@ -24,6 +24,7 @@ const INPUT_TYPES = new Map([
  */
 export function inputType(field: Field): string {
   if (field.hidden) return 'hidden';
+  if (field.file) return 'file';
   if (field.type === 'number' || field.type === 'integer') return 'number';
   if (field.type === 'array' || field.type === 'object') return 'textarea';
   return field.secret ? 'password' : (INPUT_TYPES.get(field.format ?? '') ?? 'text');

@@ -121,6 +121,8 @@ const fieldStart = memoByObject((field: Field) => {
     minLength,
     maxLength,
     pattern,
+    accept: field.file?.mediaTypes?.join(),
+    multiple: field.file && field.type === 'array' ? true : undefined,
   });
 });
 

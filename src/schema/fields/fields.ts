@@ -2,6 +2,7 @@ import type { Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { wholeValuePattern } from './pattern';
 import type { Schema } from '../schema';
+import type { FileRules } from '../shape/file';
 import { shapeOf, type Choice, type Shape } from '../shape/shape';
 
 /** A collection whose members are a field's choices. */
@@ -46,6 +47,8 @@ export interface Field {
   readonly choices?: readonly Choice[] | undefined;
   /** Where a client can load the choices from. A field that has this has no `choices`. */
   readonly choiceSource?: ChoiceSource | undefined;
+  /** Present on a file field, whose type is `string`, and on a list of files, whose type is `array`. */
+  readonly file?: FileRules | undefined;
   readonly minItems?: number | undefined;
   readonly maxItems?: number | undefined;
   readonly uniqueItems?: boolean | undefined;
@@ -73,6 +76,14 @@ export const fieldsOf = memoByObject((schema: Schema): Fields => {
   const isHidden = ({ name, path }: Field) => path.length > 1 && fields.some((field) => field.name === name);
   return { fields, flatFields: flat.filter((field) => !isHidden(field)) };
 });
+
+/** Whether a client may send a file for any of these fields, or for anything inside them. */
+export function hasFileField(fields: readonly Field[]): boolean {
+  return fields.some(
+    ({ readOnly, file, item, fields: members = item ? [item] : [] }) =>
+      !readOnly && (file !== undefined || hasFileField(members)),
+  );
+}
 
 /** An object field whose members have yet to be drawn. */
 interface Group {
@@ -120,6 +131,7 @@ function toField(shape: Shape, path: readonly string[], ancestors: readonly Shap
     default: shape.default,
     choices: shape.choices,
   };
+  if (shape.file) return { ...field, type: 'string', format: 'binary', file: shape.file };
   switch (type) {
     case 'string':
       return { ...field, ...textLimits(shape) };
@@ -134,6 +146,7 @@ function toField(shape: Shape, path: readonly string[], ancestors: readonly Shap
       return {
         ...field,
         choices: shape.items.choices,
+        file: shape.items.file,
         minItems: greatest(shape.numbers('minItems')),
         maxItems: least(shape.numbers('maxItems')),
         uniqueItems: shape.has('uniqueItems'),

@@ -2,7 +2,7 @@ import { isList, isRecord, ownMember, type Json, type JsonObject } from '../../v
 import type { Field } from './fields';
 import type { Shape } from '../shape/shape';
 
-/** What a field starts with: the given value, else a default, and never a secret. */
+/** What a field starts with: the given value, else a default, and never a secret or a file. */
 export function prefill(
   root: Shape | undefined,
   values: JsonObject | undefined,
@@ -13,7 +13,7 @@ export function prefill(
   let value: Json | undefined = values;
   for (const name of field.path) {
     shape = shape.properties.get(name);
-    if (!shape || shape.secret) return undefined;
+    if (!shape || shape.secret || shape.takesFiles) return undefined;
     const given: Json | undefined = isRecord(value) ? ownMember(value, name) : undefined;
     value = given === undefined ? shape.default : given;
   }
@@ -26,7 +26,7 @@ function withoutSecrets(value: Json, shape: Shape | undefined): Json {
   if (!shape || typeof value !== 'object' || value === null) return value;
   const visible = Object.entries(value).flatMap(([name, member]): [string, Json][] => {
     const inner = shape.member(isList(value) ? Number(name) : name);
-    return inner?.secret ? [] : [[name, withoutSecrets(member, inner)]];
+    return inner?.secret || inner?.takesFiles ? [] : [[name, withoutSecrets(member, inner)]];
   });
   return isList(value) ? visible.map(([, item]) => item) : Object.fromEntries(visible);
 }

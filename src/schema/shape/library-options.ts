@@ -1,3 +1,5 @@
+import { isList } from '../../values/json';
+import { FILE_SCHEMA } from './file';
 import { describeNative, NATIVE, type Native, type Side } from './native';
 
 /** Marks a value that a Standard Schema fills in when it is missing, whether or not `default` says with what. */
@@ -40,9 +42,18 @@ const valibotOptions = (side: Side) => ({
   overrideSchema({ valibotSchema, jsonSchema }: { valibotSchema: Draft; jsonSchema: Draft }) {
     const { type: kind } = valibotSchema;
     if (isNative(kind)) return { ...describeNative(kind, side), ...jsonSchema };
+    if (kind === 'file' || kind === 'blob') return { ...FILE_SCHEMA, ...jsonSchema };
     return typeof jsonSchema.default === 'bigint'
       ? { ...jsonSchema, default: String(jsonSchema.default) }
       : undefined;
+  },
+  overrideAction({ valibotAction, jsonSchema }: { valibotAction: Draft; jsonSchema: Draft }) {
+    const { type: kind, requirement } = valibotAction;
+    if (jsonSchema.format !== FILE_SCHEMA.format) return undefined;
+    if (kind === 'min_size') return { ...jsonSchema, minLength: requirement };
+    if (kind === 'max_size') return { ...jsonSchema, maxLength: requirement };
+    if (kind !== 'mime_type' || !isList(requirement)) return undefined;
+    return { ...jsonSchema, anyOf: requirement.map((contentMediaType) => ({ contentMediaType })) };
   },
 });
 
@@ -51,6 +62,8 @@ const arkTypeOptions = (side: Side) => ({
     default: ({ base }: { base: Draft }) => base,
     defaultValue: () => undefined,
     date: ({ base }: { base: Draft }) => ({ ...describeNative('date', side), ...base }),
+    proto: ({ base, proto }: { base: Draft; proto: unknown }) =>
+      proto === File || proto === Blob ? { ...FILE_SCHEMA, ...base } : base,
     domain: ({ base, domain }: { base: Draft; domain: string }) =>
       isNative(domain) ? { ...describeNative(domain, side), ...base } : base,
   },

@@ -1,5 +1,6 @@
 import { isList, isRecord, type Json, type Path } from '../../values/json';
 import { memoByObject } from '../../values/memo';
+import { fileRulesOf, type FileRules } from './file';
 import { jsonSchemaOf } from './json-schema';
 import { NATIVE, type Native } from './native';
 import {
@@ -35,6 +36,8 @@ export class Shape {
   readonly default: Json | undefined;
   /** What the text stands for, when the handler is to get a Date or a bigint. */
   readonly native: Native | undefined;
+  /** Present when the value is an uploaded file. */
+  readonly file: FileRules | undefined;
   /** `Infinity` for text of any length, and for a list of choices. */
   readonly longestText: number;
   #longestName: number | undefined;
@@ -49,6 +52,8 @@ export class Shape {
     private readonly child: (nodes: readonly unknown[]) => Shape,
     /** Whether the schema names `null` among its values. */
     readonly nullable = false,
+    /** The schemas that the parts were found in. */
+    readonly nodes: readonly unknown[] = parts,
   ) {
     const choices = choicesOf(parts)?.filter(({ value }) => value !== null);
     const areScalars = choices?.length && choices.every(({ value }) => typeof value !== 'object');
@@ -58,6 +63,7 @@ export class Shape {
     this.secret = keyword(parts, 'writeOnly').includes(true) || this.text('format') === 'password';
     this.default = keyword(parts, 'default')[0] as Json | undefined;
     this.native = this.text(NATIVE) as Native | undefined;
+    this.file = fileRulesOf(parts);
     this.longestText = choices ? Infinity : longestText(parts);
   }
 
@@ -72,6 +78,11 @@ export class Shape {
     return (this.#items ??= this.child(keyword(this.parts, 'items').filter(isRecord)));
   }
 
+  /** Whether the value is a file, or a list of them. */
+  get takesFiles(): boolean {
+    return this.file !== undefined || (this.types.includes('array') && this.items.file !== undefined);
+  }
+
   get isTuple(): boolean {
     return this.member(0) !== this.items;
   }
@@ -82,6 +93,7 @@ export class Shape {
       this.parts.filter((part) => !unionOf(part)),
       this.child,
       this.nullable,
+      this.nodes,
     ));
   }
 
@@ -174,7 +186,7 @@ export const shapeOf = memoByObject((schema: Schema): Shape => {
     // A node that is only a $ref adds nothing, and leaving it out lets a recursive schema meet itself again.
     const list = parts.of(nodes).filter((part) => Object.keys(part).join() !== '$ref');
     const key = list.map(idOf).join();
-    const shape = shapes.get(key) ?? new Shape(list, make, parts.allowsNull(nodes));
+    const shape = shapes.get(key) ?? new Shape(list, make, parts.allowsNull(nodes), nodes);
     shapes.set(key, shape);
     return shape;
   };
