@@ -43,8 +43,8 @@ export class Picker {
       readOnly: plain.readOnly,
       required: plain.required && !this.isMultiple,
     });
-    Object.assign(input.dataset, { path: plain.dataset.path, type: plain.dataset.type });
-    if (this.isMultiple && (plain.required || this.wasFilled)) input.dataset.always = '';
+    Object.assign(input.dataset, plain.dataset);
+    delete input.dataset.json;
     plain.replaceWith(input);
     frame.append(
       element('div', { class: 'anchor' }, this.#suggestions.list),

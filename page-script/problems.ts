@@ -84,7 +84,10 @@ function mark(field: HTMLElement, detail: string): void {
   const note = element('small', { class: 'error', id: `error-${++count}` }, detail);
   const holder = holderOf(field);
   field.setAttribute('aria-invalid', 'true');
-  if (holder !== field) return holder.append(note);
+  if (holder !== field) {
+    holder.append(note);
+    return;
+  }
   // A label is read out with its control, but a group has to be given its note.
   one('legend', field).after(note);
   field.tabIndex = -1;

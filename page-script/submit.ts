@@ -45,7 +45,10 @@ function search(form: HTMLFormElement): void {
 
 async function send(form: HTMLFormElement, type: string): Promise<void> {
   const oversized = oversizedFiles(form);
-  if (oversized.length) return showComplaints(form, oversized, []);
+  if (oversized.length) {
+    showComplaints(form, oversized, []);
+    return;
+  }
   const body = form.querySelector('[data-path]') && bodyOf(form, type);
   const etag = form.getAttribute('data-etag');
   const headers = new Headers({ Accept: 'application/problem+json, text/html;q=0.9' });
@@ -74,11 +77,17 @@ async function showResult(form: HTMLFormElement, response: Response): Promise<vo
   const href =
     response.headers.get('Location') ??
     (response.redirected ? response.url : form.getAttribute('data-after'));
-  if (href) return go(href);
+  if (href) {
+    go(href);
+    return;
+  }
   const page = new DOMParser().parseFromString(await response.text(), 'text/html');
   const self = page.querySelector('a[rel=self]');
   const main = page.querySelector('main');
-  if (self || !main) return go(self?.getAttribute('href') ?? location.href);
+  if (self || !main) {
+    go(self?.getAttribute('href') ?? location.href);
+    return;
+  }
   // A result with no address of its own can only be shown here.
   one('main').replaceWith(main);
   enhance(main);

@@ -66,8 +66,9 @@ export class Suggestions {
 
   move(step: 1 | -1): void {
     const { length } = this.#choices;
-    if (length)
+    if (length) {
       this.#mark(this.#active < 0 && step < 0 ? length - 1 : (this.#active + step + length) % length);
+    }
   }
 
   #option(choice: Choice, index: number): HTMLElement {

@@ -24,7 +24,8 @@ export function pairsOf(form: HTMLFormElement): Pair[] {
   return enabledFields(form).flatMap((field): Pair[] => {
     const value = valueOf(field);
     const name = field.getAttribute('name') ?? '';
-    if ('json' in field.dataset && value !== undefined) return [[name, (field as Control).value]];
+    if ('json' in field.dataset && value !== undefined && value !== null)
+      return [[name, (field as Control).value]];
     const isRepeated = isList(value) && value.length > 0 && !(field instanceof HTMLFieldSetElement);
     return (isRepeated ? value : [value]).flatMap((one) => toPairs(name, one));
   });
@@ -38,8 +39,13 @@ function toPairs(name: string, value: unknown): Pair[] {
   return Object.entries(value as object).flatMap(([key, member]) => toPairs(`${name}[${key}]`, member));
 }
 
-/** `undefined` for a field that was left empty, and `''` for one that has been emptied. */
 function valueOf(field: HTMLElement): unknown {
+  const content = contentOf(field);
+  return content === undefined && 'null' in field.dataset ? null : content;
+}
+
+/** `undefined` for a field that was left empty, and `''` for one that has been emptied. */
+function contentOf(field: HTMLElement): unknown {
   const { type, always, json } = field.dataset;
   const list = (items: unknown[]) => (items.length || always !== undefined ? items : undefined);
   const several = (texts: string[]) => list(texts.map((text) => typed(text, type)));
@@ -47,8 +53,9 @@ function valueOf(field: HTMLElement): unknown {
     text ? typed(text, type) : wasFilled ? '' : undefined;
 
   const picker = pickers.get(field);
-  if (picker)
+  if (picker) {
     return picker.isMultiple ? several(picker.values) : single(picker.values[0] ?? '', picker.wasFilled);
+  }
   if (field instanceof HTMLFieldSetElement) return list(rowsOf(field).map(stateOf));
   if (field instanceof HTMLSelectElement) {
     if (field.multiple) return several([...field.selectedOptions].map(({ value }) => value));
@@ -65,7 +72,7 @@ function valueOf(field: HTMLElement): unknown {
   }
   const { value, defaultValue } = field as HTMLInputElement | HTMLTextAreaElement;
   if (json === undefined) return single(value, defaultValue !== '');
-  return value ? fromJson(value) : undefined;
+  return value ? fromJson(value) : single('', defaultValue !== '');
 }
 
 function typed(text: string, type: string | undefined): unknown {

@@ -1,4 +1,5 @@
 import type { Field } from '../../schema/fields/fields';
+import type { FileRules } from '../../schema/shape/file';
 import type { Choice } from '../../schema/shape/shape';
 import type { Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
@@ -14,20 +15,37 @@ const HINTS = new Map([
 const MAX_VISIBLE_CHOICES = 7;
 
 /** What the script needs in order to build a body. */
-export const dataOf = memoByObject(({ name, path, item, type }: Field) =>
-  flat(attributes({ name, 'data-path': JSON.stringify(path), 'data-type': item?.type ?? type })),
-);
+export const dataOf = memoByObject((field: Field) => {
+  const { name, path, item, type, nullable, required, secret, readOnly } = field;
+  // Left out, such a field would be refused, or would turn from null into its default.
+  const sendsNull = nullable && !secret && !readOnly && (required || (field.default ?? null) !== null);
+  const data = { 'data-path': JSON.stringify(path), 'data-type': item?.type ?? type, 'data-null': sendsNull };
+  return flat(attributes({ name, ...data }));
+});
 
 export const labelOf = (field: Field): string => field.label ?? humanize(field.name);
 
 export const helpOf = ({ description }: Field): Content =>
   description !== undefined && markup`<small>${description}</small>`;
 
-/** A required list may still be empty, and every control but JSON text sends that by itself. */
-export function mustBeFilled({ required, type, minItems, choices, choiceSource, item }: Field): boolean {
-  const sendsEmpty = type === 'array' && (choices ?? choiceSource ?? item?.fields) !== undefined;
-  return Boolean(required && (minItems || !sendsEmpty));
+/** A required field may still be null, or an empty list, which every control but JSON text sends by itself. */
+export function mustBeFilled({
+  required,
+  nullable,
+  type,
+  minItems,
+  choices,
+  choiceSource,
+  file,
+  item,
+}: Field): boolean {
+  const sendsEmpty = type === 'array' && (choices ?? choiceSource ?? file ?? item?.fields) !== undefined;
+  return Boolean(required && !nullable && (minItems || !sendsEmpty));
 }
+
+/** Whether a list with no items is sent as one. */
+export const alwaysSends = ({ required, nullable }: Field, value: Json | undefined): boolean =>
+  value !== undefined || Boolean(required && !nullable);
 
 /** One field as one labelled control. */
 export function controlView(field: Field, value: Json | undefined, words: Words, isQuery = false): Content {
@@ -35,10 +53,15 @@ export function controlView(field: Field, value: Json | undefined, words: Words,
   if (field.hidden) {
     return selection(value).map((one) => markup`<input type="hidden" name="${name}" value="${one}">`);
   }
-  // An unticked box cannot say "either" in a search, so there a boolean is a choice.
-  const choices = field.choices ?? (field.type === 'boolean' && isQuery ? yesOrNo(words) : undefined);
+  // An unticked box cannot say "either" in a search, or null, so there a boolean is a choice.
+  const hasThreeStates = field.type === 'boolean' && (isQuery || field.nullable);
+  const choices = field.choices ?? (hasThreeStates ? yesOrNo(words) : undefined);
   if (!choices && field.type === 'boolean') return checkboxView(field, value);
-  const control = choices ? selectView(field, choices, value) : inputView(field, value, words);
+  const control = field.file
+    ? fileView(field, field.file)
+    : choices
+      ? selectView(field, choices, value)
+      : inputView(field, value, words);
   const labelled = markup`<label><span${attributes({ class: mustBeFilled(field) && 'required' })}>${labelOf(field)}</span>${control}${helpOf(field)}</label>`;
   return choiceSource && isSafeHref(choiceSource.href)
     ? markup`<div class="picker" data-source="${JSON.stringify(choiceSource)}">${labelled}</div>`
@@ -59,6 +82,19 @@ function checkboxView(field: Field, value: Json | undefined): Markup {
   return markup`<label class="check"><input type="checkbox" value="true"${dataOf(field)}${state}><span>${labelOf(field)}</span>${helpOf(field)}</label>`;
 }
 
+function fileView(field: Field, { mediaTypes, maxSize }: FileRules): Markup {
+  const multiple = field.type === 'array';
+  const state = attributes({
+    multiple,
+    accept: mediaTypes?.join(),
+    required: mustBeFilled(field),
+    disabled: field.readOnly,
+    'data-always': multiple && alwaysSends(field, undefined),
+    'data-max-size': maxSize,
+  });
+  return markup`<input type="file"${dataOf(field)}${state}>`;
+}
+
 function selectView(field: Field, choices: readonly Choice[], value: Json | undefined): Markup {
   const selected = selection(value);
   const multiple = field.type === 'array';
@@ -71,7 +107,7 @@ function selectView(field: Field, choices: readonly Choice[], value: Json | unde
     size: multiple && Math.min(Math.max(choices.length, 2), MAX_VISIBLE_CHOICES),
     required: mustBeFilled(field),
     disabled: field.readOnly,
-    'data-always': multiple && (field.required || value !== undefined),
+    'data-always': multiple && alwaysSends(field, value),
   });
   return markup`<select${dataOf(field)}${state}>${!multiple && markup`<option value=""></option>`}${options}</select>`;
 }
@@ -82,7 +118,7 @@ function inputView(field: Field, value: Json | undefined, words: Words): Markup 
   const type = text?.includes('\n') ? 'textarea' : inputType(field);
   const isJson = field.type === 'array' || field.type === 'object';
   const common = attributes({
-    required: field.required,
+    required: mustBeFilled(field),
     readonly: field.readOnly,
     minlength: field.minLength,
     maxlength: field.maxLength,
@@ -90,6 +126,7 @@ function inputView(field: Field, value: Json | undefined, words: Words): Markup 
       ? words[field.type === 'array' ? 'jsonArray' : 'jsonObject']
       : HINTS.get(field.format ?? ''),
     'data-json': isJson,
+    'data-always': field.choiceSource && isJson && alwaysSends(field, value),
   });
   // HTML drops one line break after the start tag, so one is given to it.
   if (type === 'textarea') return markup`<textarea${dataOf(field)}${common}>\n${text}</textarea>`;

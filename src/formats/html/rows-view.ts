@@ -1,7 +1,7 @@
 import type { Field } from '../../schema/fields/fields';
 import { isList, isRecord, valueAt, type Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
-import { controlView, dataOf, helpOf, labelOf, mustBeFilled } from './control-view';
+import { alwaysSends, controlView, dataOf, helpOf, labelOf, mustBeFilled } from './control-view';
 import { attributes, markup, type Content, type Markup } from './markup';
 import { fill, type Words } from './words';
 
@@ -20,11 +20,12 @@ export function rowsView(
   words: Words,
   waitsForScript = false,
 ): Markup {
-  const { required, minItems = 0, maxItems } = field;
+  const { minItems = 0, maxItems } = field;
+  const required = field.required && !field.nullable;
   const blanks = required ? Math.min(Math.max(minItems, 1), MAX_BLANK_ROWS) : 0;
   const items = isList(value) ? value : Array<undefined>(blanks).fill(undefined);
   const state = attributes({
-    'data-always': required || value !== undefined,
+    'data-always': alwaysSends(field, value),
     'data-min': required && minItems,
     'data-max': maxItems,
     hidden: waitsForScript,

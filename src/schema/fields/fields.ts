@@ -29,6 +29,8 @@ export interface Field {
   readonly label?: string | undefined;
   readonly description?: string | undefined;
   readonly required?: boolean | undefined;
+  /** The schema allows `null`, so the field may be left empty even if it is required. */
+  readonly nullable?: boolean | undefined;
   readonly readOnly?: boolean | undefined;
   /** `writeOnly`, or of the format `password`: masked and never prefilled. */
   readonly secret?: boolean | undefined;
@@ -126,6 +128,7 @@ function toField(shape: Shape, path: readonly string[], ancestors: readonly Shap
     type,
     label: shape.text('title'),
     description: shape.text('description'),
+    nullable: shape.nullable || undefined,
     readOnly: shape.readOnly,
     secret: shape.secret,
     default: shape.default,
