@@ -23,3 +23,12 @@ export function setAt(root: unknown, [name = '', ...rest]: readonly string[], va
   copy[name] = rest.length ? setAt(copy[name], rest, value) : value;
   return copy;
 }
+
+/** Text that is not JSON stays text. */
+export function parseOrKeep(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}

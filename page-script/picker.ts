@@ -1,6 +1,6 @@
 import { Collection, folded, type Choice, type Source } from './collection';
 import { element, one, type Control } from './dom';
-import { isList } from './json';
+import { parseOrKeep } from './json';
 import { Suggestions } from './suggestions';
 import { say } from './words';
 
@@ -32,11 +32,8 @@ export class Picker {
     this.#collection = new Collection(JSON.parse(frame.dataset.source ?? '') as Source);
     this.isMultiple = 'json' in plain.dataset;
     this.wasFilled = plain.defaultValue !== '';
-    const values: unknown =
-      this.isMultiple && this.wasFilled ? JSON.parse(plain.defaultValue) : plain.defaultValue;
-    this.#chosen = this.wasFilled
-      ? (isList(values) ? values : [values]).map((value) => unlabelled(String(value)))
-      : [];
+    const values = this.isMultiple ? parseOrKeep(plain.defaultValue) : plain.defaultValue;
+    this.#chosen = this.wasFilled ? [values].flat().map((value) => unlabelled(String(value))) : [];
 
     Object.assign(input, {
       name: plain.name,

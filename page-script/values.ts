@@ -1,6 +1,6 @@
 import type { Control } from './dom';
 import { holdsFile } from './files';
-import { isList, setAt, valueAt } from './json';
+import { isList, parseOrKeep, setAt, valueAt } from './json';
 import { pickers } from './picker';
 import { fieldsOf, pathOf, rowsOf } from './rows';
 
@@ -71,21 +71,13 @@ function contentOf(field: HTMLElement): unknown {
     return field.multiple ? list([...field.files]) : field.files[0];
   }
   const { value, defaultValue } = field as HTMLInputElement | HTMLTextAreaElement;
-  if (json === undefined) return single(value, defaultValue !== '');
-  return value ? fromJson(value) : single('', defaultValue !== '');
+  if (json === undefined || !value) return single(value, defaultValue !== '');
+  // A long number may lose digits, so the server gets the text and decides.
+  return /\d{16}/.test(value) ? value : parseOrKeep(value);
 }
 
 function typed(text: string, type: string | undefined): unknown {
   if (type === 'boolean') return text === 'true';
   const isNumber = (type === 'number' || type === 'integer') && String(Number(text)) === text;
   return isNumber && Number.isFinite(Number(text)) ? Number(text) : text;
-}
-
-/** Text that is not JSON, or has a number that may lose digits, goes as it is, and the server decides. */
-function fromJson(text: string): unknown {
-  try {
-    return /\d{16}/.test(text) ? text : JSON.parse(text);
-  } catch {
-    return text;
-  }
 }
