@@ -22,10 +22,11 @@ export type { Schema } from './schema/schema';
 export { apiDocumentation, type ApiDocumentationOptions } from './express/documentation/api-documentation';
 export { readCursor, readPage } from './express/input/paging';
 export { wantsEmbedded } from './express/input/wants-embedded';
+export { resourceRouter } from './express/router/resource-router';
 export { defineResource } from './resources/define-resource';
 export type { Page, Slice } from './resources/paging/page';
 export { paginate } from './resources/paging/paginate';
-export type { ResourceDefinition } from './resources/definition';
+export type { ResourceDefinition, StateOf } from './resources/definition';
 export type { ResourceSpec } from './resources/spec';
 
 export { collectionJson } from './formats/collection-json';

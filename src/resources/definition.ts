@@ -7,12 +7,11 @@ type RepresentArguments<Context, View> = undefined extends Context
   ? [options?: { context?: Context; view?: View | undefined } | number]
   : [options: { context: Context; view?: View | undefined }];
 
-/** `Usable`, unless the compiler has found a fault in a definition that this one refers to by a function. */
-export type UnlessFaulty<Facts, Usable> = Facts extends { fault: infer Fault }
-  ? [Fault] extends [never]
-    ? Usable
-    : Fault
-  : Usable;
+/** `Usable`, unless there is a fault, which then stands in its place for the compiler to show. */
+export type Unless<Fault, Usable> = [Fault] extends [never] ? Usable : `${Fault & string}`;
+
+/** What is wrong with a definition that this one refers to by a function. */
+export type FaultOf<Facts> = Facts extends { fault: infer Fault } ? Fault : never;
 
 /** `Facts` is what `defineResource<Row>()({ … })` has inferred. Its shape is not for your code to rely on. */
 export interface ResourceDefinition<Row, Context = unknown, View extends string = string, Facts = unknown> {
@@ -20,7 +19,7 @@ export interface ResourceDefinition<Row, Context = unknown, View extends string 
   readonly spec: Readonly<GivenSpec<Row, Context, View>>;
   /** The row as a plain representation, which you may change or spread before `res.hal`. */
   readonly represent: (
-    row: UnlessFaulty<Facts, Row>,
+    row: Unless<FaultOf<Facts>, Row>,
     ...options: RepresentArguments<Context, View>
   ) => Representation;
   /** A HAL document, or plain state, back to a partial row. */

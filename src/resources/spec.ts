@@ -1,14 +1,23 @@
 import type { Choices, Form, LinkInput, Maybe, Version } from '../model/representation';
 import type { Schema } from '../schema/schema';
-import type { BoundRoute } from '../urls/route';
+import type { Fillable } from '../urls/route';
 import type { BINDING } from '../urls/route-binding';
 import type { Untyped } from '../values/types';
 import type { Case } from './case';
 import type { PagingSpec } from './paging/options';
 import type { Reference } from './reference';
 
-/** A row as a definition reads it: the result of its `toJSON`, where it has one. */
-export type RowData<Row> = Row extends { toJSON(): infer Data } ? (object extends Data ? Row : Data) : Row;
+/**
+ * A row as a definition reads it: the result of its `toJSON`, where it has one. Of overloads the compiler reads the
+ * last, and Mongoose's last but one is that which names the fields.
+ */
+export type RowData<Row> = Row extends { toJSON: { (): infer Earlier; (): infer Last } }
+  ? object extends Last
+    ? Row
+    : [Earlier] extends [Last]
+      ? Earlier
+      : Last
+  : Row;
 
 /** Of a union, the properties of any branch. */
 export type Key<Row> =
@@ -28,7 +37,7 @@ export type FromRow<Row, Context, T, Rest extends unknown[] = Source<Row>> = (
 
 /** A route whose parameters are all properties of the row. */
 export interface RowRoute<Row> {
-  readonly [BINDING]: { readonly fromRow: (row: RouteRow<Row>) => unknown };
+  readonly [BINDING]: Fillable<RouteRow<Row>, unknown>;
 }
 
 type Links = Maybe<LinkInput | readonly Maybe<LinkInput>[]>;
@@ -43,7 +52,11 @@ export type FieldsSpec<Row, Context, Rest extends unknown[] = Source<Row>> =
 /** A function's result has no type here, because that is what lets two definitions refer to each other. */
 type Lazy = () => void;
 
-export type AnyRoute = BoundRoute<Untyped, Untyped>;
+/** A route, or the result of its `with`. */
+export interface AnyRoute<Path = string, Names = unknown> {
+  readonly path: Path;
+  readonly [BINDING]: Fillable<never, Names>;
+}
 
 /** Anything but a promise, which would count as yes. */
 type Verdict = Maybe<boolean | number | string | (object & { then?: never })>;
@@ -213,7 +226,15 @@ export interface GivenSpec<Row, Context, View extends string> extends MemberSpec
     string,
     Schema,
     PagingSpec,
-    Readonly<Record<string, Omit<CollectionFormSpec<Untyped, Context>, 'target'> & { target?: Untyped }>>
+    Readonly<
+      Record<
+        string,
+        Omit<CollectionFormSpec<Untyped, Context>, 'target' | 'choices'> & {
+          target?: Untyped;
+          choices?: Untyped;
+        }
+      >
+    >
   >;
 }
 

@@ -1,4 +1,4 @@
-import type { Flatten } from '../values/types';
+import type { Flatten, Untyped } from '../values/types';
 import type { UrlValue } from './value';
 
 type Delimiter = '/' | '.' | '-' | '{' | '}' | ':' | '*' | ',' | ';' | '@' | '~' | '=' | '\\';
@@ -30,9 +30,15 @@ export type RouteParams<Path extends string> = string extends Path
     >;
 
 /** The same parameters as they are read from a URL. */
-export type ParamTexts<Path extends string> = string extends Path
-  ? Record<string, string | string[] | undefined>
-  : { [Name in keyof RouteParams<Path>]: Name extends NamesAfter<'*', Path> ? string[] : string };
+export type ParamTexts<Path extends string> = {
+  [Name in keyof KnownParams<Path>]: string extends Path
+    ? string | string[]
+    : Name extends NamesAfter<'*', Path>
+      ? string[]
+      : string;
+};
+
+type KnownParams<Path extends string> = string extends Path ? Record<string, unknown> : RouteParams<Path>;
 
 export type PropertyFor<Name, Names> = Name extends keyof Names ? Names[Name] & string : Name;
 
@@ -50,8 +56,11 @@ export type Renaming<Path extends string, Names> = {
       : `${Name & string} is not a parameter of ${Path}`;
 };
 
-export type ChildPath<Path extends string, Rest extends string> = string extends Path | Rest
-  ? string
-  : Path extends `${infer Start}/`
-    ? `${Start}${Rest}`
-    : `${Path}${Rest}`;
+/** Untyped below a path that is only a `string`, so that a route without parameters can stand for a `Route`. */
+export type ChildPath<Path extends string, Rest extends string> = string extends Path
+  ? Untyped
+  : string extends Rest
+    ? string
+    : Path extends `${infer Start}/`
+      ? `${Start}${Rest}`
+      : `${Path}${Rest}`;

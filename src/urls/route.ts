@@ -10,25 +10,37 @@ import { writeValue, type UrlValue } from './value';
 /** Query parameters. A list repeats the parameter; `null` and `undefined` leave it out. */
 export type Query = Readonly<Record<string, UrlValue | readonly UrlValue[] | null | undefined>>;
 
-/** A route that knows which property of a row fills each parameter. It is for definitions. */
-export interface BoundRoute<Path extends string = string, Names = object> {
+/** What a definition needs of a route. `Names` is the argument of `with`, and is there only for the compiler. */
+export interface Fillable<Row, Names> {
+  readonly fromRow: (row: Row) => string | undefined;
+  readonly names?: Names;
+}
+
+interface Pattern<Path> {
   /** The pattern, for `app.get(order.path, …)`. */
   readonly path: Path;
   /** The RFC 6570 template, such as `/orders/{id}`. */
   readonly template: string;
-  readonly [BINDING]: {
-    readonly fromRow: (row: RowParams<Path, Names>) => string | undefined;
-    /** Only for the compiler. */
-    readonly names?: Names;
-  };
 }
 
-export interface Route<Path extends string = string> extends BoundRoute<Path> {
+/** A route that knows which property of a row fills each parameter. It is for definitions. */
+export interface BoundRoute<Path extends string = string, Names = object> extends Pattern<Path> {
+  readonly [BINDING]: Fillable<RowParams<Path, Names>, Names>;
+}
+
+export interface Route<Path extends string = string> extends Pattern<Path> {
+  readonly [BINDING]: Fillable<{ [Name in keyof RouteParams<Path>]: RouteParams<Path>[Name] | null }, object>;
   (
     ...args: object extends RouteParams<Path>
       ? [params?: RouteParams<Path>, query?: Query]
       : [params: RouteParams<Path>, query?: Query]
   ): string;
+  // This goes first. On meeting its mapped type, the compiler compares routes by their members, not their paths.
+  /**
+   * The parameters in an href that this route made, under any base URL, or `undefined` for any other value.
+   * The host is not checked.
+   */
+  match(href: unknown): ParamTexts<Path> | undefined;
   /**
    * A route below this one.
    *
@@ -41,11 +53,6 @@ export interface Route<Path extends string = string> extends BoundRoute<Path> {
    * @example route('/issues/:issueId').with({ issueId: 'id' })
    */
   with<const Names>(names: Renaming<Path, Names>): BoundRoute<Path, Names>;
-  /**
-   * The parameters in an href that this route made, under any base URL, or `undefined` for any other value.
-   * The host is not checked.
-   */
-  match(href: unknown): ParamTexts<Path> | undefined;
 }
 
 /** What may stand in a request's path as it is, and the characters of the pattern syntax. */

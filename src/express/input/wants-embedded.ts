@@ -3,7 +3,7 @@ import { appliedTransclusion, pushedRels, transcludedRels } from '../../http/pre
 import { splitOutsideQuotes } from '../../http/syntax';
 import { Curies } from '../../urls/curies';
 import { encodeHref } from '../../urls/encode';
-import { queryValues } from '../../urls/query';
+import { queryPairs } from '../../urls/query';
 import { show } from '../../values/mistake';
 import { headerText, setExposed } from '../headers';
 import { hrefsFor } from '../request-hrefs';
@@ -19,16 +19,14 @@ export function wantsEmbedded(request: AnyRequest, rel: string): boolean {
     throw new TypeError(`wantsEmbedded: the rel is ${show(rel)}. Give its name.`);
   }
   const req = request as Request;
-  const settings = settingsOf(req);
-  // A client of a format without CURIEs knows the rel only by its URI.
-  const names = [rel, new Curies(settings.curies, hrefsFor(req, settings)).expand(rel)];
+  const names = namesOfRel(req, rel);
   const isNamed = (one: string) => names.includes(one.trim());
   const { res } = req;
   res?.vary('Prefer').vary('Prefer-Push');
 
   const transcluded = transcludedRels(req.get('Prefer') ?? '').find(isNamed);
   if (transcluded === undefined && !pushedRels(req.get('Prefer-Push') ?? '').some(isNamed)) {
-    return queryValues(req.originalUrl, 'embed').some((list) => list.split(',').some(isNamed));
+    return relsInQuery(req.originalUrl, 'embed').some(isNamed);
   }
   const embeds = (stateOf(req).embedsByHeader ??= new Map<string, string | undefined>()).set(
     rel,
@@ -44,4 +42,19 @@ export function wantsEmbedded(request: AnyRequest, rel: string): boolean {
     setExposed(res, 'Preference-Applied', [...others, applied].join(', '));
   }
   return true;
+}
+
+/** A client of a format without CURIEs knows the rel only by its URI. */
+export function namesOfRel(req: Request, rel: string): string[] {
+  const settings = settingsOf(req);
+  return rel.includes(':') ? [rel, new Curies(settings.curies, hrefsFor(req, settings)).expand(rel)] : [rel];
+}
+
+/** The names in a parameter that is a list: with commas, repeated, or with brackets as axios writes it. */
+export function relsInQuery(url: string, parameter: string): string[] {
+  if (!url.includes('?')) return [];
+  return queryPairs(url)
+    .flatMap(([name, list]) => (name.replace(/\[\d*\]$/, '') === parameter ? list.split(',') : []))
+    .map((name) => name.trim())
+    .filter(Boolean);
 }

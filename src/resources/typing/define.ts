@@ -1,5 +1,4 @@
 import type { OutputOf, Schema } from '../../schema/schema';
-import type { BoundRoute } from '../../urls/route';
 import type { ParamTexts } from '../../urls/route-params';
 import type { Flatten, Untyped } from '../../values/types';
 import type { Case } from '../case';
@@ -42,7 +41,7 @@ type PathOf<Link> = Link extends { readonly path: infer Path extends string }
       : string;
 
 type ParamsOf<Link, ParamsSchema> =
-  Link extends BoundRoute<infer Path, Untyped>
+  Link extends AnyRoute<infer Path extends string>
     ? {
         [Name in keyof ParamTexts<Path>]: Name extends keyof Checked<ParamsSchema>
           ? Checked<ParamsSchema>[Name]
@@ -82,10 +81,7 @@ type EmbeddedProperty<Embedded> = {
     : Rel;
 }[keyof Embedded];
 
-/**
- * `defineResource` once it has been given the row and the context. The names of a record's entries are type
- * arguments of their own, because the compiler can infer those before it has looked into the entries' functions.
- */
+/** `defineResource` once it has been given the row and the context. */
 export type Define<Row, Context> = <
   const Fields extends FieldsSpec<Row, Context>,
   const Links extends Readonly<Record<string, LinkSpec<Row, Context, AnyRoute>>>,
@@ -116,10 +112,9 @@ export type Define<Row, Context> = <
     /** Checks and converts the parameters of the paths that `resourceRouter` serves. */
     params?: ParamsSchema;
     /** A route takes its parameters from the row, and gives no link when one of them is `null`. */
-    links?: Faultless<Links, LinkFaults<Links, Row>> & Record<LinkRel, unknown>;
-    embedded?: Faultless<Embedded, EmbedFaults<Embedded, Row, Context>> & Record<EmbedRel, unknown>;
-    forms?: Faultless<Forms, FormFaults<Forms, FormSpec<Row, Context>, Row, Context>> &
-      Record<FormName, unknown>;
+    links?: Faultless<Links, LinkFaults<Links, Row>, LinkRel>;
+    embedded?: Faultless<Embedded, EmbedFaults<Embedded, Row, Context>, EmbedRel>;
+    forms?: Faultless<Forms, FormFaults<Forms, FormSpec<Row, Context>, Row, Context>, FormName>;
     views?: Record<View, NoInfer<ViewSpec<Row, Context, LinkRel, EmbedRel, FormName>>>;
     collection?: CollectionSpec<
       Href,
@@ -128,9 +123,9 @@ export type Define<Row, Context> = <
       PagingSpec & { by: By },
       Faultless<
         CollectionForms,
-        FormFaults<CollectionForms, CollectionFormSpec<never, never>, ParamsOf<Href, ParamsSchema>, Context>
-      > &
-        Record<CollectionFormName, unknown>,
+        FormFaults<CollectionForms, CollectionFormSpec<never, never>, ParamsOf<Href, ParamsSchema>, Context>,
+        CollectionFormName
+      >,
       NoInfer<ParamsOf<Href, ParamsSchema>>,
       Context
     >;

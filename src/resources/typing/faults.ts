@@ -1,21 +1,24 @@
-import type { BoundRoute } from '../../urls/route';
 import type { PropertyFor, RouteParams } from '../../urls/route-params';
 import type { Reference } from '../reference';
-import type { EmbedSpec, Key, RouteRow, RowRoute } from '../spec';
+import type { AnyRoute, EmbedSpec, Key, RouteRow, RowRoute } from '../spec';
 
 /*
  * A fault is a sentence, or `never`. A member that has one is given it as its type, so that the first line of the
  * compiler's error says what is wrong.
  */
 
-/** `Given`, unless one of its entries has a fault. */
-export type Faultless<Given, Faults> = string extends keyof Given
+/**
+ * `Given`, unless one of its entries has a fault. The names are inferred apart, because the compiler can do that
+ * before it has looked into the entries' functions. Until then, `Given` is a record of any names.
+ */
+export type Faultless<Given, Faults, Name extends string> = (string extends keyof Given
   ? Given
   : [Faults[keyof Faults]] extends [never]
     ? Given
     : NoInfer<{
-        [Name in keyof Faults]: [Faults[Name]] extends [never] ? Given[Name & keyof Given] : Faults[Name];
-      }>;
+        [Entry in keyof Faults]: [Faults[Entry]] extends [never] ? Given[Entry & keyof Given] : Faults[Entry];
+      }>) &
+  Record<Name, NoInfer<string extends keyof Given ? Given[keyof Given] : unknown>>;
 
 type KeysOf<Union> = Union extends unknown ? keyof Union : never;
 
@@ -29,7 +32,7 @@ type Needed<Path extends string, Names> =
   | Names[keyof Names];
 
 export type RouteFault<Link, Row> =
-  Link extends BoundRoute<infer Path, infer Names>
+  Link extends AnyRoute<infer Path extends string, infer Names>
     ? Exclude<Needed<Path, Names>, KeysOf<RouteRow<Row>>> extends infer Missing extends string
       ? [Missing] extends [never]
         ? Link extends RowRoute<Row>

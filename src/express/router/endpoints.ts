@@ -1,0 +1,163 @@
+import type { Request } from 'express';
+import { editedNames } from '../../resources/form-plan';
+import { operationsOf, type Operation } from '../../resources/operations';
+import type { Plan } from '../../resources/plan';
+import { shapeOf } from '../../schema/shape/shape';
+import type { PathPattern, PathTexts } from '../../urls/path-pattern';
+import type { RouteBinding } from '../../urls/route-binding';
+import { isRecord, ownMember } from '../../values/json';
+import { Mistake, show, within, wrongValue } from '../../values/mistake';
+import type { AnyHandlers, Handler } from './handlers';
+
+/** An operation with the path and the function that serve it. */
+export interface Endpoint {
+  readonly operation: Operation;
+  readonly pattern: PathPattern;
+  /** `null` where another route serves it. */
+  readonly handler: Handler | null;
+  /** The parameters in a request's path, also under the names that the path of `self` or the collection has. */
+  readonly match: (req: Request, path: string) => PathTexts | undefined;
+}
+
+/** The most specific path first. Throws a `Mistake` wherever what is offered would differ from what is served. */
+export function endpointsOf(plan: Plan, handlers: AnyHandlers): Endpoint[] {
+  const operations = operationsOf(plan);
+  checkNames(operations, handlers);
+  const endpoints = operations.flatMap((operation) => toEndpoint(plan, operations, operation, handlers));
+  endpoints.forEach((endpoint, index) => checkIsAlone(endpoint, endpoints.slice(0, index)));
+  // A form that is left to another route does not take the path from the resource or its collection.
+  const rank = ({ pattern, handler }: Endpoint) => 2 * pattern.parameters.length + Number(!handler);
+  return endpoints.sort((one, other) => rank(one) - rank(other));
+}
+
+function checkNames(operations: readonly Operation[], { load, list, forms = {} }: AnyHandlers): void {
+  const has = (kind: Operation['kind']) => operations.some((operation) => operation.kind === kind);
+  if (load && !has('load'))
+    throw within(new Mistake('has nothing to serve. Give the definition a self link.'), 'load');
+  if (list && !has('list'))
+    throw within(new Mistake('has nothing to serve. Give the definition a collection.'), 'list');
+  const names = operations.flatMap(({ form, isImplied }) => (form && !isImplied ? form.name : []));
+  const shared = names.find((name, index) => names.indexOf(name) !== index);
+  if (shared !== undefined) {
+    throw within(
+      new Mistake('is a form of the resource and of its collection. Rename one.'),
+      'forms',
+      shared,
+    );
+  }
+  const unknown = Object.keys(forms).find((name) => !names.includes(name));
+  if (unknown === undefined) return;
+  const known = names.length ? `Use ${names.join(', ')}.` : 'It has none.';
+  throw within(new Mistake(`is not a form of the definition. ${known}`), 'forms', unknown);
+}
+
+function toEndpoint(
+  plan: Plan,
+  all: readonly Operation[],
+  operation: Operation,
+  handlers: AnyHandlers,
+): Endpoint[] {
+  const { address, place, ofCollection } = operation;
+  const handler = handlerOf(operation, handlers);
+  const refuse = (complaint: string) => within(new Mistake(complaint), ...place);
+  if (!address) {
+    if (!plan.spec.links?.self && place[0] === 'links')
+      throw refuse('is missing. Give the definition a route there.');
+    throw refuse('is a function, so no path can serve it. Give a route, and fill it by with().');
+  }
+  const { binding } = address;
+  if (!binding) {
+    if (!handler) return [];
+    throw refuse(`is ${show(address.template)}, which is no path of this application. Give a route.`);
+  }
+  if (!handler)
+    return [{ operation, pattern: binding.pattern, handler, match: matcherOf(binding.pattern, []) }];
+
+  const owner = all.find(({ kind }) => kind === (ofCollection ? 'list' : 'load'))?.address?.binding;
+  if (!owner)
+    throw refuse('belongs to a row that nothing can load. Give the definition a route as its self link.');
+  checkIsPrefilled(plan, operation);
+  const aliases = owner === binding ? [] : aliasesOf(owner, binding, ofCollection, refuse);
+  return [{ operation, pattern: binding.pattern, handler, match: matcherOf(binding.pattern, aliases) }];
+}
+
+function handlerOf({ kind, form }: Operation, handlers: AnyHandlers): Handler | null {
+  const handler: unknown = form
+    ? ownMember(handlers.forms ?? {}, form.name)
+    : handlers[kind as 'load' | 'list'];
+  if (typeof handler === 'function' || (handler === null && kind !== 'load'))
+    return handler as Handler | null;
+  const expected = kind === 'load' ? 'a function' : 'a function, or null if another route serves it';
+  throw within(wrongValue(handler, expected), ...(form ? ['forms', form.name] : [kind]));
+}
+
+type Alias = readonly [ofOwner: string, ofTarget: string];
+
+/** Two parameters are the same when the same value fills them, whatever their routes call them. */
+function aliasesOf(
+  owner: RouteBinding,
+  target: RouteBinding,
+  ofCollection: boolean,
+  refuse: (complaint: string) => Mistake,
+): Alias[] {
+  const names = owner.pattern.parameters.map(({ name }) => name);
+  const stray = ofCollection ? target.properties.find((property) => !names.includes(property)) : undefined;
+  if (stray !== undefined) throw refuse(`needs ${show(stray)}, which is not a parameter of the collection.`);
+  return owner.pattern.parameters.flatMap(({ name, isRequired }): Alias[] => {
+    const value = ofCollection ? name : owner.propertyOf(name);
+    const same = target.pattern.parameters.find((parameter) => target.propertyOf(parameter.name) === value);
+    if (same) return [[name, same.name]];
+    if (!isRequired) return [];
+    const user = ofCollection ? 'the collection' : 'load';
+    throw refuse(
+      `does not carry ${show(value)}, which ${user} needs. Put it in the path, or give the form the handler null.`,
+    );
+  });
+}
+
+/** Paths are compared as Express compares those of its own routes, so that a guard on one holds for this too. */
+function matcherOf(pattern: PathPattern, aliases: readonly Alias[]): Endpoint['match'] {
+  const matchers: ReturnType<PathPattern['matcher']>[] = [];
+  return ({ app }, path) => {
+    const sensitive = app.enabled('case sensitive routing');
+    const trailing = !app.enabled('strict routing');
+    const texts = (matchers[2 * Number(sensitive) + Number(trailing)] ??= pattern.matcher({
+      sensitive,
+      trailing,
+    }))(path);
+    if (!texts || !aliases.length) return texts;
+    const renamed = aliases.flatMap(([name, ofTarget]) =>
+      texts[ofTarget] ? [[name, texts[ofTarget]] as const] : [],
+    );
+    return { ...texts, ...Object.fromEntries(renamed) };
+  };
+}
+
+function checkIsAlone({ operation, pattern, handler }: Endpoint, earlier: readonly Endpoint[]): void {
+  const rival = earlier.find(
+    (other) =>
+      other.operation.method === operation.method &&
+      other.pattern.outline === pattern.outline &&
+      // A search form is answered by the collection itself.
+      (Boolean(other.operation.form && operation.form) || Boolean(other.handler && handler)),
+  );
+  if (!rival) return;
+  const nameOf = ({ form, kind }: Operation) => (form ? `forms.${form.name}` : kind);
+  const complaint = `is ${operation.method} ${pattern.template}, as ${nameOf(rival.operation)} is. Give one another method or target.`;
+  throw within(new Mistake(complaint), nameOf(operation));
+}
+
+function checkIsPrefilled({ main }: Plan, { form, method, isOnOwner, ofCollection }: Operation): void {
+  if (!form?.spec.schema || ofCollection || !isOnOwner || (method !== 'PUT' && method !== 'PATCH')) return;
+  const { values, schema } = form.spec;
+  const { properties } = shapeOf(schema);
+  // What a function will give cannot be known here.
+  const isPrefilled = (name: string) =>
+    values ? !isRecord(values) || name in values : main.fields.shows(name);
+  const empty = editedNames({ method, schema }).find(
+    (name) => !properties.get(name)?.readOnly && !isPrefilled(name),
+  );
+  if (empty === undefined) return;
+  const complaint = `has the field ${show(empty)}, which nothing prefills, so submitting the form would reset it. Show it in fields, give it in values, or mark it writeOnly.`;
+  throw within(new Mistake(complaint), 'forms', form.name);
+}

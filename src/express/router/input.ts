@@ -1,0 +1,80 @@
+import type { Request, Response } from 'express';
+import { parseMediaType } from '../../http/syntax';
+import { FORM_ENCODED, isQueryMethod } from '../../model/resource';
+import { toState } from '../../model/state';
+import type { FormPlan } from '../../resources/form-plan';
+import type { Operation } from '../../resources/operations';
+import type { Plan } from '../../resources/plan';
+import { toRowState, valuesOf } from '../../resources/represent';
+import type { AnyRow } from '../../resources/spec';
+import { createChecker } from '../../schema/input/checker';
+import type { Submission } from '../../schema/input/submission';
+import type { Shape } from '../../schema/shape/shape';
+import { bodyReceiver, type BodyOptions } from '../input/body-receiver';
+import { checkBody, checkQuery } from '../input/check-input';
+import { takeState } from '../input/read-body';
+import { EMBED_PARAMETERS } from './embeds';
+import { settled, type Steps } from './steps';
+
+/** A row, or a collection's parameters, with what a definition's functions get beside it. */
+export type Subject = readonly [data: AnyRow, context: unknown, source: AnyRow];
+
+/** Gives the handler's input, in a promise only for an asynchronous schema, or throws why there is none. */
+type Check = (subject: Subject) => unknown;
+
+/** Receives a form's submission, to be checked once its row has been loaded. */
+export function inputReceiver(
+  plan: Plan,
+  { method, ofCollection }: Operation,
+  form: FormPlan,
+  limits: BodyOptions,
+): (req: Request, res: Response) => Steps<Check> {
+  const { schema, contentType = '' } = form.spec;
+  const inQuery = isQueryMethod(method);
+  const checker = schema && createChecker(schema, inQuery ? 'the query' : 'the body');
+  if (inQuery) return (req) => settled<Check>(() => checker && checkQuery(req, checker, EMBED_PARAMETERS));
+
+  const urlencoded = parseMediaType(contentType)?.essence === FORM_ENCODED;
+  const receive = bodyReceiver('resourceRouter', { ...limits, urlencoded });
+  const edits = method === 'PUT' || method === 'PATCH';
+  return function* (req, res) {
+    const body = yield* settled(receive(req, res));
+    return (subject) => {
+      if (!checker) {
+        takeState(req, body, undefined);
+        return undefined;
+      }
+      if (!edits) return checkBody(req, body, checker);
+      const edit = ofCollection
+        ? { current: toState(form.values?.(...subject) ?? {}) }
+        : editOf(plan, form, checker.shape, subject);
+      return checkBody(req, body, checker, edit);
+    };
+  };
+}
+
+/** What lets a fetched document be sent back, and a patch be merged into what the form would show. */
+function editOf(
+  { main }: Plan,
+  { name }: FormPlan,
+  shape: Shape,
+  subject: Subject,
+): Pick<Submission, 'current' | 'rename'> {
+  const state = toRowState(main, ...subject);
+  const form = main.forms.find((one) => one.name === name);
+  const values = form && valuesOf(form, main, ...subject, state);
+  const { properties } = shape;
+  return {
+    current: toState(values ?? {}),
+    rename(key) {
+      if (properties.has(key) || !properties.size) return key;
+      const field = main.fields.declared?.find((one) => one.key === key);
+      if (!field && !Object.hasOwn(state, key)) return key;
+      // State that the schema has under none of its names is read-only.
+      const alias = [field?.name, main.fields.propertyOf(key)].find(
+        (one) => one !== undefined && properties.has(one),
+      );
+      return alias ?? (shape.member(key) && key);
+    },
+  };
+}

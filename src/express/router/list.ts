@@ -1,0 +1,88 @@
+import { isAbsent, mapPresent, type Form } from '../../model/representation';
+import { toForm } from '../../resources/form-plan';
+import type { Page } from '../../resources/paging/page';
+import { paginate, type PageContent } from '../../resources/paging/paginate';
+import type { CollectionPlan } from '../../resources/plan';
+import { represent } from '../../resources/represent';
+import { fieldsOf } from '../../schema/fields/fields';
+import { createChecker } from '../../schema/input/checker';
+import type { Schema } from '../../schema/schema';
+import type { PathTexts } from '../../urls/path-pattern';
+import { toVariable } from '../../urls/template';
+import { isRecord, put } from '../../values/json';
+import { at, explained } from '../../values/mistake';
+import { ANYTHING, checkMembers, LIST, required, rule, type Rules } from '../../values/options';
+import { checkQuery } from '../input/check-input';
+import { readPosition } from '../input/paging';
+import { EMBED_PARAMETERS } from './embeds';
+import type { Endpoint } from './endpoints';
+import { nothingAt, type Call, type Serve } from './exchange';
+import { settled } from './steps';
+
+/** `paginate` checks these. */
+const PASSED_ON = rule(ANYTHING.expected, () => true);
+const NUMBERED = { rows: required(LIST), total: PASSED_ON, hasMore: PASSED_ON };
+const BY_CURSOR = { rows: required(LIST), total: PASSED_ON, next: PASSED_ON, prev: PASSED_ON };
+
+/** Serves a page of the collection. */
+export function lister(collection: CollectionPlan, { handler, pattern }: Endpoint): Serve {
+  const { spec, paging, view } = collection;
+  const checker = spec.query && createChecker(spec.query, 'the query');
+  const passedOver = [
+    paging.positionParam,
+    paging.limitParam,
+    ...EMBED_PARAMETERS.flatMap((name) => [name, `${name}[]`]),
+  ];
+  const variables = spec.query && variablesOf(spec.query);
+  const searchTitle = checker?.shape.text('title') ?? 'Search';
+  const rules: Rules = paging.by === 'cursor' ? BY_CURSOR : NUMBERED;
+
+  return function* (call, texts) {
+    const { req, res, context } = call;
+    const query = checker && (yield* settled(checkQuery(req, checker, passedOver)));
+    const page = readPosition(req, paging);
+    const listing = yield* settled(handler?.({ ...call, query, page }));
+    if (isAbsent(listing)) throw nothingAt(req);
+
+    const href = pattern.write(texts);
+    const content = explained('resourceRouter: list', 'the result', (): PageContent => {
+      checkMembers(listing, rules);
+      const { rows, ...extent } = listing as { rows: unknown[] };
+      const forms = formsOf(collection, call, texts, href);
+      const values = isRecord(query) ? query : undefined;
+      if (spec.query && !collection.forms.some(({ name }) => name === 'search')) {
+        forms.search = { method: 'GET', target: href, title: searchTitle, schema: spec.query, values };
+      }
+      return {
+        ...extent,
+        type: spec.type,
+        title: spec.title,
+        items: at(['rows'], () => mapPresent(rows, (row) => represent(view, row, context))),
+        links: variables ? { search: `${href}{?${variables}}` } : undefined,
+        forms,
+      };
+    });
+    res.hal(paginate(page as Page, content));
+  };
+}
+
+function variablesOf(query: Schema): string {
+  const { flatFields } = fieldsOf(query);
+  const toSpec = (name: string) => name.split('.').map(toVariable).join('.');
+  return flatFields.map(({ name, type }) => toSpec(name) + (type === 'array' ? '*' : '')).join();
+}
+
+function formsOf(collection: CollectionPlan, { params, context }: Call, texts: PathTexts, href: string) {
+  const forms: Record<string, Form> = {};
+  for (const form of collection.forms) {
+    if (form.permit?.(params, context, params) === false || form.when?.(params, context, params) === false)
+      continue;
+    const values = form.values?.(params, context, params);
+    put(
+      forms,
+      form.name,
+      toForm(form, form.target?.(texts, context, texts) ?? href, isRecord(values) ? values : undefined),
+    );
+  }
+  return forms;
+}

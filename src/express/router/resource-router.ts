@@ -1,0 +1,126 @@
+import type { NextFunction, Request, Response } from 'express';
+import type { ResourceDefinition, Unless } from '../../resources/definition';
+import { planOf, type Plan } from '../../resources/plan';
+import { shapeOf } from '../../schema/shape/shape';
+import { explained, show } from '../../values/mistake';
+import { checkMembers, either, FUNCTION, OBJECT, oneOf } from '../../values/options';
+import { noteMethods } from '../errors/method-not-allowed';
+import { SIZE } from '../input/receive';
+import { asMiddleware, type Middleware } from '../types';
+import { askedEmbeds, EMBED_PARAMETERS } from './embeds';
+import { endpointsOf, type Endpoint } from './endpoints';
+import { nothingAt, type Serve } from './exchange';
+import type { Known, RouterFault } from './facts';
+import type { AnyHandlers, Handlers } from './handlers';
+import type { AnyTransaction } from './transaction';
+import { lister } from './list';
+import { paramsReader } from './params';
+import { Rows } from './rows';
+import { isThenable, run, settled, type Steps } from './steps';
+import { submitter } from './submit';
+
+const RULES = {
+  context: FUNCTION,
+  transaction: FUNCTION,
+  load: FUNCTION,
+  list: either(FUNCTION, oneOf(null)),
+  forms: OBJECT,
+  limit: SIZE,
+};
+
+/**
+ * Middleware that serves a definition: its `self`, its collection and the target of each form. It matches their
+ * whole paths, wherever it is mounted, and goes after `hypermedia()`.
+ *
+ * @example
+ * app.use(resourceRouter(Note, {
+ *   load: ({ params }) => notes.find(params.id),
+ *   list: ({ page }) => notes.page(page),
+ *   forms: { edit: ({ row, input }) => notes.update(row.id, input) },
+ * }));
+ */
+export function resourceRouter<Row, Context, View extends string, Facts, Transaction extends AnyTransaction>(
+  definition: Unless<RouterFault<Facts>, ResourceDefinition<Row, Context, View, Facts>>,
+  handlers: Handlers<Row, Context, Known<Facts>, Transaction>,
+): Middleware {
+  const plan = explained('resourceRouter', 'the definition', () => planOf(definition));
+  const dispatch = explained('resourceRouter', 'the second argument', () => {
+    checkMembers(handlers, RULES);
+    return dispatcher(plan, handlers as AnyHandlers);
+  });
+  return asMiddleware((req, res, next) => {
+    try {
+      const passesOn = run(dispatch(req, res));
+      if (isThenable(passesOn)) passesOn.then((passes) => passes && next(), failure(next));
+      else if (passesOn) next();
+    } catch (error) {
+      failure(next)(error);
+    }
+  });
+}
+
+/** To Express, an error that is falsy or the word "route" would mean that the request may go on. */
+const failure = (next: NextFunction) => (error: unknown) =>
+  next(
+    typeof error === 'object' && error
+      ? error
+      : new Error(`resourceRouter: a function threw ${show(error)}.`),
+  );
+
+/** The function that it gives says whether the request passes on. */
+function dispatcher(plan: Plan, handlers: AnyHandlers): (req: Request, res: Response) => Steps<boolean> {
+  const endpoints = endpointsOf(plan, handlers);
+  const isWritable = endpoints.some(({ operation }) => operation.isConditional);
+  const rows = new Rows(plan, handlers.load, isWritable);
+  const readParams = paramsReader(plan.spec.params);
+  const rels = plan.embeds.map(({ rel }) => rel);
+  const routes = endpoints.map((endpoint) => ({
+    ...endpoint,
+    serve: endpoint.handler && serverOf(endpoint, rows, handlers),
+    embedParameters: embedParametersOf(plan, endpoint),
+  }));
+
+  return function* (req, res) {
+    const path = req.path === '/' ? req.baseUrl || '/' : req.baseUrl + req.path;
+    const method = req.method === 'HEAD' ? 'GET' : req.method;
+    for (const { operation, match, serve, embedParameters } of routes) {
+      const texts = operation.method === method && match(req, path);
+      if (!texts) continue;
+      if (!serve) return true;
+      if (!('hal' in res))
+        throw new TypeError('resourceRouter: res.hal is missing. Put app.use(hypermedia()) first.');
+      const context = yield* settled(handlers.context?.(req, res));
+      const params = yield* readParams(texts);
+      if (!params) throw nothingAt(req);
+      yield* serve({ req, res, context, params, embed: askedEmbeds(req, rels, embedParameters) }, texts);
+      return false;
+    }
+    const here: Endpoint[] = [];
+    for (const endpoint of endpoints) {
+      const texts = endpoint.match(req, path);
+      if (texts && (yield* readParams(texts))) here.push(endpoint);
+    }
+    if (here.some(({ handler }) => handler))
+      noteMethods(
+        req,
+        here.map(({ operation }) => operation.method),
+      );
+    return true;
+  };
+}
+
+function serverOf(endpoint: Endpoint, rows: Rows, handlers: AnyHandlers): Serve {
+  const { form, ofCollection } = endpoint.operation;
+  const { collection } = rows.plan;
+  if (form) return submitter(rows, endpoint, form, handlers);
+  if (ofCollection && collection) return lister(collection, endpoint);
+  return function* (call, texts) {
+    call.res.hal(rows.represent(yield* rows.load(call, texts, undefined), call.context, 'load'));
+  };
+}
+
+/** A schema that has a field of one of these names gives it a meaning of its own. */
+function embedParametersOf({ collection }: Plan, { operation }: Endpoint): string[] {
+  const schema = operation.kind === 'list' ? collection?.spec.query : operation.form?.spec.schema;
+  return EMBED_PARAMETERS.filter((name) => !schema || !shapeOf(schema).properties.has(name));
+}

@@ -1,0 +1,78 @@
+import { createHash } from 'node:crypto';
+import { isAbsent, type Representation, type Version } from '../../model/representation';
+import { toState } from '../../model/state';
+import { addressOf } from '../../resources/address';
+import type { Plan, View } from '../../resources/plan';
+import { represent, toRowState } from '../../resources/represent';
+import { dataOf, parametersOf } from '../../resources/rows';
+import type { AnyRow } from '../../resources/spec';
+import type { PathTexts } from '../../urls/path-pattern';
+import type { RouteBinding } from '../../urls/route-binding';
+import { explained } from '../../values/mistake';
+import { missingRow, type Call } from './exchange';
+import type { Handler } from './handlers';
+import { settled, type Steps } from './steps';
+
+/** What the router does with the rows of its definition. */
+export class Rows {
+  readonly #self: RouteBinding | undefined;
+
+  constructor(
+    readonly plan: Plan,
+    private readonly loader: Handler | undefined,
+    /** Whether the router changes rows, and so must be able to tell their versions apart. */
+    private readonly isWritable: boolean,
+  ) {
+    this.#self = addressOf(plan.spec.links?.self)?.binding;
+  }
+
+  /** Throws a 404 problem when there is none. */
+  *load(call: Call, texts: PathTexts, tx: unknown): Steps<AnyRow> {
+    const row = yield* settled(this.loader?.({ ...call, tx }));
+    if (!isAbsent(row)) return row as AnyRow;
+    throw missingRow(this.plan, call.req, texts[this.#self?.pattern.parameters.at(-1)?.name ?? '']);
+  }
+
+  /** `origin` names the function that gave the row, for the message about a wrong one. */
+  represent(row: unknown, context: unknown, origin: string, view: View = this.plan.main): Representation {
+    return explained(`resourceRouter: ${origin}`, 'the row', () => {
+      const representation = represent(view, row, context);
+      const { plan } = this;
+      if (this.isWritable && view === plan.main && !plan.version && !plan.lockVersion) {
+        representation.lockVersion = digestOf(representation.state);
+      }
+      return representation;
+    });
+  }
+
+  /** A definition that has no version gets one from its state, so that `If-Match` is never ignored. */
+  versionOf(data: AnyRow, context: unknown, row: AnyRow): Version {
+    const { lockVersion, version, main } = this.plan;
+    const given = lockVersion ?? version;
+    return given ? given(data, context, row) : digestOf(toRowState(main, data, context, row));
+  }
+
+  /** The hrefs of a row and of the collection that it is in. What the row does not tell, the path may. */
+  hrefsOf(row: AnyRow | undefined, texts: PathTexts, withSelf: boolean): string[] {
+    const bindings = [withSelf ? this.#self : undefined, this.plan.collection?.address.binding];
+    return bindings.flatMap((binding) => {
+      if (!binding) return [];
+      const values = row ? parametersOf(binding, dataOf(row), row) : {};
+      const { pattern } = binding;
+      const known = pattern.parameters.map(
+        ({ name }) => [name, values[binding.propertyOf(name)] ?? texts[name]] as const,
+      );
+      const isKnown = pattern.parameters.every(
+        ({ isRequired }, index) => !isRequired || known[index]?.[1] !== undefined,
+      );
+      return isKnown ? pattern.write(Object.fromEntries(known)) : [];
+    });
+  }
+}
+
+function digestOf(state: unknown): string {
+  return createHash('sha256')
+    .update(JSON.stringify(toState(state)))
+    .digest('base64url')
+    .slice(0, 16);
+}

@@ -1,0 +1,80 @@
+import { Problem } from '../../model/problem';
+import { isAbsent, type Representation } from '../../model/representation';
+import { isQueryMethod } from '../../model/resource';
+import type { FormPlan } from '../../resources/form-plan';
+import { dataOf } from '../../resources/rows';
+import type { AnyRow } from '../../resources/spec';
+import type { PathTexts } from '../../urls/path-pattern';
+import { explained, show } from '../../values/mistake';
+import { checkVersion } from '../input/check-version';
+import { invalidate } from '../respond/invalidate';
+import type { Endpoint } from './endpoints';
+import type { Call, Serve } from './exchange';
+import type { AnyHandlers } from './handlers';
+import { inputReceiver, type Subject } from './input';
+import type { Rows } from './rows';
+import { settled, type Steps } from './steps';
+import { inTransaction } from './transaction';
+
+interface Outcome {
+  readonly answer: Representation | undefined;
+  readonly stale: readonly string[];
+}
+
+/** Serves one form. */
+export function submitter(
+  rows: Rows,
+  { operation, handler }: Endpoint,
+  form: FormPlan,
+  handlers: AnyHandlers,
+): Serve {
+  const { method, ofCollection, status, isConditional, returns = rows.plan } = operation;
+  const { transaction, limit } = handlers;
+  const receive = inputReceiver(rows.plan, operation, form, { limit });
+
+  function admit({ req }: Call, subject: Subject): void {
+    if (form.permit?.(...subject) === false) {
+      throw new Problem({ status: 403, detail: `You are not permitted to use the form ${show(form.name)}.` });
+    }
+    if (isConditional) checkVersion(req, rows.versionOf(...subject), { required: form.spec.requireVersion });
+    // A form whose target needs a property that is null is hidden too.
+    if (form.when?.(...subject) === false || (!ofCollection && form.target && !form.target(...subject))) {
+      const detail = `The resource's present state does not allow the form ${show(form.name)}.`;
+      throw new Problem({ status: 409, detail });
+    }
+  }
+
+  function* perform(
+    call: Call,
+    texts: PathTexts,
+    check: (subject: Subject) => unknown,
+    tx: unknown,
+  ): Steps<Outcome> {
+    const { params, context } = call;
+    const row = ofCollection ? undefined : yield* rows.load(call, texts, tx);
+    const checked = explained('resourceRouter: load', 'the row', () => {
+      const subject: Subject = row ? [dataOf(row), context, row] : [params, context, params];
+      admit(call, subject);
+      return check(subject);
+    });
+    // The handler may change the row in place.
+    const before = rows.hrefsOf(row, texts, !ofCollection);
+    const input = yield* settled(checked);
+    const result = yield* settled(handler?.({ ...call, row, input, tx }));
+    if (status === 204 || isAbsent(result)) return { answer: undefined, stale: before };
+    // A row that cannot be shown is a mistake that the transaction can still undo.
+    const answer = rows.represent(result, context, `forms.${form.name}`, returns.main);
+    const after = returns === rows.plan ? rows.hrefsOf(result as AnyRow, texts, !ofCollection) : [];
+    return { answer, stale: [...before, ...after] };
+  }
+
+  return function* (call, texts) {
+    const { req, res } = call;
+    const check = yield* receive(req, res);
+    const { answer, stale } = yield* inTransaction(transaction, (tx) => perform(call, texts, check, tx));
+    if (res.headersSent) return;
+    if (!isQueryMethod(method)) invalidate(res, ...new Set(stale));
+    if (answer) res.status(status).hal(answer);
+    else res.status(204).end();
+  };
+}
