@@ -3,6 +3,7 @@ import { toMemberName } from '../../formats/json-api/names';
 import { invalid } from '../../model/invalid';
 import { toPointer } from '../../schema/check/violation';
 import { show } from '../../values/mistake';
+import { authored } from '../../words/phrase';
 import { namesOfRel, relsInQuery, wantsEmbedded } from '../input/wants-embedded';
 
 /** The second is JSON:API's. */
@@ -29,5 +30,5 @@ function unknownEmbed(parameter: string, name: string, rels: readonly string[]) 
   const detail = rels.length
     ? `${parameter} must be among ${rels.join(', ')}, not ${show(name)}`
     : `${parameter} is ${show(name)}, but nothing can be embedded here`;
-  return invalid(400, [{ pointer: toPointer([parameter]), detail }]);
+  return invalid(400, [{ pointer: toPointer([parameter]), detail: authored(detail) }]);
 }

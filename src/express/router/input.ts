@@ -1,5 +1,6 @@
 import type { Request, Response } from 'express';
 import { parseMediaType } from '../../http/syntax';
+import { bodyTypeOf } from '../../model/forms';
 import { FORM_ENCODED, isQueryMethod } from '../../model/resource';
 import { toState } from '../../model/state';
 import type { FormPlan } from '../../resources/form-plan';
@@ -10,6 +11,7 @@ import type { AnyRow } from '../../resources/spec';
 import { createChecker } from '../../schema/input/checker';
 import type { Submission } from '../../schema/input/submission';
 import type { Shape } from '../../schema/shape/shape';
+import { phrase } from '../../words/phrase';
 import { bodyReceiver, type BodyOptions } from '../input/body-receiver';
 import { checkBody, checkQuery } from '../input/check-input';
 import { takeState } from '../input/read-body';
@@ -29,12 +31,12 @@ export function inputReceiver(
   form: FormPlan,
   limits: BodyOptions,
 ): (req: Request, res: Response) => Steps<Check> {
-  const { schema, contentType = '' } = form.spec;
+  const { schema } = form.spec;
   const inQuery = isQueryMethod(method);
-  const checker = schema && createChecker(schema, inQuery ? 'the query' : 'the body');
+  const checker = schema && createChecker(schema, phrase(inQuery ? 'the query' : 'the body'));
   if (inQuery) return (req) => settled<Check>(() => checker && checkQuery(req, checker, EMBED_PARAMETERS));
 
-  const urlencoded = parseMediaType(contentType)?.essence === FORM_ENCODED;
+  const urlencoded = parseMediaType(bodyTypeOf(form.spec))?.essence === FORM_ENCODED;
   const receive = bodyReceiver('resourceRouter', { ...limits, urlencoded });
   const edits = method === 'PUT' || method === 'PATCH';
   return function* (req, res) {

@@ -12,6 +12,7 @@ import { toVariable } from '../../urls/template';
 import { isRecord, put } from '../../values/json';
 import { at, explained } from '../../values/mistake';
 import { ANYTHING, checkMembers, LIST, required, rule, type Rules } from '../../values/options';
+import { phrase } from '../../words/phrase';
 import { checkQuery } from '../input/check-input';
 import { readPosition } from '../input/paging';
 import { EMBED_PARAMETERS } from './embeds';
@@ -27,7 +28,7 @@ const BY_CURSOR = { rows: required(LIST), total: PASSED_ON, next: PASSED_ON, pre
 /** Serves a page of the collection. */
 export function lister(collection: CollectionPlan, { handler, pattern }: Endpoint): Serve {
   const { spec, paging, view } = collection;
-  const checker = spec.query && createChecker(spec.query, 'the query');
+  const checker = spec.query && createChecker(spec.query, phrase('the query'));
   const passedOver = [
     paging.positionParam,
     paging.limitParam,

@@ -3,7 +3,8 @@ import { createChecker } from '../../schema/input/checker';
 import { isStandard, type Schema, type StandardSchema } from '../../schema/schema';
 import type { Shape } from '../../schema/shape/shape';
 import type { PathTexts } from '../../urls/path-pattern';
-import { isRecord, ownMember, put } from '../../values/json';
+import { isRecord, ownMember, put, valueAt } from '../../values/json';
+import { phrase } from '../../words/phrase';
 import { settled, type Steps } from './steps';
 
 export type Params = Readonly<Record<string, unknown>>;
@@ -14,7 +15,8 @@ export type ParamsReader = (texts: PathTexts) => Steps<Params | undefined>;
 /** One schema serves all of a definition's paths, and each path has only some of its parameters. */
 export function paramsReader(schema: Schema | undefined): ParamsReader {
   if (!schema) return (texts) => settled<Params>(texts);
-  const { shape, check } = createChecker(schema, 'the path');
+  // No client sees its complaints: a parameter that fails is a 404.
+  const { shape, check } = createChecker(schema, phrase('the query'));
   const names = [...shape.properties.keys()];
 
   return function* (texts) {
@@ -32,16 +34,23 @@ export function paramsReader(schema: Schema | undefined): ParamsReader {
 
     const absent = names.filter((name) => !Object.hasOwn(declared, name)).map((name) => toPointer([name]));
     if (!errors.every(({ pointer }) => absent.includes(pointer))) return undefined;
-    // A Standard Schema gives no result for a part of its input, so each member is asked for its own.
-    const params = { ...texts, ...checked };
-    for (const name of Object.keys(declared)) {
-      const member = memberSchemaOf(schema, name);
-      const result = member && (yield* settled(member['~standard'].validate(checked[name])));
-      if (result?.issues) return undefined;
-      if (result) put(params, name, result.value);
-    }
-    return params;
+    return { ...texts, ...(isStandard(schema) ? yield* outputsOf(schema, checked) : checked) };
   };
+}
+
+/** A Standard Schema promises no result for a part of its input, yet its transforms must apply. */
+function* outputsOf(schema: StandardSchema, inputs: Params): Steps<Params> {
+  const outputs = { ...inputs };
+  for (const [name, input] of Object.entries(inputs)) {
+    const member = memberSchemaOf(schema, name);
+    const result = yield* settled(
+      member ? member['~standard'].validate(input) : schema['~standard'].validate(inputs),
+    );
+    // Valibot gives what it has made so far beside its issues.
+    const output = valueAt(result, member ? ['value'] : ['value', name]);
+    if (output !== undefined) put(outputs, name, output);
+  }
+  return outputs;
 }
 
 /** `/orders/01` and `/orders/1e0` are not further addresses of order 1. */
@@ -50,13 +59,9 @@ function isCanonical(text: string | string[], { types }: Shape): boolean {
   return !isNumeric || /^-?[1-9]\d*$/.test(String(text)) || String(Number(text)) === text;
 }
 
-/** Zod keeps an object's members in `shape` and Valibot in `entries`. ArkType gives them by `get`. */
-function memberSchemaOf(schema: Schema, name: string): StandardSchema | undefined {
-  if (!isStandard(schema)) return undefined;
-  const { shape, entries, get } = schema as { shape?: unknown; entries?: unknown; get?: unknown };
-  const members = shape ?? entries;
-  const member: unknown = isRecord(members)
-    ? members[name]
-    : typeof get === 'function' && get.call(schema, name);
+/** Zod keeps an object's members in `shape`, and ArkType gives them by `get`. */
+function memberSchemaOf(schema: StandardSchema, name: string): StandardSchema | undefined {
+  const { shape, get } = schema as { shape?: unknown; get?: unknown };
+  const member: unknown = isRecord(shape) ? shape[name] : typeof get === 'function' && get.call(schema, name);
   return (isRecord(member) || typeof member === 'function') && isStandard(member) ? member : undefined;
 }

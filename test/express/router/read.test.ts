@@ -1,3 +1,4 @@
+import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import { type } from 'arktype';
 import express from 'express';
 import { defineResource, Problem, resourceRouter, route } from 'express-hypermedia';
@@ -65,7 +66,13 @@ test.each([
   ['Zod', z.strictObject({ a: z.hex().transform(fromHex), b: z.int() }), 255],
   ['asynchronous Zod', z.object({ a: z.hex().transform(async (text) => fromHex(text)), b: z.int() }), 255],
   ['ArkType', type({ a: type('string.hex').pipe(fromHex), b: 'number.integer' }), 255],
-  ['Valibot', v.object({ a: v.pipe(v.string(), v.hexadecimal(), v.transform(fromHex)), b: v.number() }), 255],
+  [
+    'Valibot',
+    toStandardJsonSchema(
+      v.object({ a: v.pipe(v.string(), v.hexadecimal(), v.transform(fromHex)), b: v.number() }),
+    ),
+    255,
+  ],
 ])('with %s, each path gets those parameters that it has', async (_, params, a) => {
   const seen = [];
   const definition = defineResource({
