@@ -33,7 +33,7 @@ export function toForm(
   { spec }: FormPlan,
   target: unknown,
   values: object | undefined,
-  choices?: Form['choices'],
+  choices: Form['choices'],
 ): Form {
   const { method, title, contentType, schema } = spec;
   return { method, target: target as Form['target'], title, contentType, schema, values, choices };

@@ -1,5 +1,6 @@
 import type { Request, Response } from 'express';
 import { parseMediaType } from '../../http/syntax';
+import { chosenFields } from '../../model/choices';
 import { bodyTypeOf } from '../../model/forms';
 import { FORM_ENCODED, isQueryMethod } from '../../model/resource';
 import { toState } from '../../model/state';
@@ -9,6 +10,7 @@ import type { Plan } from '../../resources/plan';
 import { toRowState, valuesOf } from '../../resources/represent';
 import type { AnyRow } from '../../resources/spec';
 import { createChecker } from '../../schema/input/checker';
+import { withSelections } from '../../schema/input/selections';
 import type { Submission } from '../../schema/input/submission';
 import type { Shape } from '../../schema/shape/shape';
 import { phrase } from '../../words/phrase';
@@ -31,9 +33,14 @@ export function inputReceiver(
   form: FormPlan,
   limits: BodyOptions,
 ): (req: Request, res: Response) => Steps<Check> {
-  const { schema } = form.spec;
+  const { schema, choices = {} } = form.spec;
   const inQuery = isQueryMethod(method);
-  const checker = schema && createChecker(schema, phrase(inQuery ? 'the query' : 'the body'));
+  const checker =
+    schema &&
+    withSelections(
+      createChecker(schema, phrase(inQuery ? 'the query' : 'the body')),
+      chosenFields(schema, Object.keys(choices)),
+    );
   if (inQuery) return (req) => settled<Check>(() => checker && checkQuery(req, checker, EMBED_PARAMETERS));
 
   const urlencoded = parseMediaType(bodyTypeOf(form.spec))?.essence === FORM_ENCODED;

@@ -1,4 +1,5 @@
 import { isAbsent, mapPresent, type Form } from '../../model/representation';
+import { planChoices } from '../../resources/choice-plan';
 import { toForm } from '../../resources/form-plan';
 import type { Page } from '../../resources/paging/page';
 import { paginate, type PageContent } from '../../resources/paging/paginate';
@@ -36,6 +37,7 @@ export function lister(collection: CollectionPlan, { handler, pattern }: Endpoin
   ];
   const variables = spec.query && variablesOf(spec.query);
   const searchTitle = checker?.shape.text('title') ?? 'Search';
+  const searchChoices = spec.choices && planChoices(spec.choices);
   const rules: Rules = paging.by === 'cursor' ? BY_CURSOR : NUMBERED;
 
   return function* (call, texts) {
@@ -52,7 +54,15 @@ export function lister(collection: CollectionPlan, { handler, pattern }: Endpoin
       const forms = formsOf(collection, call, texts, href);
       const values = isRecord(query) ? query : undefined;
       if (spec.query && !collection.forms.some(({ name }) => name === 'search')) {
-        forms.search = { method: 'GET', target: href, title: searchTitle, schema: spec.query, values };
+        const choices = searchChoices?.(call.params, context, call.params);
+        forms.search = {
+          method: 'GET',
+          target: href,
+          title: searchTitle,
+          schema: spec.query,
+          values,
+          choices,
+        };
       }
       return {
         ...extent,
@@ -79,11 +89,9 @@ function formsOf(collection: CollectionPlan, { params, context }: Call, texts: P
     if (form.permit?.(params, context, params) === false || form.when?.(params, context, params) === false)
       continue;
     const values = form.values?.(params, context, params);
-    put(
-      forms,
-      form.name,
-      toForm(form, form.target?.(texts, context, texts) ?? href, isRecord(values) ? values : undefined),
-    );
+    const target = form.target?.(texts, context, texts) ?? href;
+    const choices = form.choices?.(params, context, params);
+    put(forms, form.name, toForm(form, target, isRecord(values) ? values : undefined, choices));
   }
   return forms;
 }
