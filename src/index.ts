@@ -32,6 +32,7 @@ export type { ResourceSpec } from './resources/spec';
 export { collectionJson } from './formats/collection-json';
 export { defaultFormatters } from './formats/defaults';
 export { hal, halForms } from './formats/hal';
+export { halXml } from './formats/hal-xml';
 export { html } from './formats/html';
 export { ion } from './formats/ion';
 export { jsonApi } from './formats/json-api';

@@ -1,0 +1,46 @@
+/**
+ * Letters that every edition of XML 1.0 allows in a name. The fifth allows many more, but expat, and the
+ * parsers of Java and .NET, keep to the fourth.
+ */
+const LETTERS =
+  'A-Za-z_À-ÖØ-öø-ıĴ-ľŁ-ňŊ-žΆΈ-ΊΌΎ-ΡΣ-ώЁ-ЌЎ-яё-ќ\\u05d0-\\u05ea\\u0621-\\u063a\\u0641-\\u064aぁ-ゔァ-ヺ一-龥가-힣';
+
+/** Also the start of what looks like an escape, and of `xmlns`, which as an attribute declares a namespace. */
+const NOT_IN_NAME = new RegExp(
+  `^[\\d.-]|[^${LETTERS}\\d.-]|_(?=x[\\dA-Fa-f]{4}|x(?![a-zA-Z\\d]))|^x(?=mlns$)`,
+  'gu',
+);
+
+/** Not even a character reference can hold these. */
+const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+const REFERENCES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+};
+
+/** Escapes as SQL/XML and .NET do, so that a client can get the key back: `a b` is `a_x0020_b`. */
+export function toName(key: string): string {
+  return key.replace(NOT_IN_NAME, escapeInName) || '_x_';
+}
+
+function escapeInName(character: string): string {
+  const digits = (character.codePointAt(0) ?? 0).toString(16).toUpperCase();
+  return `_x${digits.padStart(digits.length > 4 ? 8 : 4, '0')}_`;
+}
+
+/** A parser turns a carriage return into a line feed, unless it is a reference. */
+export function toText(text: string): string {
+  return text.replace(NOT_IN_XML, '\ufffd').replace(/[&<>\r]/g, toReference);
+}
+
+/** In an attribute, it also turns tabs and line feeds into spaces. */
+export function toAttribute(name: string, value: string): string {
+  return ` ${name}="${toText(value).replace(/["\t\n]/g, toReference)}"`;
+}
+
+function toReference(character: string): string {
+  return REFERENCES[character] ?? `&#${character.charCodeAt(0)};`;
+}
