@@ -23,7 +23,17 @@ function project(displayName: string, folders: string[], modules: Record<string,
   };
 }
 
-const library = ['urls', 'schema', 'model', 'formats', 'resources', 'http', 'express', 'example-app'];
+const library = [
+  'urls',
+  'schema',
+  'model',
+  'formats',
+  'resources',
+  'http',
+  'description',
+  'express',
+  'example-app',
+];
 
 const config: Config = {
   testTimeout: 120_000,

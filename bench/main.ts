@@ -4,6 +4,7 @@ import { compareCliffs } from './cliffs';
 import { compareFlat, compareFormats, compareGrowth, compareReal } from './compare';
 import { measureLoad } from './load';
 import { measureChurn, measureStreams } from './memory';
+import { measureOpenApi } from './open-api';
 
 const SECTIONS = new Map([
   ['real', compareReal],
@@ -11,6 +12,7 @@ const SECTIONS = new Map([
   ['formats', compareFormats],
   ['cliffs', compareCliffs],
   ['growth', compareGrowth],
+  ['openapi', measureOpenApi],
   ['load', measureLoad],
   ['churn', measureChurn],
   ['stream', measureStreams],

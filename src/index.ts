@@ -17,9 +17,11 @@ export { invalidate } from './express/respond/invalidate';
 export type { BodyOptions } from './express/input/body-receiver';
 export { readBody } from './express/input/read-body';
 export { validate, validateQuery } from './express/input/validate';
-export type { Schema } from './schema/schema';
+export type { JsonSchema, Schema } from './schema/schema';
 
 export { apiDocumentation, type ApiDocumentationOptions } from './express/documentation/api-documentation';
+export { openApi, type OpenApiOptions } from './express/documentation/open-api';
+export type { OpenApiDocument } from './description/openapi/document';
 export { readCursor, readPage } from './express/input/paging';
 export { wantsEmbedded } from './express/input/wants-embedded';
 export { resourceRouter } from './express/router/resource-router';
@@ -40,6 +42,7 @@ export { jsonLd } from './formats/json-ld';
 export { siren } from './formats/siren';
 
 // For writing a formatter.
+export type { FormatSchemas, SchemaContext } from './formats/format-schemas';
 export type { DocumentStream, Formatter, RenderContext } from './formats/formatter';
 export type {
   ApiDescription,
@@ -48,6 +51,8 @@ export type {
   RelDescription,
   TypeDescription,
 } from './model/api';
+export type { DocumentDescription } from './model/api-documents';
+export type { OperationDescription } from './model/api-operations';
 export type { Collection, Link, LinkAttributes, Relation, Resource, ResourceForm } from './model/resource';
 export type { ChoiceSource, Field } from './schema/fields/fields';
 export type { Expected } from './schema/input/expected';

@@ -1,42 +1,83 @@
-import type { ApiDescription } from '../model/api';
-import { describeType, type Finisher } from './describe';
-import type { Plan } from '../resources/plan';
+import type { ApiDescription, FormDescription } from '../model/api';
+import type { Field, Fields } from '../schema/fields/fields';
 import { Curies } from '../urls/curies';
+import { isRootRelative } from '../urls/encode';
 import { Hrefs } from '../urls/hrefs';
 import { isTemplate } from '../urls/template';
+import type { Outline } from './outline';
 
-/** `href` is where the documentation is served. */
-type Describer = (
-  href: string,
-  entrypoint: string,
+/** What a description says besides its outline. The hrefs are not final yet. */
+export type Heading = Pick<ApiDescription, 'href' | 'title' | 'description' | 'entrypoint' | 'openApiHref'>;
+
+type CurieTemplates = ReadonlyMap<string, string>;
+
+/** The description, with its hrefs and rels made final. */
+export function toDescription(
+  { types, operations, documents, schemas }: Outline,
+  heading: Heading,
   hrefs: Hrefs,
-  curies: ReadonlyMap<string, string>,
-) => ApiDescription;
-
-/** Every JSON-LD or HTML response reads the description, so it is kept until a request has another base URL. */
-export function describerOf(
-  plans: readonly Plan[],
-  title: string,
-  description: string | undefined,
-): Describer {
-  let last: { key: string; curies: unknown; api: ApiDescription } | undefined;
-  return (href, entrypoint, ofRequest, curies) => {
-    const origin = ofRequest.absolute('/').slice(0, -1);
-    const key = `${origin} ${ofRequest.base} ${href} ${entrypoint}`;
-    if (last?.key !== key || last.curies !== curies) {
-      const finish = finisherOf(new Hrefs(href, ofRequest.base, () => origin), curies);
-      const types = plans.map((plan) => describeType(plan, finish));
-      const api = { href: finish.href(href), title, description, entrypoint: finish.href(entrypoint), types };
-      last = { key, curies, api };
-    }
-    return last.api;
+  templates: CurieTemplates,
+): ApiDescription {
+  const curies = new Curies(templates, hrefs);
+  const resolve = (href: string) => (isTemplate(href) ? hrefs.resolveTemplate(href) : hrefs.resolve(href));
+  const expanded = <T extends { readonly rel: string }>(one: T) => ({
+    ...one,
+    expandedRel: curies.expand(one.rel),
+  });
+  const placed = (field: Field): Field => {
+    const { choiceSource: source, item, fields } = field;
+    if (source) return { ...field, choiceSource: { ...source, href: resolve(source.href) } };
+    return item || fields ? { ...field, item: item && placed(item), fields: fields?.map(placed) } : field;
+  };
+  const drawn = <T extends Fields>(one: T) => ({
+    ...one,
+    fields: one.fields.map(placed),
+    flatFields: one.flatFields.map(placed),
+  });
+  const aimed = (form: FormDescription) => ({ ...drawn(form), target: form.target && resolve(form.target) });
+  return {
+    ...heading,
+    href: resolve(heading.href),
+    entrypoint: resolve(heading.entrypoint),
+    openApiHref: heading.openApiHref && resolve(heading.openApiHref),
+    types: types.map(({ rels, forms, collection, ...type }) => ({
+      ...type,
+      rels: rels.map((rel) => ({ ...expanded(rel), href: rel.href && resolve(rel.href) })),
+      forms: forms.map(aimed),
+      collection: collection && {
+        ...expanded(collection),
+        href: resolve(collection.href),
+        forms: collection.forms.map(aimed),
+      },
+    })),
+    operations: operations.map(({ href, parameters, body, ...operation }) => ({
+      ...operation,
+      href: href && isRootRelative(href) ? hrefs.base + href : href,
+      parameters: parameters.map((parameter) => ({ ...parameter, field: placed(parameter.field) })),
+      body: body && drawn(body),
+    })),
+    documents: documents.map((document) => ({ ...document, relations: document.relations.map(expanded) })),
+    schemas,
   };
 }
 
-function finisherOf(hrefs: Hrefs, templates: ReadonlyMap<string, string>): Finisher {
-  const curies = new Curies(templates, hrefs);
-  return {
-    href: (href) => (isTemplate(href) ? hrefs.resolveTemplate(href) : hrefs.resolve(href)),
-    rel: (rel) => curies.expand(rel),
+type Describer = (outline: Outline, heading: Heading, hrefs: Hrefs, curies: CurieTemplates) => ApiDescription;
+
+/** Every JSON-LD or HTML response reads the description, so it is kept until a request has another base URL. */
+export function cachingDescriber(): Describer {
+  const latest = new WeakMap<Outline, { key: string; curies: CurieTemplates; api: ApiDescription }>();
+  return (outline, heading, ofRequest, curies) => {
+    const origin = ofRequest.absolute('/').slice(0, -1);
+    const key = `${origin} ${ofRequest.base} ${heading.href} ${heading.entrypoint}`;
+    const last = latest.get(outline);
+    if (last?.key === key && last.curies === curies) return last.api;
+    const api = toDescription(
+      outline,
+      heading,
+      new Hrefs(heading.href, ofRequest.base, () => origin),
+      curies,
+    );
+    latest.set(outline, { key, curies, api });
+    return api;
   };
 }

@@ -62,8 +62,13 @@ export const BASE_URL = rule(
   (value) => typeof value === 'string' && parseBase(value) !== undefined,
 );
 
+export const FORMATTERS = rule(
+  'an array of at least one formatter',
+  (value) => isList(value) && value.length > 0,
+);
+
 const RULES = {
-  formatters: rule('an array of at least one formatter', (value) => isList(value) && value.length > 0),
+  formatters: FORMATTERS,
   baseUrl: either(BASE_URL, FUNCTION),
   absolute: FLAG,
   omitQuery: NAMES,
@@ -97,7 +102,7 @@ export function toSettings(options: HypermediaOptions): Settings {
   });
 }
 
-function checkFormatters(formatters: readonly unknown[]): void {
+export function checkFormatters(formatters: readonly unknown[]): void {
   const seen = new Set<string>();
   formatters.forEach((formatter, index) => {
     at(['formatters', index], () => {

@@ -3,6 +3,7 @@ import type { ProblemDetails } from '../model/problem';
 import type { Resource } from '../model/resource';
 import type { Expected } from '../schema/input/expected';
 import type { Curie } from '../urls/curies';
+import type { FormatSchemas } from './format-schemas';
 
 /** What a formatter may know about the exchange it serves. */
 export interface RenderContext {
@@ -58,6 +59,8 @@ export interface Formatter {
   renderProblem?(problem: ProblemDetails, context: RenderContext): string;
   /** The page or document that `apiDocumentation()` serves in this format. */
   describe?(api: ApiDescription, context: RenderContext): string;
+  /** Describes its documents for OpenAPI. Without it, they are any text, or any JSON. */
+  readonly schemas?: FormatSchemas | undefined;
   /** Headers for every response, errors included, to a client that chose this format. `Link` and `Vary` add. */
   headers?(context: RenderContext): Readonly<Record<string, string>> | undefined;
 }

@@ -1,4 +1,7 @@
 import type { Field } from '../schema/fields/fields';
+import type { JsonSchema } from '../schema/schema';
+import type { DocumentDescription } from './api-documents';
+import type { OperationDescription } from './api-operations';
 
 export interface FormDescription {
   readonly name: string;
@@ -20,17 +23,22 @@ export interface RelDescription {
   readonly href: string | undefined;
   /** The type of the resource that can be embedded under this rel. */
   readonly embeds: string | undefined;
+  /** The type of the resource or collection whose path its route has. */
+  readonly leadsTo: string | undefined;
 }
 
 export interface CollectionDescription {
   readonly type: string;
   readonly rel: string;
   readonly expandedRel: string;
+  /** A template, where the collection is nested in another resource. */
   readonly href: string;
   readonly forms: readonly FormDescription[];
 }
 
 export interface TypeDescription {
+  /** Unique in the API, where two definitions may have one `type`. It names the document of its whole state. */
+  readonly name: string;
   readonly type: string;
   readonly description: string | undefined;
   /** The state's keys, with what the definition's schemas say about each. */
@@ -47,5 +55,12 @@ export interface ApiDescription {
   readonly title: string;
   readonly description: string | undefined;
   readonly entrypoint: string;
+  /** Where the OpenAPI document is served, if it is. */
+  readonly openApiHref: string | undefined;
   readonly types: readonly TypeDescription[];
+  readonly operations: readonly OperationDescription[];
+  /** One for each type, view and collection. */
+  readonly documents: readonly DocumentDescription[];
+  /** What a `$ref` of the form `#/components/schemas/Name` in any of its schemas points at. */
+  readonly schemas: Readonly<Record<string, JsonSchema>>;
 }

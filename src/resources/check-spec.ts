@@ -54,7 +54,12 @@ const SPEC = {
   params: ANYTHING,
   collection: OBJECT,
 };
-const EMBED = { resource: required(either(OBJECT, FUNCTION)), from: either(NAME, FUNCTION), view: NAME };
+const EMBED = {
+  resource: required(either(OBJECT, FUNCTION)),
+  from: either(NAME, FUNCTION),
+  view: NAME,
+  many: FLAG,
+};
 const COLLECTION_FORM = {
   method: required(NAME),
   target: either(HREF, ROUTE, FUNCTION),

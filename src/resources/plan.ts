@@ -61,13 +61,15 @@ export class Embed {
   /** The name under which the row is taken to have them: that property, or else the rel. */
   readonly rowName: string;
   readonly related: Compute;
+  readonly many: boolean | undefined;
   #view: View | undefined;
 
   constructor(
     readonly rel: string,
     private readonly spec: EmbedSpec<AnyRow, unknown>,
   ) {
-    const { from = rel, resource } = spec;
+    const { from = rel, resource, many } = spec;
+    this.many = many;
     this.property = typeof from === 'string' ? from : undefined;
     this.rowName = this.property ?? rel;
     this.related = typeof from === 'string' ? (row) => row[from] : withRow(from);

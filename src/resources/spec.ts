@@ -73,6 +73,8 @@ export interface EmbedSpec<
   from?: Key<Row> | FromRow<Row, Context, Maybe<object | string | number | bigint>, Rest>;
   /** A view of that definition. */
   view?: string;
+  /** Whether there is a list of them, for OpenAPI, whose schemas otherwise allow both one and a list. */
+  many?: boolean;
 }
 
 /** By field name. Each is a list, a collection whose `href` may be a route, or a function that gives one. */

@@ -13,9 +13,9 @@ export function findProgram(...names) {
   return path;
 }
 
-export async function run(command, args, cwd = ROOT) {
+export async function run(command, args, cwd = ROOT, env = {}) {
   try {
-    return (await promisify(execFile)(command, args, { cwd })).stdout;
+    return (await promisify(execFile)(command, args, { cwd, env: { ...process.env, ...env } })).stdout;
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
   }

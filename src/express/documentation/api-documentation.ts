@@ -1,26 +1,28 @@
-import type { RequestHandler } from 'express';
+import type { Request, RequestHandler, Response } from 'express';
+import { Catalog } from '../../description/catalog';
+import { cachingDescriber } from '../../description/describer';
+import { outlineOf, type Outline } from '../../description/outline';
 import { html } from '../../formats/html';
 import { jsonLd } from '../../formats/json-ld';
 import { Offers } from '../../http/offers';
 import { isQueryMethod } from '../../model/resource';
-import { typeNameOf } from '../../description/describe';
-import { planOf, type Plan } from '../../resources/plan';
 import { isRootRelative } from '../../urls/encode';
 import { requestHref } from '../../urls/hrefs';
+import { splitUrl } from '../../urls/query';
 import { memoByObject } from '../../values/memo';
 import { at, explained } from '../../values/mistake';
-import { checkMembers, LIST, NAME, required, rule, TEXT } from '../../values/options';
-import { describerOf } from '../../description/describer';
+import { checkMembers, NAME, OBJECT, rule } from '../../values/options';
+import { UNTRANSLATED } from '../../words/phrase';
 import { Context } from '../context';
-import { setFormatterHeaders, varyOnAccept } from '../headers';
+import { appendExposed, setFormatterHeaders, varyOnAccept } from '../headers';
+import { laidOut } from '../json-settings';
+import { hrefsFor } from '../request-hrefs';
 import { documentScope, settingsOf } from '../request-state';
 import { sendBytes, variantTag } from '../respond/send-bytes';
+import { EDITION_RULES, SUBJECT_RULES, type OpenApiEdition, type Subject } from './open-api';
+import { OPEN_API_TYPE, openApiEndpoint } from './open-api-endpoint';
 
-export interface ApiDocumentationOptions {
-  title: string;
-  description?: string | undefined;
-  /** The results of `defineResource`. Those that they embed are documented too. */
-  resources: readonly { readonly spec: object }[];
+export interface ApiDocumentationOptions extends Subject {
   /**
    * Where to serve it, below the place where the middleware is mounted.
    * @default '/docs'
@@ -31,17 +33,21 @@ export interface ApiDocumentationOptions {
    * @default the place where the middleware is mounted, or `/` if the documentation itself is there
    */
   entrypoint?: string | undefined;
+  /**
+   * Serves an OpenAPI document too, at `openapi.json` below `path`.
+   * @example { version: '1.2.0' }
+   */
+  openApi?: OpenApiEdition | undefined;
 }
 
 const RULES = {
-  title: required(NAME),
-  description: TEXT,
-  resources: required(LIST),
+  ...SUBJECT_RULES,
   path: rule(
     'a path such as "/docs"',
     (value) => typeof value === 'string' && isRootRelative(value) && !/[?#]/.test(value),
   ),
   entrypoint: NAME,
+  openApi: OBJECT,
 };
 
 /** The documentation is served to Hydra clients and to browsers even where the API itself is not. */
@@ -49,10 +55,10 @@ const describersOf = memoByObject((offers: Offers): Offers => {
   const enabled = offers.all
     .map(({ formatter }) => formatter)
     .filter((formatter) => formatter.describe !== undefined);
-  const usual = [jsonLd(), html()].map(
+  const standard = [jsonLd(), html()].map(
     (fallback) => enabled.find(({ mediaTypes }) => mediaTypes[0] === fallback.mediaTypes[0]) ?? fallback,
   );
-  return new Offers([...new Set([...usual, ...enabled])]);
+  return new Offers([...new Set([...standard, ...enabled])]);
 });
 
 /**
@@ -60,42 +66,56 @@ const describersOf = memoByObject((offers: Offers): Offers => {
  * page to browsers. It goes after `hypermedia()` and before the routes.
  */
 export function apiDocumentation(options: ApiDocumentationOptions): RequestHandler {
-  const plans = toPlans(options);
-  const describe = describerOf(plans, options.title, options.description);
-  const given = options.entrypoint;
+  const outline = explained('apiDocumentation', 'the options argument', () => toOutline(options));
+  const { title, description, openApi } = options;
+  const describe = cachingDescriber();
   const path = requestHref(options.path ?? '/docs', []);
+  const openApiPath = `${path.replace(/\/$/, '')}/openapi.json`;
+  const sendOpenApi = openApi && openApiEndpoint(outline, options, openApi);
 
   return (req, res, next) => {
-    const href = requestHref(req.baseUrl + path, []);
-    const entrypoint = given ?? requestHref(path === '/' ? '/' : req.baseUrl, []);
-    documentScope(req, (hrefs, curies) => describe(href, entrypoint, hrefs, curies));
-    if (!isQueryMethod(req.method) || (req.path !== path && req.path !== `${path}/`)) {
+    const { baseUrl } = req;
+    const href = requestHref(baseUrl + path, []);
+    const entrypoint = options.entrypoint ?? requestHref(path === '/' ? '/' : baseUrl, []);
+    const openApiHref = openApi && requestHref(baseUrl + openApiPath, []);
+    const heading = { href, title, description, entrypoint, openApiHref };
+    documentScope(req, (hrefs, curies) => describe(outline, heading, hrefs, curies));
+    if (!isQueryMethod(req.method)) {
       next();
       return;
     }
-    const settings = settingsOf(req);
-    const describers = describersOf(settings.offers);
-    const { formatter, mediaType, contentType, variant } =
-      describers.choose(req.headers.accept) ?? describers.default;
-    const context = new Context(req, { ...settings, offers: describers }, mediaType, 200);
-    const body = Buffer.from((context.api && formatter.describe?.(context.api, context)) ?? '');
-    setFormatterHeaders(res, formatter, context);
-    varyOnAccept(res);
-    sendBytes(res, contentType, body, variantTag(res, variant, body));
+    const isPage = isAt(req.path, path);
+    if (openApiHref && (isPage || isAt(splitUrl(req.originalUrl).path, entrypoint))) {
+      const target = hrefsFor(req, settingsOf(req)).resolve(openApiHref);
+      appendExposed(res, 'Link', `<${target}>; rel="service-desc"; type="${OPEN_API_TYPE}"`);
+    }
+    if (isPage) sendPage(req, res);
+    else if (sendOpenApi && req.path === openApiPath) sendOpenApi(req, res);
+    else next();
   };
 }
 
-function toPlans(options: ApiDocumentationOptions): Plan[] {
-  return explained('apiDocumentation', 'the options argument', () => {
-    checkMembers(options, RULES);
-    const plans = new Set(
-      options.resources.map((definition, index) => at(['resources', index], () => planOf(definition))),
-    );
-    [...plans].forEach((plan, index) => at(['resources', index], () => typeNameOf(plan)));
-    // A set is iterated as it grows, so this reaches the embeds of embeds.
-    for (const plan of plans) {
-      for (const { view } of plan.embeds) if (view.plan.spec.type) plans.add(view.plan);
-    }
-    return [...plans];
-  });
+const isAt = (path: string, place: string) => path === place || path === `${place}/`;
+
+function sendPage(req: Request, res: Response): void {
+  const settings = settingsOf(req);
+  const describers = describersOf(settings.offers);
+  const { formatter, mediaType, contentType, variant } =
+    describers.choose(req.headers.accept) ?? describers.default;
+  const context = new Context(req, { ...settings, offers: describers }, mediaType, 200);
+  const text = (context.api && formatter.describe?.(context.api, context)) ?? '';
+  const body = Buffer.from(laidOut(req, mediaType, text));
+  setFormatterHeaders(res, formatter, context);
+  varyOnAccept(res);
+  sendBytes(res, contentType, body, variantTag(res, variant, body));
+}
+
+function toOutline(options: ApiDocumentationOptions): Outline {
+  checkMembers(options, RULES);
+  const outline = outlineOf(new Catalog(options.resources), UNTRANSLATED);
+  if (!options.openApi) return outline;
+  at(['openApi'], () => checkMembers(options.openApi, EDITION_RULES));
+  const [gap] = outline.gaps;
+  if (gap) throw gap;
+  return outline;
 }

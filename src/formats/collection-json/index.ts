@@ -12,6 +12,7 @@ import type { JsonWriter } from '../shared/json-writer';
 import { Prepared, prepareKeys, prepareStart } from '../shared/prepared';
 import { flatName, writeData } from './data';
 import { readCollectionJson } from './read';
+import { collectionJsonSchemas } from './schemas';
 
 const KEY = prepareKeys('href', 'links', 'queries', 'template', 'items', 'data', 'name', 'prompt');
 const DOCUMENT_START = prepareStart({ collection: { version: '1.0' } }, 2);
@@ -26,6 +27,7 @@ export function collectionJson(): Formatter {
       member: writeItem,
     })),
     read: readCollectionJson,
+    schemas: collectionJsonSchemas,
     renderProblem: (problem, { url }) =>
       JSON.stringify({ collection: { version: '1.0', href: url, items: [], error: toError(problem) } }),
   };

@@ -1,6 +1,7 @@
 import type { Formatter } from '../formatter';
 import { jsonFormat } from '../shared/json-format';
 import { readHal } from './read';
+import { halFormsSchemas, halSchemas } from './schemas';
 import { HalWriter } from './writer';
 
 /** HAL. It also answers for `application/json`, since a HAL document is ordinary JSON. */
@@ -8,6 +9,7 @@ export function hal(): Formatter {
   return {
     mediaTypes: ['application/hal+json', 'application/vnd.hal+json', 'application/json'],
     ...jsonFormat((context) => new HalWriter(context, false)),
+    schemas: halSchemas,
     read: readHal,
   };
 }
@@ -17,6 +19,7 @@ export function halForms(): Formatter {
   return {
     mediaTypes: ['application/prs.hal-forms+json'],
     ...jsonFormat((context) => new HalWriter(context, true)),
+    schemas: halFormsSchemas,
     read: readHal,
   };
 }

@@ -1,5 +1,5 @@
 import type { Formatter } from '../formatter';
-import { documentationView } from './documentation-view';
+import { documentationView } from './documentation';
 import { contentSecurityPolicy, page, wordsOf } from './page';
 import { problemView } from './problem-view';
 import { ResourceView } from './resource-view';

@@ -145,7 +145,31 @@ legend { padding: 0 }
 .add, summary { width: fit-content; padding: .15rem 0; color: var(--accent); cursor: pointer; list-style: none }
 .add::before, summary::before { content: "+ " / "" }
 details[open] > summary { display: none }
+
+.reference { table-layout: fixed; font-size: .9rem }
+.reference :is(th, td) { max-width: none; padding-block: .3rem; vertical-align: baseline; white-space: normal; overflow-wrap: anywhere }
+.reference th:first-child { width: 22% }
+.reference th:nth-child(2):not(:last-child) { width: 28% }
+.card > details.operation { margin: 0; border-top: 1px solid var(--line); font-size: inherit }
+.operation[open] { padding-bottom: 1rem }
+details.operation > summary { display: flex; flex-wrap: wrap; gap: .1rem .75rem; align-items: baseline; width: auto; padding: .5rem 0; color: inherit; overflow-wrap: anywhere }
+.operation > summary::before { content: "▸" / ""; color: var(--quiet) }
+.operation[open] > summary::before { content: "▾" / "" }
+.operation > summary .tag { min-width: 3.9rem; text-align: center }
+.operation > summary code { font-weight: 600 }
+.operation > summary > :last-child { color: var(--quiet) }
+.operation > :not(summary) { margin: .25rem 0 0 1.4rem }
+.operation > h4 { margin-top: 1rem; font-size: .9rem }
+.operation > h4 small { margin-left: .5rem; font-weight: 400 }
+.operation > table { width: calc(100% - 1.4rem) }
 @media (max-width: 40rem) {
+  .reference thead { position: absolute; clip-path: inset(50%) }
+  .reference tr { display: flex; flex-wrap: wrap; gap: 0 .75rem; padding-block: .35rem }
+  .reference td { padding: 0 }
+  .reference td:nth-child(3) { flex-basis: 100%; color: var(--quiet) }
+  .reference .status td:last-child { flex: 1 }
+  .operation > summary code { flex: 1 1 50% }
+  .operation > summary > :last-child { flex-basis: 100%; padding-left: 1.4rem }
   body, label, .picker, .rows, details:not([open]) { font-size: 16px }
   dt:has(+ dd > .scroll), dd:has(> .scroll) { grid-column: 1 / -1 }
   time { white-space: normal }

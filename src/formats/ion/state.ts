@@ -9,7 +9,7 @@ const SHAPING = ['href', 'value'];
 /** These mean something only next to `href`, and those only next to `value`. */
 const OF_LINKS = ['rel', 'method', 'accepts', 'produces'];
 const OF_VALUES = ['type', 'form', 'eform', 'etype'];
-const REGISTERED = new Set([...SHAPING, ...OF_LINKS, ...OF_VALUES]);
+export const REGISTERED = new Set([...SHAPING, ...OF_LINKS, ...OF_VALUES]);
 
 function reserve(names: string[]) {
   const keys = new ReservedKeys(names);

@@ -6,6 +6,7 @@ import { jsonRenderer } from '../shared/json-format';
 import { writeDocument } from './document';
 import { toMeta } from './names';
 import { readJsonApi } from './read';
+import { jsonApiSchemas } from './schemas';
 
 /** JSON:API documents and errors. `include`, `fields` and `sort` remain the application's job. */
 export function jsonApi(): Formatter {
@@ -13,6 +14,7 @@ export function jsonApi(): Formatter {
     mediaTypes: ['application/vnd.api+json'],
     ...jsonRenderer(writeDocument),
     read: readJsonApi,
+    schemas: jsonApiSchemas,
     renderProblem: (problem) => JSON.stringify({ jsonapi: { version: '1.1' }, errors: toErrors(problem) }),
   };
 }

@@ -12,12 +12,14 @@ export const toMemberName = memoByText((name) =>
 /** JSON:API has no escape for a name: even a leading underscore is illegal. Such state goes in `meta.state`. */
 export const isAttributeName = (key: string): boolean => isMemberName(key) && key !== 'id' && key !== 'type';
 
+export const isMetaName = (key: string): boolean => isMemberName(key) && key !== 'state' && key !== 'links';
+
 /** State as a `meta` object, with what cannot be named there under `state`. */
 export function toMeta(state: JsonObject, links?: object): object | undefined {
   const meta: Record<string, unknown> = {};
   let rest: Record<string, unknown> | undefined;
   for (const [key, value] of Object.entries(state)) {
-    put(isMemberName(key) && key !== 'state' && key !== 'links' ? meta : (rest ??= {}), key, value);
+    put(isMetaName(key) ? meta : (rest ??= {}), key, value);
   }
   return links || Object.keys(state).length ? { ...meta, state: rest, links } : undefined;
 }

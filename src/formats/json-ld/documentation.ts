@@ -1,72 +1,23 @@
-import type {
-  ApiDescription,
-  CollectionDescription,
-  FormDescription,
-  TypeDescription,
-} from '../../model/api';
-import { splitUrl } from '../../urls/query';
-import { toList } from '../../values/json';
+import type { ApiDescription, RelDescription, TypeDescription } from '../../model/api';
+import type { OperationDescription } from '../../model/api-operations';
+import { phrase } from '../../words/phrase';
+import { collectionsOf, ENTRYPOINT, memberAssertion, RDF_TYPE, type Collection } from './entrypoint';
 import { toClass, toSupportedProperty } from './operations';
 import type { Node, Vocabulary } from './vocabulary';
 
-const ENTRYPOINT = 'Entrypoint';
+const NOTHING = 'http://www.w3.org/2002/07/owl#Nothing';
 
 /** The members of problem details, with the meanings that Hydra gives them. */
 const ERROR_TERMS = {
-  type: { '@id': 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type', '@type': '@id' },
+  type: { '@id': RDF_TYPE, '@type': '@id' },
   title: 'rdfs:label',
   detail: 'rdfs:comment',
   status: 'hydra:statusCode',
   instance: { '@id': 'rdfs:seeAlso', '@type': '@id' },
 };
 
-const collectionsOf = ({ types }: ApiDescription) =>
-  types.flatMap(({ type, collection }) => (collection ? [{ ...collection, memberType: type }] : []));
-
-interface DocumentedRoot {
-  readonly types: string | readonly string[];
-  readonly members: readonly (readonly [key: string, value: object])[];
-}
-
-/** Hydra clients find operations through a node's types, so a root node gets the documented ones too. */
-export function documentedRoot(
-  id: string | undefined,
-  own: string | readonly string[],
-  vocabulary: Vocabulary,
-): DocumentedRoot {
-  const { api } = vocabulary.context;
-  if (!api || id === undefined) return { types: own, members: [] };
-  const pathOf = (href: string) => splitUrl(href).path.replace(/\/$/, '');
-  const types = toList(own);
-  const collections = collectionsOf(api);
-  const collection = collections.find(({ href }) => pathOf(href) === pathOf(id));
-  if (collection && types.includes('hydra:Collection')) {
-    return { types: [...new Set([...types, vocabulary.term(collection.type)])], members: [] };
-  }
-  if (pathOf(id) !== pathOf(api.entrypoint)) return { types: own, members: [] };
-  const references = collections.map(({ href, type, memberType }) => ({
-    '@id': href,
-    '@type': ['hydra:Collection', vocabulary.term(type)],
-    'hydra:memberAssertion': memberAssertion(memberType, vocabulary),
-  }));
-  return {
-    types: [...new Set([ENTRYPOINT, ...types, 'hydra:Resource'])],
-    members: [
-      ['hydra:collection', references],
-      ...collections.map(({ expandedRel, href }) => [vocabulary.term(expandedRel), { '@id': href }] as const),
-    ],
-  };
-}
-
-function memberAssertion(type: string, vocabulary: Vocabulary): Node {
-  return {
-    'hydra:property': { '@id': ERROR_TERMS.type['@id'] },
-    'hydra:object': { '@id': vocabulary.iriOf(type) },
-  };
-}
-
 export function toDocumentation(api: ApiDescription, vocabulary: Vocabulary): Node {
-  const classes = new Classes(vocabulary);
+  const classes = new Classes(api, vocabulary);
   const collections = collectionsOf(api);
   return {
     '@context': vocabulary.inlineContext(ERROR_TERMS),
@@ -76,7 +27,7 @@ export function toDocumentation(api: ApiDescription, vocabulary: Vocabulary): No
     'hydra:description': api.description,
     'hydra:entrypoint': { '@id': api.entrypoint },
     'hydra:supportedClass': [
-      classes.entrypoint(collections),
+      classes.entrypoint(collections.filter(({ isNested }) => !isNested)),
       // Clients take every property of the entry point for a collection, so its other links are left out.
       ...api.types.filter(({ type }) => type !== ENTRYPOINT).map((type) => classes.type(type)),
       ...collections.map((collection) => classes.collection(collection)),
@@ -84,22 +35,28 @@ export function toDocumentation(api: ApiDescription, vocabulary: Vocabulary): No
   };
 }
 
-type Collection = CollectionDescription & { readonly memberType: string };
-
 class Classes {
-  constructor(private readonly vocabulary: Vocabulary) {}
+  readonly #byOwner = new Map<string, OperationDescription[]>();
+  readonly #nested: ReadonlyMap<string | undefined, Collection>;
+
+  constructor(
+    api: ApiDescription,
+    private readonly vocabulary: Vocabulary,
+  ) {
+    // Clients tell a class's operations apart by method, and would take a PATCH for a second way to edit.
+    for (const operation of api.operations.filter(({ isVariant }) => !isVariant)) {
+      if (!this.#byOwner.get(operation.owner)?.push(operation))
+        this.#byOwner.set(operation.owner, [operation]);
+    }
+    this.#nested = new Map(collectionsOf(api).flatMap((one) => (one.isNested ? [[one.type, one]] : [])));
+  }
 
   entrypoint(collections: readonly Collection[]): Node {
-    const links = collections.map((collection) =>
-      this.#link(collection.rel, collection.expandedRel, collection.memberType, [
-        this.#get('hydra:Collection', `List ${collection.rel}`),
-        ...this.#operations(collection.forms, collection.memberType, true),
-      ]),
-    );
+    const links = collections.map((collection) => this.#collectionLink(collection, collection));
     return this.#class(ENTRYPOINT, links, [this.#get(ENTRYPOINT)]);
   }
 
-  type({ type, description, properties, rels, forms }: TypeDescription): Node {
+  type({ name, type, description, properties, rels }: TypeDescription): Node {
     const state = properties.map((field) => ({
       ...toSupportedProperty(field, this.vocabulary),
       'hydra:title': field.name,
@@ -108,26 +65,28 @@ class Classes {
       // The older spelling, for clients that know only that one.
       'hydra:writeable': !field.readOnly,
     }));
-    const links = rels
-      .filter(({ rel }) => rel !== 'self')
-      .map(({ rel, expandedRel, embeds }) => this.#link(rel, expandedRel, embeds));
-    // A form aimed elsewhere is an operation on the link that leads there.
-    const targets = forms
-      .filter((form) => !form.onSelf)
-      .map((form) => this.#link(form.name, form.name, undefined, this.#operations([form], type, false)));
-    const operations = [this.#get(type), ...this.#operations(forms, type, true)];
+    const links = rels.filter(({ rel }) => rel !== 'self').map((rel) => this.#rel(rel));
+    const operations = this.#operationsOf(name, false);
+    const read = operations.find(({ form }) => form === undefined);
+    const onSelf = [read ? this.#operation(read) : this.#get(type), ...this.#submissions(operations)];
     return {
-      ...this.#class(type, [...state, ...links, ...targets], operations),
+      ...this.#class(type, [...state, ...links, ...this.#targets(operations)], onSelf),
       'hydra:description': description,
     };
   }
 
-  collection({ type, memberType, forms }: Collection): Node {
+  collection({ type, owner, memberType }: Collection): Node {
+    const operations = this.#operationsOf(owner, true);
+    const lists = operations.filter(({ form }) => form === undefined).map((list) => this.#operation(list));
     return {
-      ...this.#class(type, [], [this.#get(type), ...this.#operations(forms, memberType, true)]),
+      ...this.#class(type, this.#targets(operations), [...lists, ...this.#submissions(operations)]),
       'rdfs:subClassOf': { '@id': 'hydra:Collection' },
       'hydra:memberAssertion': memberAssertion(memberType, this.vocabulary),
     };
+  }
+
+  #operationsOf(owner: string, ofCollection: boolean): OperationDescription[] {
+    return this.#byOwner.get(owner)?.filter((operation) => operation.ofCollection === ofCollection) ?? [];
   }
 
   #class(type: string, properties: Node[], operations: Node[]): Node {
@@ -138,6 +97,41 @@ class Classes {
       'hydra:supportedProperty': properties,
       'hydra:supportedOperation': operations,
     };
+  }
+
+  /** A nested collection is found through the resource that it is in, as any other is through the entry point. */
+  #rel(description: RelDescription): Node {
+    const { rel, expandedRel, embeds, leadsTo } = description;
+    const nested = this.#nested.get(leadsTo);
+    if (nested && rel !== 'collection') return this.#collectionLink(description, nested);
+    return this.#link(rel, expandedRel, embeds ?? leadsTo);
+  }
+
+  #collectionLink(
+    { rel, expandedRel }: Pick<Collection, 'rel' | 'expandedRel'>,
+    collection: Collection,
+  ): Node {
+    const operations = this.#operationsOf(collection.owner, true);
+    const lists = operations
+      .filter(({ form }) => form === undefined)
+      .map((list) => this.#operation(list, 'hydra:Collection'));
+    return this.#link(rel, expandedRel, collection.memberType, [...lists, ...this.#submissions(operations)]);
+  }
+
+  /** A form aimed elsewhere is an operation on the link that leads there. */
+  #targets(operations: readonly OperationDescription[]): Node[] {
+    return operations.flatMap((operation) => {
+      const { form, onSelf } = operation;
+      return form === undefined || onSelf
+        ? []
+        : [this.#link(form, form, undefined, [this.#operation(operation)])];
+    });
+  }
+
+  #submissions(operations: readonly OperationDescription[]): Node[] {
+    return operations
+      .filter(({ onSelf, method }) => onSelf && method !== 'GET')
+      .map((one) => this.#operation(one));
   }
 
   #link(title: string, rel: string, range: string | undefined, operations?: Node[]): Node {
@@ -155,28 +149,38 @@ class Classes {
     };
   }
 
-  #get(returns: string, title = `Read the ${returns}`): Node {
-    return this.#operation('GET', title, returns);
+  /** For a type whose path the description does not know. */
+  #get(type: string): Node {
+    return this.#node('GET', phrase('Read the {type}', { type }).toString(), type);
   }
 
-  #operations(forms: readonly FormDescription[], returns: string, onSelf: boolean): Node[] {
-    return forms
-      .filter((form) => form.onSelf === onSelf && !(onSelf && form.method === 'GET'))
-      .map(({ method, title, name, fields }) => ({
-        ...this.#operation(method, title ?? name, method === 'DELETE' ? NOTHING : returns),
-        'hydra:expects': fields.length ? toClass(fields, this.vocabulary) : undefined,
-      }));
+  #operation(operation: OperationDescription, returns = operation.returns): Node {
+    const { method, summary, parameters, body, responses, form } = operation;
+    const inQuery = parameters.filter((parameter) => parameter.in === 'query').map(({ field }) => field);
+    const fields = body?.fields ?? (form === undefined ? [] : inQuery);
+    const contentType = body?.contentTypes[0] ?? 'application/json';
+    return {
+      ...this.#node(method, summary, responses[0]?.hasContent ? returns : NOTHING),
+      'hydra:expects': fields.length ? toClass(fields, this.vocabulary) : undefined,
+      'hydra:expectsHeader':
+        contentType === 'application/json'
+          ? undefined
+          : { 'hydra:headerName': 'Content-Type', 'hydra:possibleValue': contentType },
+      'hydra:possibleStatus': responses.map(({ status, description }) => ({
+        '@type': 'hydra:Status',
+        'hydra:statusCode': status,
+        'hydra:title': description,
+      })),
+    };
   }
 
-  /** api-doc-parser throws on an operation with no title, and skips one that does not say what it returns. */
-  #operation(method: string, title: string, returns: string): Node {
+  /** api-doc-parser throws on an operation with no title. */
+  #node(method: string, title: string, returns: string | undefined): Node {
     return {
       '@type': 'hydra:Operation',
       'hydra:method': method,
       'hydra:title': title,
-      'hydra:returns': { '@id': this.vocabulary.iriOf(returns) },
+      'hydra:returns': returns && { '@id': this.vocabulary.iriOf(returns) },
     };
   }
 }
-
-const NOTHING = 'http://www.w3.org/2002/07/owl#Nothing';

@@ -5,7 +5,7 @@ import type { DocumentWriter } from '../shared/json-format';
 import type { JsonWriter } from '../shared/json-writer';
 import { keyOf, prepareKeys } from '../shared/prepared';
 import { linksBesideForms, targetsByRel } from '../shared/relations';
-import { documentedRoot } from './documentation';
+import { documentedRoot } from './entrypoint';
 import { formTemplate, linkTemplate, writeOperation } from './operations';
 import { PAGING_RELS, pagingOf } from './paging';
 import { termDefinitions, writeState } from './state';

@@ -1,0 +1,75 @@
+import { COUNT } from '../formats/shared/schemas/building';
+import type { DocumentDescription, OfferDescription, RelationDescription } from '../model/api-documents';
+import type { FormPlan } from '../resources/form-plan';
+import type { CollectionPlan, View } from '../resources/plan';
+import { addressOf } from '../resources/address';
+import type { Catalog, Entry } from './catalog';
+import { describeRelations } from './relations';
+import type { StateTypes } from './state';
+
+/** Those of the whole state, of each view and of the collection. */
+export function describeDocuments(entry: Entry, types: StateTypes, catalog: Catalog): DocumentDescription[] {
+  const { plan } = entry;
+  const { type, description, schema, links = {}, views = {} } = plan.spec;
+  const describe = (view: View, rels = Object.keys(links) as readonly string[]): DocumentDescription => ({
+    name: catalog.nameOf(view),
+    type,
+    description,
+    state: types.of(view.fields).map(({ key, schema, required }) => ({ key, schema, required })),
+    isOpen: !view.fields.declared && !schema,
+    hasSelf: addressOf(links.self) !== undefined,
+    relations: describeRelations(view, rels, types, catalog),
+    forms: view.forms.map(toOffer),
+    members: undefined,
+  });
+  return [
+    describe(plan.main),
+    ...Object.entries(views).map(([name, view]) => describe(plan.view(name), view.links)),
+    ...(plan.collection ? [describePage(entry.collectionName, plan.collection, catalog)] : []),
+  ];
+}
+
+function toOffer({ name, spec: { method, title } }: FormPlan): OfferDescription {
+  return { name, method: method.toUpperCase(), title };
+}
+
+function describePage(name: string, collection: CollectionPlan, catalog: Catalog): DocumentDescription {
+  const { spec, paging, view, forms } = collection;
+  // With none of these, the list may well be written by hand, and without `paginate`.
+  const isPaginated = (spec.paging ?? spec.view ?? spec.query) !== undefined;
+  const isNumbered = paging.by !== 'cursor';
+  const always = [...(isNumbered ? [paging.by] : []), 'limit', 'count'];
+  const sometimes = ['total', ...(paging.by === 'page' ? ['pages'] : [])];
+  const link = (rel: string, required = false, templated = false): RelationDescription => ({
+    rel,
+    expandedRel: rel,
+    title: undefined,
+    link: { required, isList: false, templated },
+    embed: undefined,
+  });
+  const hasSearch = spec.query !== undefined && !forms.some((form) => form.name === 'search');
+  return {
+    name,
+    type: undefined,
+    description: spec.title,
+    state: [...always, ...sometimes].map((key) => ({
+      key,
+      schema: COUNT,
+      required: isPaginated && always.includes(key),
+    })),
+    isOpen: false,
+    hasSelf: true,
+    relations: [
+      link('first', isPaginated),
+      link('prev'),
+      link('next'),
+      ...(isNumbered ? [link('last')] : []),
+      ...(spec.query ? [link('search', false, true)] : []),
+    ],
+    forms: [
+      ...forms.map(toOffer),
+      ...(hasSearch ? [{ name: 'search', method: 'GET', title: undefined }] : []),
+    ],
+    members: { rel: isPaginated ? 'item' : undefined, document: catalog.nameOf(view) },
+  };
+}

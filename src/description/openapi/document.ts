@@ -1,0 +1,115 @@
+import type { Formatter } from '../../formats/formatter';
+import type { ApiDescription } from '../../model/api';
+import { decodeValue } from '../../urls/encode';
+import { parsePointer, put, valueAt, type JsonObject } from '../../values/json';
+import { Mistake, show, within } from '../../values/mistake';
+import { forEachReference, merge, OTHER_METHODS } from './extend';
+import { Links } from './links';
+import { toParameters, toRequestBody } from './requests';
+import { namedHeader, namedResponse, toResponses } from './responses';
+import { originOf, routesOf, type Route } from './routes';
+import { SchemaBook } from './schema-book';
+
+/** An OpenAPI 3.1 document, as plain JSON. */
+export type OpenApiDocument = JsonObject & {
+  readonly openapi: string;
+  readonly info: JsonObject & { readonly title: string; readonly version: string };
+  readonly paths: Readonly<Record<string, JsonObject>>;
+  readonly components: JsonObject & { readonly schemas: Readonly<Record<string, JsonObject>> };
+};
+
+export interface Edition {
+  readonly version: string;
+  readonly formatters: readonly Formatter[];
+  /** What goes in front of every path. */
+  readonly base: string;
+  readonly extend: object | undefined;
+}
+
+const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
+
+export const serversAt = (base: string) => [{ url: base || '/' }];
+
+type Members = Record<string, unknown>;
+
+/** `api` has no base in its hrefs. Throws a `Mistake` for a reference that points at nothing. */
+export function toOpenApi(
+  api: ApiDescription,
+  { version, formatters, base, extend }: Edition,
+): OpenApiDocument {
+  const book = new SchemaBook(api, formatters);
+  const routes = routesOf(api.operations);
+  const links = new Links(routes, formatters);
+  const paths: Record<string, Members> = {};
+  for (const route of routes) {
+    const item = (paths[route.path] ??= {});
+    const { method } = route.main;
+    const operation = toOperation(route, book, links);
+    if (METHODS.includes(method.toLowerCase())) item[method.toLowerCase()] = operation;
+    else item[OTHER_METHODS] = { ...(item[OTHER_METHODS] as Members | undefined), [method]: operation };
+  }
+  const owners = new Set(routes.map(({ main }) => main.owner));
+  const ours = {
+    openapi: '3.1.0',
+    info: { title: api.title, description: api.description, version },
+    servers: serversAt(base),
+    // Says that there is none, which linters want said.
+    security: [],
+    tags: api.documents
+      .filter(({ name }) => owners.has(name))
+      .map(({ name, description }) => ({ name, description })),
+    paths,
+  };
+  const wanted = api.documents.flatMap(({ name }) => Object.values(book.content(name)));
+  const components = gatherComponents([ours, wanted, extend], book);
+  const document = JSON.parse(JSON.stringify(merge({ ...ours, components }, extend))) as OpenApiDocument;
+  forEachReference(extend, (ref) => {
+    if (valueAt(document, stepsOf(ref)) !== undefined) return;
+    const complaint = `has the $ref ${show(ref)}, which points at nothing. Add its target under components.`;
+    throw within(new Mistake(complaint), 'extend');
+  });
+  return document;
+}
+
+function toOperation(route: Route, book: SchemaBook, links: Links): object {
+  const { id, owner, summary } = route.main;
+  const parameters = toParameters(route);
+  const url = originOf(route.main);
+  return {
+    operationId: id,
+    tags: [owner],
+    summary,
+    servers: url && [{ url }],
+    parameters: parameters.length ? parameters : undefined,
+    requestBody: toRequestBody(route),
+    responses: toResponses(route, book, links.from(route)),
+  };
+}
+
+const stepsOf = (ref: string) => parsePointer(decodeValue(ref) ?? ref);
+
+/** Makes what these parts refer to, then what that refers to, and nothing else. */
+function gatherComponents(parts: unknown, book: SchemaBook): object {
+  const makers = new Map<string, (name: string) => object | undefined>([
+    ['schemas', (name) => book.schema(name)],
+    ['responses', (name) => namedResponse(name, book)],
+    ['headers', namedHeader],
+  ]);
+  const refs = new Set<string>();
+  const note = (ref: string) => refs.add(ref.split('/', 4).join('/'));
+  forEachReference(parts, note);
+  const components: Record<string, Members> = {};
+  // A set is iterated as it grows.
+  for (const ref of refs) {
+    const [top, kind = '', name = ''] = stepsOf(ref);
+    const component = top === 'components' ? makers.get(kind)?.(name) : undefined;
+    if (!component) continue;
+    put((components[kind] ??= {}), name, component);
+    forEachReference(component, note);
+  }
+  const sorted = (members: Members = {}) =>
+    Object.entries(members).sort(([one], [other]) => (one < other ? -1 : 1));
+  return Object.fromEntries(
+    [...makers.keys()].map((kind) => [kind, Object.fromEntries(sorted(components[kind]))]),
+  );
+}

@@ -1,0 +1,76 @@
+import { anyOf, STRING } from '../../formats/shared/schemas/building';
+import type { ResponseDescription } from '../../model/api-operations';
+import { isErrorStatus, PROBLEM_TYPE } from '../../model/problem';
+import { phrase, UNTRANSLATED } from '../../words/phrase';
+import { plainResponse } from '../responses';
+import type { Route } from './routes';
+import type { Content, SchemaBook } from './schema-book';
+
+const HEADERS = new Map([
+  ['ETag', phrase('Names this version, for If-Match and If-None-Match')],
+  ['Link', phrase('The links of the resource')],
+  ['Location', phrase('Where the resource is')],
+]);
+
+/** The statuses whose answer is about a resource at another URL. */
+const LOCATED = [201, 202, 303];
+
+export function namedHeader(name: string): object | undefined {
+  const description = HEADERS.get(name)?.toString();
+  return description === undefined ? undefined : { description, schema: STRING };
+}
+
+/** `Problem404` for any status of a problem, and a document's name for an answer that has it. */
+export function namedResponse(name: string, book: SchemaBook): object | undefined {
+  const status = Number(/^Problem(\d{3})$/.exec(name)?.[1]);
+  if (!isErrorStatus(status)) {
+    return book.has(name)
+      ? { description: name, headers: headersOf(200), content: book.content(name) }
+      : undefined;
+  }
+  const content = book.problemContent();
+  return {
+    description: plainResponse(status, UNTRANSLATED).description,
+    // A client that accepts none of the formats cannot be told so in one of them.
+    content: status === 406 ? { [PROBLEM_TYPE]: content[PROBLEM_TYPE] } : content,
+  };
+}
+
+export function toResponses({ operations }: Route, book: SchemaBook, links: object | undefined): object {
+  // A form that only aims here knows nothing of the answer, unless it says what it returns.
+  const informed = operations.filter(
+    ({ onSelf, responses }) => onSelf || responses[0]?.document !== undefined,
+  );
+  const all = operations.flatMap((operation) =>
+    operation.responses.filter(
+      ({ status }) => status >= 400 || !informed.length || informed.includes(operation),
+    ),
+  );
+  const toResponse = ({ status, description, hasContent }: ResponseDescription) => {
+    if (status >= 400) return { $ref: `#/components/responses/Problem${status}` };
+    if (!hasContent) return { description };
+    const contents = all.filter((one) => one.status === status).map(({ document }) => book.content(document));
+    const isUsual = status === all[0]?.status;
+    return {
+      description,
+      headers: headersOf(status),
+      content: either(contents),
+      links: isUsual ? links : undefined,
+    };
+  };
+  const distinct = all.filter(
+    (response) => response === all.find(({ status }) => status === response.status),
+  );
+  return Object.fromEntries(distinct.map((response) => [response.status, toResponse(response)]));
+}
+
+function headersOf(status: number): object {
+  const names = ['ETag', 'Link', ...(LOCATED.includes(status) ? ['Location'] : [])];
+  return Object.fromEntries(names.map((name) => [name, { $ref: `#/components/headers/${name}` }]));
+}
+
+function either(contents: readonly Content[]): Content {
+  const schemaOf = (type: string) =>
+    anyOf(contents.flatMap((content) => (content[type] ? [content[type].schema] : [])));
+  return Object.fromEntries(Object.keys(contents[0] ?? {}).map((type) => [type, { schema: schemaOf(type) }]));
+}

@@ -1,0 +1,73 @@
+import type { Token } from 'path-to-regexp';
+import type { Address } from '../resources/address';
+import { decodeValue, encodeHref } from '../urls/encode';
+import { queryPairs, splitUrl } from '../urls/query';
+import { templateVariables } from '../urls/template';
+
+export interface PathVariable {
+  readonly name: string;
+  /** The property of the row that fills it. */
+  readonly property: string;
+  readonly isWildcard: boolean;
+}
+
+/** A path with no optional part. */
+export interface PlainPath {
+  /** With `{name}` for each variable. */
+  readonly href: string;
+  readonly variables: readonly PathVariable[];
+  /** The parameters that a constant address has in its query, with their values unless it is a template. */
+  readonly query: readonly (readonly [name: string, value: string | undefined])[];
+}
+
+/** The paths that an address stands for, the longest first. A route has two for each optional part. */
+export function plainPaths({ template, binding }: Address): PlainPath[] {
+  const fixed = template.replace(/\{[?&#].*/s, '');
+  const query = [
+    ...queryPairs(fixed),
+    ...variablesOf(template.slice(fixed.length)).map((name) => [name, undefined] as const),
+  ];
+  if (!binding) {
+    const path = splitUrl(fixed).path.replace(
+      /\{([/.]?)\+?([^}]*?)\*?\}/g,
+      (_, separator: string, names: string) => names.replace(/,?([^,]+)/g, `${separator}{$1}`),
+    );
+    const href = path.replace(/(?:^|(?<=\}))[^{]+/g, encodeHref);
+    const variables = templateVariables(href).map((name) => ({ name, property: name, isWildcard: false }));
+    return [{ href, variables, query }];
+  }
+  return choicesOf(binding.pattern.tokens).map((tokens) => ({
+    href: tokens
+      .map((token) => (token.type === 'text' ? token.value : `{${token.name}}`))
+      .join('')
+      .replace(/^\/*/, '/'),
+    variables: tokens.flatMap((token) =>
+      token.type === 'text'
+        ? []
+        : {
+            name: token.name,
+            property: binding.propertyOf(token.name),
+            isWildcard: token.type === 'wildcard',
+          },
+    ),
+    query,
+  }));
+}
+
+const variablesOf = (template: string) =>
+  templateVariables(template).map((name) => decodeValue(name) ?? name);
+
+type PlainToken = Exclude<Token, { type: 'group' }>;
+
+function choicesOf(tokens: readonly Token[]): PlainToken[][] {
+  return tokens.reduce<PlainToken[][]>(
+    (starts, token) => {
+      const endings = token.type === 'group' ? [...choicesOf(token.tokens), []] : [[token]];
+      return starts.flatMap((start) => endings.map((ending) => [...start, ...ending]));
+    },
+    [[]],
+  );
+}
+
+/** The same for two paths that differ only in the names of their variables. */
+export const outlineOf = (href: string): string => href.replace(/\{[^}]*\}/g, '{}').replace(/(?<=.)\/$/, '');

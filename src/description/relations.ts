@@ -1,0 +1,85 @@
+import type { RelationDescription } from '../model/api-documents';
+import { isAbsent } from '../model/representation';
+import { addressOf } from '../resources/address';
+import type { Embed, View } from '../resources/plan';
+import { bindingOf, type RouteBinding } from '../urls/route-binding';
+import { isTemplate } from '../urls/template';
+import { isList, ownMember, toList, valueAt } from '../values/json';
+import type { Catalog } from './catalog';
+import type { StateTypes } from './state';
+
+type LinkFacts = NonNullable<RelationDescription['link']>;
+
+/** The title of a link that is a constant. */
+export function titleOf(link: unknown): string | undefined {
+  const title = valueAt(link, ['title']);
+  return typeof title === 'string' ? title : undefined;
+}
+
+/** `rels` are the links that the view keeps. */
+export function describeRelations(
+  view: View,
+  rels: readonly string[],
+  types: StateTypes,
+  catalog: Catalog,
+): RelationDescription[] {
+  const { links = {} } = view.plan.spec;
+  // A row that has an address has what `self` takes from it.
+  const ofSelf = bindingOf(links.self)?.properties ?? [];
+  const isFilled = (property: string) => ofSelf.includes(property) || types.hasValue(property);
+  const all = new Set([...rels, ...view.embeds.map(({ rel }) => rel)]);
+  all.delete('self');
+  return [...all].flatMap((rel) => {
+    const given = rels.includes(rel) ? ownMember(links, rel) : undefined;
+    const declared = isAbsent(given) ? undefined : describeLink(given, isFilled);
+    const embed = view.embeds.find((one) => one.rel === rel);
+    if (!embed)
+      return declared ? { rel, expandedRel: rel, title: titleOf(given), link: declared, embed } : [];
+    const isList = isListOf(embed, bindingOf(ownMember(links, rel)));
+    const link = embed.view.plan.spec.links?.self ? withEmbedLinks(declared, isList) : declared;
+    return {
+      rel,
+      expandedRel: rel,
+      title: titleOf(given),
+      link,
+      embed: { document: catalog.nameOf(embed.view), isList },
+    };
+  });
+}
+
+function describeLink(link: unknown, isFilled: (property: string) => boolean): LinkFacts {
+  const binding = bindingOf(link);
+  if (binding) {
+    const needed = binding.pattern.parameters.filter(({ isRequired }) => isRequired);
+    return {
+      required: needed.every(({ name }) => isFilled(binding.propertyOf(name))),
+      isList: false,
+      templated: false,
+    };
+  }
+  if (typeof link === 'function') return { required: false, isList: undefined, templated: undefined };
+  const kinds = new Set(toList(link).flatMap((one) => (isAbsent(one) ? [] : isTemplated(one))));
+  return { required: true, isList: isList(link), templated: kinds.size > 1 ? undefined : kinds.has(true) };
+}
+
+const isTemplated = (link: unknown) =>
+  valueAt(link, ['templated']) !== false && isTemplate(addressOf(link)?.template ?? '');
+
+/** An embed is linked under its rel too, when the definition's own link is not there. */
+function withEmbedLinks(declared: LinkFacts | undefined, isList: boolean | undefined): LinkFacts {
+  if (!declared) return { required: false, isList, templated: false };
+  if (declared.required) return declared;
+  return {
+    required: false,
+    isList: declared.isList === isList ? isList : undefined,
+    templated: declared.templated,
+  };
+}
+
+/** Only a row can tell for sure, but a link to the embedded type's own path or its collection's tells enough. */
+function isListOf({ view: { plan }, many }: Embed, link: RouteBinding | undefined): boolean | undefined {
+  if (many !== undefined || !link) return many;
+  const { outline } = link.pattern;
+  if (outline === bindingOf(plan.spec.links?.self)?.pattern.outline) return false;
+  return outline === plan.collection?.address.binding?.pattern.outline ? true : undefined;
+}

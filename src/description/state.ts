@@ -1,0 +1,153 @@
+import { anyOf } from '../formats/shared/schemas/building';
+import type { PropertyDescription } from '../model/api-documents';
+import { toCase } from '../resources/case';
+import type { FieldMap, MappedField } from '../resources/field-map';
+import { operationsOf } from '../resources/operations';
+import type { Plan } from '../resources/plan';
+import type { Components, Origin } from '../schema/components/components';
+import { orNull } from '../schema/components/readings';
+import { mayBe } from '../schema/components/reference';
+import { fieldsOf, type Field } from '../schema/fields/fields';
+import type { JsonSchema, Schema } from '../schema/schema';
+import { HAS_DEFAULT, jsonSchemaOf, outputSchemaOf } from '../schema/shape/json-schema';
+import { shapeOf } from '../schema/shape/shape';
+import { copyProperty, isRequired } from './properties';
+
+export interface StateProperty extends PropertyDescription {
+  readonly field: Field;
+}
+
+/** A schema that says something about the state: the definition's own, or that of a form which writes it. */
+interface Source {
+  readonly schema: Schema;
+  readonly origin: Origin;
+  readonly role: 'describes' | 'creates' | 'replaces' | 'patches';
+}
+
+interface Mention {
+  readonly source: Source;
+  readonly field: Field;
+}
+
+/** The types of a definition's state, from its schema, or else from the forms that create and edit it. */
+export class StateTypes {
+  readonly #sources: readonly Source[];
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly name: string,
+    private readonly components: Components,
+  ) {
+    const isOmitted = (name: string) => plan.main.fields.isOmitted(name);
+    const source = (schema: Schema | undefined, role: Source['role']): Source[] =>
+      schema ? [{ schema, role, origin: { root: resultOf(schema), reading: 'State', isOmitted } }] : [];
+    const writers = operationsOf(plan).flatMap(
+      ({ method, form, isOnOwner, isImplied, ofCollection, returns }) => {
+        if (ofCollection)
+          return method === 'POST' && returns === plan ? source(form?.spec.schema, 'creates') : [];
+        const edits = isOnOwner && !isImplied && (method === 'PUT' || method === 'PATCH');
+        return edits ? source(form?.spec.schema, method === 'PUT' ? 'replaces' : 'patches') : [];
+      },
+    );
+    this.#sources = [...source(plan.spec.schema, 'describes'), ...writers];
+  }
+
+  /** The state of a view, without secrets. */
+  of(fields: FieldMap): StateProperty[] {
+    if (fields.declared) {
+      const shown = fields.declared.filter(({ key }) => !fields.isOmitted(key));
+      return shown.flatMap((field) => this.#property(field.key, this.#namesOf(field), true) ?? []);
+    }
+    const namesByKey = new Map<string, string[]>();
+    for (const { name } of this.#sources.flatMap(({ schema }) => fieldsOf(schema).fields)) {
+      const key = toCase(name, this.plan.spec.case);
+      if (fields.shows(name)) namesByKey.set(key, [...(namesByKey.get(key) ?? []), name]);
+    }
+    return [...namesByKey].flatMap(([key, names]) => this.#property(key, names, false) ?? []);
+  }
+
+  /** Whether a schema promises that this property of the row is never `null`, be it shown or not. */
+  hasValue(property: string): boolean {
+    const shown = this.plan.main.fields.declared?.find(({ source }) => source === property);
+    const names = shown ? this.#namesOf(shown) : [toCase(property, this.plan.spec.case), property];
+    const found = this.#property(property, names, true);
+    return found?.required === true && !mayBe('null', found.schema, this.components.named);
+  }
+
+  /** What the schemas may call a field. A view's field is that of the definition which has the same source. */
+  #namesOf(field: MappedField): string[] {
+    const main = this.plan.main.fields.declared ?? [];
+    const same = [field, ...main].find((one) => main.includes(one) && one.source === field.source);
+    const { key, name, source } = same ?? field;
+    const names = typeof source === 'string' ? [key, name, source] : [key, name];
+    // A view that renames a property is the only one to know the new name.
+    if (!main.length && typeof source === 'string') return [toCase(source, this.plan.spec.case), source];
+    return names.filter((one) => !main.some((other) => other !== same && other.key === one));
+  }
+
+  #property(key: string, names: readonly string[], isDeclared: boolean): StateProperty | undefined {
+    const mentions = this.#sources.flatMap((source): Mention[] => {
+      const { fields } = fieldsOf(source.schema);
+      const [field] = names.flatMap((name) => fields.find((one) => one.name === name) ?? []);
+      return field && (source.role === 'describes' || !field.file) ? [{ source, field }] : [];
+    });
+    const [first] = mentions;
+    const place = { name: key, path: [key] };
+    if (!first) return { key, schema: {}, required: false, field: { ...place, type: 'any', readOnly: true } };
+    const isDescribed = first.source.role === 'describes';
+    if ((isDescribed ? [first] : mentions).some(({ field }) => field.secret)) return undefined;
+    const isWritten = (sources: readonly Source[]) => sources.some(({ role }) => role !== 'describes');
+    const isComputed = isWritten(this.#sources) && !isWritten(mentions.map(({ source }) => source));
+    const field = { ...first.field, ...place, readOnly: first.field.readOnly || isComputed };
+    if (!isDescribed) return { key, field, ...this.#fromForms(mentions, isDeclared) };
+    return {
+      key,
+      field,
+      schema: this.#copy(first),
+      required: isRequired(first.source.origin, first.field.name),
+    };
+  }
+
+  /** What a form may leave out is `null` in most rows, and what a form asks for need not be stored. */
+  #fromForms(mentions: readonly Mention[], isDeclared: boolean): Omit<PropertyDescription, 'key'> {
+    const whole = mentions.filter(({ source }) => source.role !== 'patches');
+    const isAlwaysSet =
+      whole.length > 0 &&
+      whole.every(hasValue) &&
+      this.#sources.every((one) => one.role !== 'creates' || whole.some(({ source }) => source === one));
+    const schemas = mentions.map((mention) => withAnyTime(this.#copy(mention)));
+    return {
+      schema: isAlwaysSet ? anyOf(schemas) : orNull(anyOf(schemas)),
+      required: isDeclared && isAlwaysSet && whole.every(({ field }) => field.required),
+    };
+  }
+
+  #copy({ source, field }: Mention): JsonSchema {
+    return copyProperty(this.components, source.origin, field.name, this.name);
+  }
+}
+
+/** A library may be able to describe only what its schema accepts, which is then the nearest that there is. */
+function resultOf(schema: Schema): JsonSchema {
+  try {
+    return outputSchemaOf(schema);
+  } catch {
+    return jsonSchemaOf(schema);
+  }
+}
+
+function hasValue({ source, field }: Mention): boolean {
+  const hasDefault = field.default !== undefined || shapeOf(source.schema).at(field.path)?.has(HAS_DEFAULT);
+  return field.required === true || hasDefault === true;
+}
+
+/** A date that a form takes often comes back from the database as a Date, which is written with its time. */
+function withAnyTime(schema: JsonSchema): JsonSchema {
+  if (schema.format !== 'date') return schema;
+  return {
+    ...schema,
+    format: undefined,
+    pattern: undefined,
+    anyOf: [{ format: 'date' }, { format: 'date-time' }],
+  };
+}

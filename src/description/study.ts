@@ -1,0 +1,18 @@
+import type { Plan } from '../resources/plan';
+import type { Components } from '../schema/components/components';
+import type { Translate } from '../words/phrase';
+import type { Catalog } from './catalog';
+import type { Destinations } from './follow-ups';
+import type { Parameters } from './parameters';
+import type { StateProperty } from './state';
+
+/** What the parts of one description share while it is made. */
+export interface Study {
+  readonly catalog: Catalog;
+  readonly components: Components;
+  readonly destinations: Destinations;
+  readonly parameters: Parameters;
+  readonly translate: Translate;
+  /** The whole state of a definition. */
+  stateOf(plan: Plan): readonly StateProperty[];
+}

@@ -1,0 +1,47 @@
+import type { Request, Response } from 'express';
+import { serversAt, type OpenApiDocument } from '../../description/openapi/document';
+import type { Outline } from '../../description/outline';
+import { variantOf } from '../../http/etag';
+import type { Offers } from '../../http/offers';
+import { memoByObject } from '../../values/memo';
+import { explained } from '../../values/mistake';
+import { laidOut } from '../json-settings';
+import { hrefsFor } from '../request-hrefs';
+import { settingsOf } from '../request-state';
+import { sendBytes, variantTag } from '../respond/send-bytes';
+import { writeOpenApi, type OpenApiEdition, type Subject } from './open-api';
+
+export const OPEN_API_TYPE = 'application/json';
+
+interface Kept {
+  document?: OpenApiDocument;
+  /** The bytes for the last base URL, which a client may choose through its Host header. */
+  latest?: { readonly base: string; readonly body: Buffer };
+}
+
+/** Gives a handler that makes the document once for each `hypermedia()` before it. */
+export function openApiEndpoint(
+  outline: Outline,
+  subject: Subject,
+  { version, extend }: OpenApiEdition,
+): (req: Request, res: Response) => void {
+  const keptFor = memoByObject<Offers, Kept>(() => ({}));
+  const hasOwnServers = extend !== undefined && 'servers' in extend;
+  return (req, res) => {
+    const settings = settingsOf(req);
+    const { base } = hrefsFor(req, settings);
+    const kept = keptFor(settings.offers);
+    if (kept.latest?.base !== base) {
+      const formatters = [...new Set(settings.offers.all.map(({ formatter }) => formatter))];
+      kept.document ??= explained('apiDocumentation', 'the options argument', () =>
+        writeOpenApi(outline, subject, settings.curies, { version, extend, formatters, base }),
+      );
+      const text = JSON.stringify(
+        hasOwnServers ? kept.document : { ...kept.document, servers: serversAt(base) },
+      );
+      kept.latest = { base, body: Buffer.from(laidOut(req, OPEN_API_TYPE, text)) };
+    }
+    const { body } = kept.latest;
+    sendBytes(res, OPEN_API_TYPE, body, variantTag(res, variantOf(OPEN_API_TYPE), body));
+  };
+}

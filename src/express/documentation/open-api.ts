@@ -1,0 +1,91 @@
+import { Catalog } from '../../description/catalog';
+import { toDescription } from '../../description/describer';
+import { toOpenApi, type Edition, type OpenApiDocument } from '../../description/openapi/document';
+import { outlineOf, type Outline } from '../../description/outline';
+import { defaultFormatters } from '../../formats/defaults';
+import type { Formatter } from '../../formats/formatter';
+import { parseBase } from '../../urls/base';
+import { checkCuries } from '../../urls/curies';
+import { Hrefs } from '../../urls/hrefs';
+import { explained } from '../../values/mistake';
+import { checkMembers, LIST, NAME, OBJECT, required, TEXT } from '../../values/options';
+import { UNTRANSLATED } from '../../words/phrase';
+import { BASE_URL, checkFormatters, FORMATTERS } from '../settings';
+
+/** What both kinds of documentation are made from. */
+export interface Subject {
+  title: string;
+  description?: string | undefined;
+  /** The results of `defineResource`. Those that they embed or return are documented too. */
+  resources: readonly { readonly spec: object }[];
+}
+
+export interface OpenApiEdition {
+  /** The version of your API, such as `'1.2.0'`. */
+  version: string;
+  /**
+   * Part of an OpenAPI document, which is merged in last: for security, and for routes that no definition has.
+   * @example { security: [{ token: [] }], components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } } }
+   */
+  extend?: object | undefined;
+}
+
+export interface OpenApiOptions extends Subject, OpenApiEdition {
+  /**
+   * Those that `hypermedia()` is given.
+   * @default defaultFormatters
+   */
+  formatters?: readonly Formatter[] | undefined;
+  /** Those that `hypermedia()` is given. Ion and JSON-LD write a rel that has a prefix in full. */
+  curies?: Readonly<Record<string, string>> | undefined;
+  /**
+   * The URL or path that every path of the API is under.
+   * @default '/'
+   */
+  baseUrl?: string | undefined;
+}
+
+export const SUBJECT_RULES = { title: required(NAME), description: TEXT, resources: required(LIST) };
+export const EDITION_RULES = { version: required(NAME), extend: OBJECT };
+const RULES = {
+  ...SUBJECT_RULES,
+  ...EDITION_RULES,
+  formatters: FORMATTERS,
+  curies: OBJECT,
+  baseUrl: BASE_URL,
+};
+
+/**
+ * The OpenAPI 3.1 document of an API. The same definitions always give the same document.
+ *
+ * @example writeFileSync('openapi.json', JSON.stringify(openApi({ title: 'Shop', version: '1.0.0', resources })));
+ */
+export function openApi(options: OpenApiOptions): OpenApiDocument {
+  return explained('openApi', 'the options argument', () => {
+    checkMembers(options, RULES);
+    const { version, extend, formatters = defaultFormatters, curies = {}, baseUrl = '/' } = options;
+    checkFormatters(formatters);
+    const { origin = '', prefix = '' } = parseBase(baseUrl) ?? {};
+    const outline = outlineOf(new Catalog(options.resources), UNTRANSLATED);
+    return writeOpenApi(outline, options, checkCuries(curies), {
+      version,
+      extend,
+      formatters,
+      base: origin + prefix,
+    });
+  });
+}
+
+/** Throws a `Mistake` for the first thing that the document would have to leave out. */
+export function writeOpenApi(
+  outline: Outline,
+  { title, description }: Subject,
+  curies: ReadonlyMap<string, string>,
+  edition: Edition,
+): OpenApiDocument {
+  const [gap] = outline.gaps;
+  if (gap) throw gap;
+  // With no origin and no base, nothing but `servers` differs from one deployment to the next.
+  const heading = { href: '/', entrypoint: '/', openApiHref: undefined, title, description };
+  return toOpenApi(toDescription(outline, heading, new Hrefs('/', '', () => ''), curies), edition);
+}

@@ -1,0 +1,29 @@
+import type { ApiDescription } from '../model/api';
+import type { DocumentDescription } from '../model/api-documents';
+import type { JsonSchema } from '../schema/schema';
+
+/** What a formatter may use while it describes its documents. */
+export interface SchemaContext {
+  readonly api: ApiDescription;
+  /** The format's `name`, with a number behind it if an earlier format has the same. */
+  readonly format: string;
+  /** The description that a relation or a collection names. */
+  document(name: string): DocumentDescription;
+  /**
+   * Gives a reference to a named schema. `make` runs once for each name, and later, so schemas may refer to
+   * each other. Put a dot in the name, as in `Csv.Row`, to keep it apart from the API's own.
+   */
+  define(name: string, make: () => JsonSchema): JsonSchema;
+}
+
+/** Describes a format's documents in JSON Schema 2020-12, for OpenAPI. */
+export interface FormatSchemas {
+  /** Letters and digits. With `Hal`, the schema of an order is called `Order.Hal`. */
+  readonly name: string;
+  /** The schema of what `render` writes. */
+  document(document: DocumentDescription, context: SchemaContext): JsonSchema;
+  /** The schema of what `renderProblem` writes. */
+  problem?(context: SchemaContext): JsonSchema;
+  /** Where a single resource's document has this key of the state, so that links can take values from it. */
+  pathOf?(key: string): readonly string[];
+}

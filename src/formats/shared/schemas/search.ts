@@ -1,0 +1,31 @@
+import type { ApiDescription } from '../../../model/api';
+import { componentName, mayBe, nodesOf } from '../../../schema/components/reference';
+import type { JsonSchema } from '../../../schema/schema';
+import { memoByObject } from '../../../values/memo';
+
+/**
+ * Gives a function that tells whether a schema, or any that it holds or refers to, passes a test. The API's
+ * named schemas are searched once, however many types share them.
+ */
+export function searchFor(
+  test: (schema: JsonSchema, api: ApiDescription) => boolean,
+): (schema: JsonSchema, api: ApiDescription) => boolean {
+  const passingNames = memoByObject((api: ApiDescription) => {
+    const passing = new Set<string>();
+    const referrers = new Map<string, string[]>();
+    for (const [name, schema] of Object.entries(api.schemas)) {
+      for (const node of nodesOf(schema)) {
+        if (test(node, api)) passing.add(name);
+        const target = componentName(node);
+        if (target !== undefined && !referrers.get(target)?.push(name)) referrers.set(target, [name]);
+      }
+    }
+    for (const name of passing) for (const referrer of referrers.get(name) ?? []) passing.add(referrer);
+    return passing;
+  });
+  return (schema, api) =>
+    nodesOf(schema).some((node) => test(node, api) || passingNames(api).has(componentName(node) ?? ''));
+}
+
+export const isScalar = (schema: JsonSchema, { schemas }: ApiDescription): boolean =>
+  !mayBe('array', schema, schemas) && !mayBe('object', schema, schemas);

@@ -1,0 +1,162 @@
+import { decodeValue } from '../../urls/encode';
+import { isRecord, put, toList } from '../../values/json';
+import { memoByObject } from '../../values/memo';
+import { Mistake } from '../../values/mistake';
+import type { JsonSchema } from '../schema';
+import { keyword, Parts } from '../shape/parts';
+import { References } from '../shape/references';
+import { mapSubschemas } from '../shape/subschemas';
+import { Names, pascalCase } from './names';
+import { orNull, read, readingUnder, type Reading } from './readings';
+import { referenceTo } from './reference';
+
+/** Where a part of a schema comes from, and what it is copied for. */
+export interface Origin {
+  /** The document that holds it. */
+  readonly root: JsonSchema;
+  readonly reading: Reading;
+  /** Names of the root's properties that are never shown, besides secrets. */
+  readonly isOmitted?: (name: string) => boolean;
+}
+
+/** A `$ref` in a copy. It holds the wanted name until the target has been given one. */
+interface Pointer {
+  readonly holder: Record<string, unknown>;
+  readonly target: Target;
+}
+
+interface Target {
+  readonly wanted: string;
+  readonly reading: Reading;
+  readonly pointers: Pointer[];
+  body: JsonSchema;
+  /** The same number for the same name and text. */
+  likeness: number;
+  name?: string;
+}
+
+/** Names that Zod, ArkType, TypeBox and Valibot make up from a counter, which differ from run to run. */
+const MADE_UP = /^(?:__schema|T|alias|intersection|union|morph|unit|proto|domain)?\d+$/;
+
+export const partsOf = memoByObject((root: JsonSchema) => new Parts(root));
+const referencesOf = memoByObject((root: JsonSchema) => new References(root));
+
+export function isSecret(root: JsonSchema, nodes: readonly unknown[]): boolean {
+  const parts = partsOf(root).of(nodes);
+  return keyword(parts, 'writeOnly').includes(true) || keyword(parts, 'format').includes('password');
+}
+
+/**
+ * Gathers the schemas of an API under one set of names. What a `$ref` points at becomes a named schema. Two that
+ * are alike become one, and two that differ get names that do.
+ */
+export class Components {
+  readonly named: Record<string, JsonSchema> = {};
+  readonly #likenesses = new Map<string, number>();
+  readonly #namesByContent = new Map<string, string>();
+  readonly #targetsOf = memoByObject<Origin, Map<unknown, Partial<Record<Reading, Target>>>>(() => new Map());
+
+  constructor(
+    private readonly names: Names,
+    /** Hears of a `$ref` that points at nothing, which is then copied as a schema for any value. */
+    private readonly onMistake: (mistake: Mistake) => void,
+  ) {}
+
+  /** A copy that stands without its document. `hint` names what has no name of its own. */
+  copy(node: unknown, origin: Origin, hint: string): JsonSchema {
+    const found: [Target, unknown][] = [];
+    const pointers: Pointer[] = [];
+    const copy = this.#copy(node, origin.reading, { origin, hint, found, pointers });
+    // The list is iterated as it grows.
+    for (const [target, source] of found) {
+      const { reading, wanted } = target;
+      target.body = this.#copy(source, reading, { origin, hint: wanted, found, pointers: target.pointers });
+      const text = JSON.stringify([wanted, target.body]);
+      target.likeness = this.#likenesses.get(text) ?? this.#likenesses.size;
+      this.#likenesses.set(text, target.likeness);
+    }
+    for (const [target] of found) target.name = this.#name(target);
+    for (const { holder, target } of [...pointers, ...found.flatMap(([one]) => one.pointers)]) {
+      Object.assign(holder, referenceTo(target.name ?? target.wanted));
+    }
+    return copy;
+  }
+
+  #copy(node: unknown, reading: Reading, job: Job): JsonSchema {
+    if (!isRecord(node)) return node === false ? { not: {} } : {};
+    const { root, isOmitted } = job.origin;
+    const isHidden = (name: string, property: unknown) =>
+      (isOmitted?.(name) === true && partsOf(root).of([root]).includes(node)) ||
+      this.#attempt(() => isSecret(root, [property])) === true;
+    const copy = mapSubschemas(read(node, reading, isHidden), (child, [first]) =>
+      isData(first) ? child : this.#copy(child, readingUnder(first, reading), job),
+    );
+    if (reading === 'Patch') allowRemoval(copy, node);
+    const ref = copy.$ref;
+    if (typeof ref !== 'string') return copy;
+    const source = this.#attempt(() => referencesOf(root).follow(node, ref));
+    if (source === undefined) return { ...copy, $ref: undefined };
+    const target = this.#target(source, ref, reading, job);
+    copy.$ref = target.wanted;
+    job.pointers.push({ holder: copy, target });
+    return copy;
+  }
+
+  #target(source: unknown, ref: string, reading: Reading, { origin, hint, found }: Job): Target {
+    const targets = this.#targetsOf(origin);
+    const known = targets.get(source)?.[reading];
+    if (known) return known;
+    const last = /([^/#]*?)(?:\.json)?#?$/.exec(ref)?.[1] ?? '';
+    const given = MADE_UP.test(last) ? '' : pascalCase(decodeValue(last) ?? last);
+    const target: Target = { wanted: given || hint, reading, pointers: [], body: {}, likeness: 0 };
+    targets.set(source, { ...targets.get(source), [reading]: target });
+    found.push([target, source]);
+    return target;
+  }
+
+  /** Two are alike when all that they lead to is, so the content of one is a walk through all of that. */
+  #name(start: Target): string {
+    const order = new Map([[start, 0]]);
+    let content = '';
+    for (const [{ likeness, pointers }] of order) {
+      for (const { target } of pointers) if (!order.has(target)) order.set(target, order.size);
+      content += `${likeness}:${pointers.map(({ target }) => order.get(target)).join()} `;
+    }
+    let name = this.#namesByContent.get(content);
+    if (name !== undefined) return name;
+    const { wanted, reading, body } = start;
+    const isMarked = reading === 'Patch' || (reading === 'Input' && this.names.has(wanted));
+    name = this.names.claim(isMarked && !wanted.endsWith(reading) ? wanted + reading : wanted);
+    this.#namesByContent.set(content, name);
+    put(this.named, name, body);
+    return name;
+  }
+
+  #attempt<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof Mistake)) throw error;
+      this.onMistake(error);
+      return undefined;
+    }
+  }
+}
+
+interface Job {
+  readonly origin: Origin;
+  readonly hint: string;
+  /** The targets that are met for the first time, each with the schema to copy. */
+  readonly found: [Target, unknown][];
+  readonly pointers: Pointer[];
+}
+
+const isData = (keyword: unknown) => /^(?:x-|externalDocs$)/.test(String(keyword));
+
+/** In a merge patch, `null` removes a member. */
+function allowRemoval(copy: Record<string, unknown>, { required }: JsonSchema): void {
+  if (!isRecord(copy.properties)) return;
+  for (const [name, property] of Object.entries(copy.properties)) {
+    if (!toList(required).includes(name)) put(copy.properties, name, orNull(property));
+  }
+}
