@@ -41,13 +41,13 @@ async function compareHal<Row>(title: string, workload: Workload<Row>, counts: n
 }
 
 export const compareReal = (): Promise<void> =>
-  compareHal('Real rows in HAL', { ...real, contenders: [...real.contenders, ...peers] }, [100, 10, 1]);
+  compareHal('Real rows in HAL', { ...real, contenders: [...real.contenders, ...peers] }, [100, 50, 10, 1]);
 
 export const compareFlat = (): Promise<void> => compareHal('Flat rows in HAL', flat, [100, 10]);
 
 export async function compareFormats(): Promise<void> {
   const types = formatters.flatMap(({ mediaTypes }) => mediaTypes.slice(0, 1)).slice(1);
-  const rows = real.rows(100);
+  const rows = real.rows(50);
   const baseApp = appFor(baseline, rows);
   const apps = [fromPlain, fromDefinition].map((contender) => appFor(contender, rows));
   const requests = [

@@ -8,7 +8,6 @@ import type { Link, LinkAttributes } from './resource';
 import { toState } from './state';
 
 const TEXT_ATTRIBUTES = ['title', 'name', 'type', 'hreflang'];
-const URL_ATTRIBUTES = ['profile', 'deprecation'];
 
 const isRel = memoByText((rel) => /^[^\s"<>\\\p{Cc}\p{Cs}]+$/u.test(rel));
 
@@ -60,7 +59,8 @@ export function hrefText(href: unknown): string {
 function toAttributes(link: Record<string, unknown>, hrefs: Hrefs): LinkAttributes | undefined {
   let attributes: Record<string, Json> | undefined;
   for (const name in link) {
-    if (name === 'href' || name === 'templated' || !Object.hasOwn(link, name)) continue;
+    if (name === 'href' || name === 'templated' || !Object.prototype.hasOwnProperty.call(link, name))
+      continue;
     const value = toAttribute(name, link[name], hrefs);
     if (value !== undefined) put((attributes ??= {}), name, value);
   }
@@ -68,9 +68,9 @@ function toAttributes(link: Record<string, unknown>, hrefs: Hrefs): LinkAttribut
 }
 
 function toAttribute(name: string, given: unknown, hrefs: Hrefs): Json | undefined {
-  const isScalar = typeof given === 'string' || given === undefined || given === null;
-  const value = isScalar ? given : ownMember(toState({ [name]: given }), name);
-  const isUrl = URL_ATTRIBUTES.includes(name);
+  const isUrl = name === 'profile' || name === 'deprecation';
+  if (typeof given === 'string') return isUrl ? hrefs.resolve(given) : given;
+  const value = given === undefined || given === null ? given : ownMember(toState({ [name]: given }), name);
   if (!isUrl && !TEXT_ATTRIBUTES.includes(name)) return value;
   if (value === undefined || value === null) return undefined;
   if (typeof value !== 'string') throw within(wrongValue(value, isUrl ? 'a URL' : 'a string'), name);

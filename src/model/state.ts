@@ -49,19 +49,22 @@ export class StateConverter {
     const { replacer } = this;
     if (isList(replacer)) return this.#listed(object, replacer, level);
     const isReusable = !this.alwaysCopies && !replacer && object.constructor === Object;
-    let copy: Record<string, Json> | undefined = isReusable ? undefined : {};
-    for (const key in object) {
+    let copy = isReusable ? undefined : { ...object };
+    let hasGaps = false;
+    const members = copy ?? object;
+    for (const key in members) {
       // Unlike Object.hasOwn, this spelling costs nothing inside for…in.
-      if (!Object.prototype.hasOwnProperty.call(object, key)) {
-        copy ??= membersBefore(object, key);
+      if (!Object.prototype.hasOwnProperty.call(members, key)) {
+        copy ??= { ...object };
         break;
       }
-      const given = object[key];
-      const value = !replacer && isScalar(given) ? given : this.#value(given, key, object, level);
-      if (value === undefined || value !== given) copy ??= membersBefore(object, key);
-      if (copy && value !== undefined) put(copy, key, value);
+      const given = members[key];
+      if (!replacer && isScalar(given)) continue;
+      const value = this.#value(given, key, object, level);
+      if (value === undefined) hasGaps = true;
+      if (value !== given) (copy ??= { ...object })[key] = value;
     }
-    return copy ?? (object as JsonObject);
+    return (hasGaps ? withoutGaps(copy ?? object) : (copy ?? object)) as JsonObject;
   }
 
   #listed(object: Members, keys: readonly string[], level: Level): JsonObject {
@@ -131,11 +134,9 @@ function hidesContent(object: object): boolean {
   return types.isPromise(object) || types.isMap(object) || types.isSet(object);
 }
 
-function membersBefore(object: Members, end: string): Record<string, Json> {
-  const copy: Record<string, Json> = {};
-  for (const key in object) {
-    if (key === end) break;
-    put(copy, key, object[key] as Json);
-  }
+/** A new object, since `delete` would make this one slow to read. */
+function withoutGaps(object: Members): Members {
+  const copy: Members = {};
+  for (const key of Object.keys(object)) if (object[key] !== undefined) put(copy, key, object[key]);
   return copy;
 }

@@ -19,6 +19,8 @@ export function encodeValue(text: string): string {
 
 /** Whether the text is a valid URI reference as it stands. It then has no braces, and is no template. */
 export function isEncoded(href: string): boolean {
+  // Reading a character joins a concatenated string. A pattern would do so too, but on its slow path.
+  if (href.charCodeAt(0) > 0x7e) return false;
   return !NOT_PLAIN.test(href) || !NOT_VALID.test(href);
 }
 

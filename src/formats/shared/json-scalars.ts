@@ -8,19 +8,32 @@ const ESCAPES = Uint8Array.from({ length: 128 }, (_, code) => {
   return written.length === 1 ? AS_IT_IS : LONG_ESCAPE;
 });
 
+const escapeOf = (code: number) => ESCAPES[code & 0x7f] ?? LONG_ESCAPE;
+
 /**
  * Writes text as a JSON string in UTF-8, and gives the position after it. `bytes` must have room for the quotes
  * and three bytes for each code unit. Gives -1 for text that needs more, which is a `\u` escape: for a rare
  * control character, or half a surrogate pair.
  */
-export function encodeString(text: string, bytes: Uint8Array, start: number): number {
+export function encodeString(text: string, bytes: Uint8Array, view: DataView, start: number): number {
   const { length } = text;
   let position = start;
   bytes[position++] = QUOTE;
-  for (let index = 0; index < length; index++) {
+  let index = 0;
+  // Ids, hrefs and timestamps have nothing to encode, and go four characters at a time.
+  for (; index + 3 < length; index += 4, position += 4) {
+    const a = text.charCodeAt(index);
+    const b = text.charCodeAt(index + 1);
+    const c = text.charCodeAt(index + 2);
+    const d = text.charCodeAt(index + 3);
+    if ((a | b | c | d) >= 0x80 || (escapeOf(a) | escapeOf(b) | escapeOf(c) | escapeOf(d)) !== AS_IT_IS)
+      break;
+    view.setInt32(position, a | (b << 8) | (c << 16) | (d << 24), true);
+  }
+  for (; index < length; index++) {
     const code = text.charCodeAt(index);
     if (code < 0x80) {
-      const escape = ESCAPES[code] ?? LONG_ESCAPE;
+      const escape = escapeOf(code);
       if (escape === AS_IT_IS) {
         bytes[position++] = code;
         continue;

@@ -85,7 +85,7 @@ export class JsonWriter {
   }
 
   string(text: string): void {
-    const end = encodeString(text, this.#reserve(3 * text.length + 3), this.#length);
+    const end = encodeString(text, this.#reserve(3 * text.length + 3), this.#view, this.#length);
     if (end < 0) this.json(JSON.stringify(text));
     else this.#endAt(end);
   }
