@@ -63,6 +63,12 @@ export class Reply {
     return undefined;
   }
 
+  /** Throws the `Mistake` that sending the representation would, and writes nothing. */
+  static check(res: Response, representation: Representation): void {
+    const settings = settingsOf(res.req);
+    new Reply(res, settings, settings.offers.default, representation).resolve(representation);
+  }
+
   constructor(
     readonly res: Response,
     readonly settings: Settings,

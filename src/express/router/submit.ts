@@ -8,6 +8,7 @@ import type { PathTexts } from '../../urls/path-pattern';
 import { explained, show } from '../../values/mistake';
 import { checkVersion } from '../input/check-version';
 import { invalidate } from '../respond/invalidate';
+import { Reply } from '../respond/reply';
 import type { Endpoint } from './endpoints';
 import type { Call, Serve } from './exchange';
 import type { AnyHandlers } from './handlers';
@@ -64,6 +65,9 @@ export function submitter(
     if (status === 204 || isAbsent(result)) return { answer: undefined, stale: before };
     // A row that cannot be shown is a mistake that the transaction can still undo.
     const answer = rows.represent(result, context, `forms.${form.name}`, returns.main);
+    if (transaction) {
+      explained(`resourceRouter: forms.${form.name}`, 'the row', () => Reply.check(call.res, answer));
+    }
     const after = returns === rows.plan ? rows.hrefsOf(result as AnyRow, texts, !ofCollection) : [];
     return { answer, stale: [...before, ...after] };
   }
