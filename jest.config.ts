@@ -42,7 +42,7 @@ const config: Config = {
     project('express5', library),
     project('express4', library, { '^express$': 'express4' }),
     project('whole', ['clients', 'properties', 'project']),
-    // These two need programs from outside npm: Chromium; git and nginx.
+    // These two need programs from outside npm: Chromium; git, nginx and PostgreSQL.
     project('browser', ['browser']),
     project('system', ['system']),
   ],

@@ -39,6 +39,8 @@ const Note = defineResource()({
 
 /** Every write is two statements, so that half of one would show. */
 async function write(tx, sql, values) {
+  // Time for other requests to load the row, if nothing stops them.
+  await tx.query('SELECT pg_sleep(0.2)');
   const [row] = (await tx.query(`${sql} RETURNING *`, values)).rows;
   await tx.query('INSERT INTO history VALUES ($1)', [row.text]);
   if (row.text === 'throw') throw new Error('The handler failed.');
