@@ -104,8 +104,9 @@ test('a connection that is lost within the transaction is a 500, and the next wr
   const answer = edit();
   let open;
   // Within a transaction, the statistics stay as they were first read.
-  while (!(open = await openTransactions()).length)
+  while (!(open = await openTransactions()).length) {
     await rowsOf('SELECT pg_stat_clear_snapshot(), pg_sleep(0.02)');
+  }
   await postgres.client.query(`SELECT pg_terminate_backend(${open[0].pid}, 5000); ROLLBACK`);
   expect([(await answer).status, await stored()]).toEqual([500, before]);
   expect((await edit()).status).toBe(200);

@@ -82,7 +82,10 @@ const unanswered: RequestHandler = (req, res, next) => {
   const allowed = allowedMethods(req);
   if (method === 'OPTIONS') {
     // For any other path Express answers OPTIONS itself, with Allow, once every handler has passed.
-    if (!allowed) return next();
+    if (!allowed) {
+      next();
+      return;
+    }
     setExposed(res, 'Allow', allowed.join(', '));
     res.status(204).end();
     return;

@@ -64,8 +64,9 @@ async function stream(
   const layout = layoutFor(res.req, offer.mediaType);
   const laidOut = (piece: string) => layout?.apply(piece) ?? piece;
   writer.add(laidOut(document.start));
-  for (const member of collection.collection?.members.items ?? [])
+  for (const member of collection.collection?.members.items ?? []) {
     writer.add(laidOut(document.member(member)));
+  }
   let index = taken;
   try {
     for (; !res.destroyed; index++) {
@@ -110,8 +111,9 @@ async function collect(reply: Reply, given: Representation, source: MemberSource
   const { streaming } = settings.offers;
   const other =
     settings.offers.chooseForStream(res.req.headers.accept) ?? (mayRefuse(res) ? undefined : streaming[0]);
-  if (other)
+  if (other) {
     return stream(new Reply(res, settings, other, given, context.resolver), given, whole, source, taken);
+  }
   const detail = `This collection has more than ${settings.collectLimit} members, which is too many for ${offer.mediaType}.`;
   sendProblem(
     res,
