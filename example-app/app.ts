@@ -10,9 +10,9 @@ import {
 } from 'express-hypermedia';
 import { Customer, Home, Order } from './resources';
 import { customerRoutes } from './routes/customers';
+import { feedRoutes } from './routes/feeds';
 import { homeRoutes } from './routes/home';
-import { orderRoutes } from './routes/order';
-import { orderListRoutes } from './routes/order-lists';
+import { lineRoutes, orderRoutes } from './routes/orders';
 import type { Store } from './store';
 
 export function createApp(store: Store): Express {
@@ -34,7 +34,7 @@ export function createApp(store: Store): Express {
       resources: [Home, Order, Customer],
     }),
   );
-  app.use(homeRoutes(), orderListRoutes(store), orderRoutes(store), customerRoutes(store));
+  app.use(homeRoutes(), orderRoutes(store), lineRoutes(store), customerRoutes(store), feedRoutes(store));
   app.use(problems());
 
   return app;

@@ -1,17 +1,19 @@
 import { route } from 'express-hypermedia';
 
-/** Every URL of the shop, named once for both the router and the links. */
+const orders = route('/orders');
+const order = orders.child('/:id');
+const customers = route('/customers');
+
+/** Every URL of the shop, named once for both the routes and the links. */
 export const paths = {
   home: route('/'),
-  orders: route('/orders'),
-  order: route('/orders/:id'),
-  line: route('/orders/:orderId/lines/:number'),
-  payment: route('/orders/:id/payment'),
-  cancellation: route('/orders/:id/cancellation'),
+  orders,
+  order,
+  line: orders.child('/:orderId/lines/:number'),
+  payment: order.child('/payment'),
+  cancellation: order.child('/cancellation'),
   feed: route('/feed'),
   export: route('/export'),
-  customers: route('/customers'),
-  customer: route('/customers/:id'),
+  customers,
+  customer: customers.child('/:id'),
 };
-
-export const orderSearch = `${paths.orders.template}{?q,status,sort}`;

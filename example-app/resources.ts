@@ -1,55 +1,66 @@
 import { defineResource } from 'express-hypermedia';
-import { orderSearch, paths } from './paths';
-import { amendment, cancellation, deletion, newOrder, payment } from './schemas';
+import { paths } from './paths';
+import {
+  amendment,
+  byId,
+  byLine,
+  cancellation,
+  customerState,
+  homeState,
+  lineState,
+  newOrder,
+  orderFilter,
+  orderState,
+  payment,
+} from './schemas';
 import type { CustomerRow } from './store/customers';
 import type { LineRow, OrderRow } from './store/orders';
 
-export const isOpen = (order: OrderRow) => order.status === 'open';
+const isOpen = (order: OrderRow) => order.status === 'open';
 
-export const createOrder = {
-  method: 'POST',
-  target: paths.orders(),
-  title: 'Place an order',
-  schema: newOrder,
-};
-
-export const Home = defineResource<{ currency: string }>({
+export const Home = defineResource<{ currency: string }>()({
   type: 'Entrypoint',
   title: 'Tea shop',
   description: 'The one URL that a client needs to know.',
   fields: ['currency'],
+  schema: homeState,
   links: {
+    self: paths.home,
     'shop:orders': { href: paths.orders(), title: 'Orders' },
     'shop:customers': { href: paths.customers(), title: 'Customers' },
     'shop:feed': { href: paths.feed(), title: 'Newest orders' },
     'shop:export': { href: paths.export(), title: 'All orders in one document' },
     'shop:order': { href: paths.order.template, title: 'Open an order' },
-    search: { href: orderSearch, title: 'Search orders' },
+    search: { href: `${paths.orders.template}{?q,status,sort}`, title: 'Search orders' },
   },
 });
 
-export const Customer = defineResource<CustomerRow>({
+export const Customer = defineResource<CustomerRow>()({
   type: 'Customer',
   description: 'Someone who buys from the shop.',
   title: (customer) => customer.name,
   fields: ['id', 'name', 'email'],
+  schema: customerState,
+  params: byId,
   links: {
     self: paths.customer,
     collection: paths.customers,
     'shop:orders': (customer) => paths.orders({}, { customerId: customer.id }),
   },
-  collection: { href: paths.customers(), rel: 'shop:customers' },
+  collection: { href: paths.customers, rel: 'shop:customers', title: 'Customers' },
 });
 
-export const Line = defineResource<LineRow>({
+export const Line = defineResource<LineRow>()({
   type: 'Line',
   description: 'One product in an order.',
   title: (line) => line.product,
   fields: { sku: 'sku', product: 'product', qty: 'qty', price: (line) => line.cents / 100 },
-  links: { self: paths.line, up: (line) => paths.order({ id: line.orderId }) },
+  schema: lineState,
+  params: byLine,
+  links: { self: paths.line, up: paths.order.with({ id: 'orderId' }) },
 });
 
-export const Order = defineResource<OrderRow, unknown, 'summary'>({
+export const Order = defineResource<OrderRow>()({
   type: 'Order',
   description: 'An order can be amended, paid or cancelled while it is open.',
   title: (order) => `Order ${order.id}`,
@@ -64,14 +75,23 @@ export const Order = defineResource<OrderRow, unknown, 'summary'>({
     paidBy: 'paidBy',
     cancelReason: 'cancelReason',
   },
+  schema: orderState,
+  params: byId,
   links: {
     self: paths.order,
     collection: paths.orders,
-    customer: (order) => paths.customer({ id: order.customerId }),
+    customer: paths.customer.with({ id: 'customerId' }),
   },
   embedded: { lines: { resource: Line }, customer: { resource: Customer } },
   forms: {
-    pay: { method: 'POST', target: paths.payment, title: 'Pay', schema: payment, when: isOpen },
+    pay: {
+      method: 'POST',
+      target: paths.payment,
+      title: 'Pay',
+      schema: payment,
+      when: isOpen,
+      returns: () => Order,
+    },
     amend: { method: 'PUT', title: 'Amend', schema: amendment, when: isOpen },
     cancel: {
       method: 'POST',
@@ -79,14 +99,20 @@ export const Order = defineResource<OrderRow, unknown, 'summary'>({
       title: 'Cancel',
       schema: cancellation,
       when: isOpen,
+      returns: () => Order,
     },
-    delete: { method: 'DELETE', title: 'Delete', schema: deletion },
+    delete: { method: 'DELETE', title: 'Delete' },
   },
-  version: (order) => order.revision,
+  lockVersion: (order) => order.revision,
   views: {
     summary: { fields: ['id', 'status', 'total', 'placedAt', 'address'], links: ['customer'], forms: [] },
   },
-  collection: { href: paths.orders(), rel: 'shop:orders', forms: { create: createOrder } },
+  collection: {
+    href: paths.orders,
+    rel: 'shop:orders',
+    title: 'Orders',
+    view: 'summary',
+    query: orderFilter,
+    forms: { create: { method: 'POST', title: 'Place an order', schema: newOrder } },
+  },
 });
-
-export const summaryOf = (order: OrderRow) => Order.represent(order, { view: 'summary' });

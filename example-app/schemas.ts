@@ -8,6 +8,9 @@ const address = z.object({
   city: z.string().min(1).max(40).meta({ title: 'City' }),
 });
 
+const status = z.enum(['open', 'paid', 'cancelled']);
+const id = z.int().min(1);
+
 export const amendment = z.object({
   address,
   giftWrap: z.boolean().default(false).meta({ title: 'Gift wrap' }),
@@ -29,13 +32,44 @@ export const cancellation = z.object({
   reason: z.string().max(200).optional().meta({ title: 'Reason' }),
 });
 
-export const deletion = z.object({});
-
 export const orderFilter = z.object({
   q: z.string().max(80).optional().meta({ title: 'Customer or city' }),
-  status: z.enum(['open', 'paid', 'cancelled']).optional().meta({ title: 'Status' }),
+  status: status.optional().meta({ title: 'Status' }),
   sort: z.enum(['id', '-id', 'total', '-total']).optional().meta({ title: 'Sort by' }),
   customerId: z.int().min(1).optional().meta({ title: 'Customer number' }),
+});
+
+export const byId = z.object({ id });
+export const byLine = z.object({ orderId: id, number: id });
+
+// These describe the state, for the documentation.
+
+const readOnly = <Schema extends z.ZodType>(schema: Schema, title: string) =>
+  schema.meta({ title, readOnly: true });
+
+export const homeState = z.object({ currency: readOnly(z.string(), 'Currency') });
+
+export const customerState = z.object({
+  id: readOnly(id, 'Number'),
+  name: readOnly(z.string(), 'Name'),
+  email: readOnly(z.email(), 'Email'),
+});
+
+export const lineState = z.object({
+  sku: readOnly(z.string(), 'Product code'),
+  product: readOnly(z.string(), 'Product'),
+  qty: readOnly(z.int(), 'Quantity'),
+  price: readOnly(z.number(), 'Price'),
+});
+
+export const orderState = z.object({
+  id: readOnly(id, 'Number'),
+  status: readOnly(status, 'Status'),
+  total: readOnly(z.number(), 'Total'),
+  placedAt: readOnly(z.iso.datetime(), 'Placed at'),
+  ...amendment.shape,
+  paidBy: readOnly(payment.shape.method.optional(), 'Paid by'),
+  cancelReason: readOnly(z.string().optional(), 'Reason for cancelling'),
 });
 
 export type NewOrder = z.infer<typeof newOrder>;

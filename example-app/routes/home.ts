@@ -1,7 +1,7 @@
 import { Router } from 'express';
+import { methodNotAllowed } from 'express-hypermedia';
 import { paths } from '../paths';
 import { Home } from '../resources';
-import { allow } from './guards';
 
 export function homeRoutes(): Router {
   const router = Router();
@@ -11,7 +11,7 @@ export function homeRoutes(): Router {
     .get((_req, res) => {
       res.hal(Home.represent({ currency: 'EUR' }));
     })
-    .all(allow('GET'));
+    .all(methodNotAllowed());
 
   return router;
 }

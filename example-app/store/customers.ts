@@ -22,6 +22,12 @@ export class Customers {
     );
   }
 
+  /** The rows, each with its customer. */
+  addTo<Row extends { customerId: number }>(rows: Row[]): (Row & { customer: CustomerRow | undefined })[] {
+    const byId = this.findAll(rows.map((row) => row.customerId));
+    return rows.map((row) => ({ ...row, customer: byId.get(row.customerId) }));
+  }
+
   page({ limit, offset }: Page): { rows: CustomerRow[]; total: number } {
     const sql = 'SELECT * FROM customers ORDER BY id LIMIT :limit OFFSET :offset';
     return {

@@ -101,7 +101,8 @@ export class Orders {
     });
   }
 
-  save({ id, status, address, giftWrap, note, paidBy, cancelReason }: OrderRow): void {
+  save(order: OrderRow): OrderRow {
+    const { id, status, address, giftWrap, note, paidBy, cancelReason, revision } = order;
     this.database.run(
       `UPDATE orders SET status = :status, street = :street, city = :city, giftWrap = :giftWrap, note = :note,
          paidBy = :paidBy, cancelReason = :cancelReason, revision = revision + 1
@@ -116,6 +117,7 @@ export class Orders {
         cancelReason: cancelReason ?? null,
       },
     );
+    return { ...order, revision: revision + 1 };
   }
 
   delete(id: number): void {

@@ -49,8 +49,8 @@ export type LinkSpec<Row, Context, Route = RowRoute<Row>, Rest extends unknown[]
 export type FieldsSpec<Row, Context, Rest extends unknown[] = Source<Row>> =
   readonly Key<Row>[] | Readonly<Record<string, Key<Row> | FromRow<Row, Context, unknown, Rest>>>;
 
-/** A function's result has no type here, because that is what lets two definitions refer to each other. */
-type Lazy = () => void;
+/** It has no signature, so the compiler does not ask what it gives. That lets definitions refer to each other. */
+type Lazy = CallableFunction;
 
 /** A route, or the result of its `with`. */
 export interface AnyRoute<Path = string, Names = unknown> {
