@@ -1,4 +1,4 @@
-import { throughToJson } from '../values/json';
+import { isRecord, throughToJson } from '../values/json';
 import { Mistake, show, wrongValue } from '../values/mistake';
 import { encodeValue } from './encode';
 
@@ -11,7 +11,9 @@ export function writeValue(value: unknown): string {
     return String(value);
   }
   if (Number.isFinite(value)) return encodeValue(String(value));
-  const scalar = throughToJson(value);
+  const data = throughToJson(value);
+  // A Mongoose reference is an id until it is populated, and then a document that has that id.
+  const scalar = isRecord(data) ? throughToJson(data._id) : data;
   if (typeof scalar === 'string' || Number.isFinite(scalar)) return encodeValue(String(scalar));
   throw wrongValue(value, 'a string, a number, a boolean or a Date');
 }

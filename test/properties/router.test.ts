@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { defineResource, resourceRouter, route } from 'express-hypermedia';
 import { z } from 'zod';
 import { appWith, HAL_FORMS, SIREN, withServer } from '../support/app';
-import { PARAMETERS } from '../support/arbitraries';
+import { check } from '../support/arbitraries';
 
 /** A condition is a table of answers, by the row's status and the caller's role. Any truthy value is a yes. */
 const verdict = fc.constantFrom(true, 1, 'yes', {}, false, 0, '', null, undefined);
@@ -81,7 +81,7 @@ test('a form is in the response exactly when submitting it is not refused with 4
         }
       }
     });
-    await fc.assert(property, PARAMETERS);
+    await check(property, 50);
   });
   expect([...seen].sort()).toEqual([204, 403, 409]);
 });
