@@ -20,6 +20,8 @@ export interface RequestState {
   /** The rels that a header asked to have embedded, each with the name that `Prefer` used, if it did. */
   embedsByHeader: Map<string, string | undefined> | undefined;
   body: Body | undefined;
+  /** The input that each `validate` and `validateQuery` has passed. */
+  inputs: Map<object, unknown> | undefined;
   /** The methods of the routes that have the request's path, and passed it on. */
   methods: Set<string> | undefined;
 }
@@ -36,6 +38,7 @@ export function stateOf(req: Request): RequestState {
     answer: undefined,
     embedsByHeader: undefined,
     body: undefined,
+    inputs: undefined,
     methods: undefined,
   });
 }

@@ -103,3 +103,28 @@ test('empty text of a format that only the library knows is left out where the l
   const schema = z.object({ token: z.jwt().optional() });
   expect((await send(schema, 'put', { token: '' })).body).toEqual({ body: {} });
 });
+
+describe('a default that its own schema refuses', () => {
+  test.each([
+    { type: 'string', default: null },
+    { type: 'integer', minimum: 1, default: 0 },
+    { type: 'string', format: 'email', default: '' },
+    { allOf: [{ $ref: '#/$defs/size' }], default: 'XL' },
+    { $ref: '#/$defs/size', enum: ['S'] },
+    { type: 'object', required: ['b'], default: {} },
+  ])('is not applied: %j', async (a) => {
+    const properties = { a, n: { type: ['integer', 'null'], default: null } };
+    const schema = {
+      $defs: { size: { enum: ['S', 'M'], default: 'M' } },
+      properties: { ...properties, list: { items: { properties } } },
+    };
+    expect((await send(schema, 'post', { list: [{}] })).body).toEqual({
+      body: { n: null, list: [{ n: null }] },
+    });
+  });
+
+  test('leaves a required field missing', async () => {
+    const schema = { properties: { a: { type: 'string', default: null } }, required: ['a'] };
+    expect((await send(schema, 'post', {})).body.detail).toBe('a is required');
+  });
+});

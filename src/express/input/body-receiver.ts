@@ -1,32 +1,24 @@
 import type { Request, Response } from 'express';
 import { charsetOf, decode } from '../../http/charset';
 import { parseFormEncoded } from '../../http/form-encoding';
+import { loadBusboy } from '../../http/multipart';
 import type { Offer } from '../../http/offers';
 import { isJsonType, parseMediaType, type MediaType } from '../../http/syntax';
 import { refuseUnreadable } from '../../model/invalid';
-import { FORM_ENCODED } from '../../model/resource';
+import { FORM_ENCODED, MULTIPART } from '../../model/resource';
 import { checkStructure, parseJson } from '../../schema/input/parse-json';
 import { memoByText } from '../../values/memo';
-import { checkOptions, FLAG, type Rules } from '../../values/options';
+import { checkOptions, type Rules } from '../../values/options';
 import type { Body } from './body';
+import { BODY_RULES, type BodyOptions } from './body-options';
 import { Context } from '../context';
 import { isRead, markAsRead, parsedEarlier } from './earlier-parser';
-import { declaredLength, mayHaveBody, receiveBytes, SIZE, toBytes } from './receive';
+import { declaredLength, mayHaveBody, receiveBytes, toBytes } from './receive';
+import { receiveMultipart } from './receive-multipart';
 import { settingsOf, stateOf } from '../request-state';
 import { readersOf, unsupportedType } from './unsupported-type';
 
-export interface BodyOptions {
-  /**
-   * The largest body, after inflation: bytes, or a size such as `'100kb'`.
-   * @default '1mb'
-   */
-  limit?: number | string | undefined;
-  /**
-   * Accepts form-encoded bodies. Any site can make a browser post one, with its cookies.
-   * @default false
-   */
-  urlencoded?: boolean | undefined;
-}
+export type { BodyOptions };
 
 /** Never rejects: a body that is refused throws when it is read, so that other refusals can come first. */
 export type BodyReceiver = (req: Request, res: Response) => Promise<Body>;
@@ -34,55 +26,79 @@ export type BodyReceiver = (req: Request, res: Response) => Promise<Body>;
 const mediaTypeOf = memoByText(parseMediaType);
 
 export function bodyReceiver(caller: string, options: BodyOptions, further: Rules = {}): BodyReceiver {
-  checkOptions(caller, options, { limit: SIZE, urlencoded: FLAG, ...further });
+  checkOptions(caller, options, { ...BODY_RULES, ...further });
+  const { urlencoded = false, multipart = false, maxFiles: files = 20, maxParts: parts = 1000 } = options;
   const limit = toBytes(options.limit ?? '1mb');
-  const formTypes = options.urlencoded ? [FORM_ENCODED] : [];
+  const uploadLimits = {
+    body: toBytes(options.uploadLimit ?? options.limit ?? '10mb'),
+    text: limit,
+    files,
+    parts,
+  };
+  const formTypes = [...(urlencoded ? [FORM_ENCODED] : []), ...(multipart ? [MULTIPART] : [])];
+  if (multipart) loadBusboy();
+
+  /** The parsed document, or `undefined` for an empty body. */
+  async function receiveDocument(
+    req: Request,
+    type: MediaType | undefined,
+    hasReader: boolean,
+  ): Promise<unknown> {
+    const essence = type?.essence ?? '';
+    const refuse = (hint?: string) => unsupportedType(req, formTypes, hint);
+    const isReadable =
+      essence === FORM_ENCODED ? urlencoded : hasReader || isJsonType(essence) || formTypes.includes(essence);
+    const upload = multipart && essence === MULTIPART ? type : undefined;
+    let given: unknown;
+    if (isRead(req)) {
+      given = parsedEarlier(req, isJsonType(essence));
+    } else {
+      if (!isReadable && declaredLength(req) > 0) throw refuse();
+      markAsRead(req);
+      given = await (upload ? receiveMultipart(req, upload, uploadLimits) : receiveBytes(req, limit));
+    }
+    if (upload && Buffer.isBuffer(given)) given = await receiveMultipart(req, upload, uploadLimits, given);
+    const raw = typeof given === 'string' || Buffer.isBuffer(given) ? given : undefined;
+    if (given === undefined || raw?.length === 0) return undefined;
+    // What an earlier parser made of its own types is used, but that is no consent to form-encoded bodies.
+    if (raw ? !isReadable || upload : essence === FORM_ENCODED && !urlencoded) throw refuse();
+    return refuseUnreadable('body', () => (raw && type ? parse(raw, type, refuse) : checked(given)));
+  }
 
   return async (req, res) => {
     const state = stateOf(req);
     const type = mediaTypeOf(req.headers['content-type'] ?? '');
-    const essence = type?.essence ?? '';
-    const refuse = (hint?: string) => unsupportedType(req, formTypes, hint);
-    // That an earlier parser has read a form-encoded body is no consent to it.
-    const lacksConsent = essence === FORM_ENCODED && !formTypes.includes(essence);
+    const essence = type?.essence;
     try {
-      if (state.body) {
-        if (lacksConsent && state.body.type !== undefined) throw refuse();
-        return state.body;
+      if (state.body?.needsConsent && !formTypes.includes(state.body.type ?? ''))
+        throw unsupportedType(req, formTypes);
+      if (!state.body) {
+        const offer = readersOf(req).find((reader) => reader.essence === essence);
+        const needsConsent = essence === FORM_ENCODED || (essence === MULTIPART && multipart);
+        const document = mayHaveBody(req) ? await receiveDocument(req, type, offer !== undefined) : undefined;
+        state.body =
+          document === undefined
+            ? toBody(undefined, () => ({}))
+            : toBody(essence, stateReader(document, offer, req, res), needsConsent);
       }
-      const offer = readersOf(req).find((reader) => reader.essence === essence);
-      const isReadable =
-        !lacksConsent && (isJsonType(essence) || formTypes.includes(essence) || offer !== undefined);
-      let given: unknown;
-      if (mayHaveBody(req) && isRead(req)) {
-        given = parsedEarlier(req, isJsonType(essence));
-      } else if (mayHaveBody(req)) {
-        if (!isReadable && declaredLength(req) > 0) throw refuse();
-        markAsRead(req);
-        given = await receiveBytes(req, limit);
-      }
-      const isRaw = typeof given === 'string' || Buffer.isBuffer(given);
-      const raw = isRaw ? (given as string | Buffer) : undefined;
-      if (given === undefined || raw?.length === 0) return (state.body = toBody(undefined, () => ({})));
-      if (!isReadable && (isRaw || lacksConsent)) throw refuse();
-      const document = refuseUnreadable('body', () =>
-        raw && type ? parse(raw, type, refuse) : checked(given),
-      );
-      return (state.body = toBody(essence, stateReader(document, offer, req, res)));
+      state.body.takesFiles ||= multipart;
+      return state.body;
     } catch (error) {
-      const refused = toBody(essence, () => {
+      const refused = toBody(essence ?? '', () => {
         throw error;
       });
-      // Once the bytes are gone, nobody else can read them either.
-      return isRead(req) && !lacksConsent ? (state.body = refused) : refused;
+      // Once the bytes are gone, whoever reads next must learn why.
+      if (isRead(req) && req.body === undefined) state.body ??= refused;
+      return refused;
     }
   };
 }
 
-const toBody = (type: Body['type'], read: Body['read']): Body => ({ type, read, isTaken: false });
+function toBody(type: Body['type'], read: Body['read'], needsConsent = false): Body {
+  return { type, read, needsConsent, takesFiles: false, isTaken: false };
+}
 
 function stateReader(document: unknown, offer: Offer | undefined, req: Request, res: Response): Body['read'] {
-  if (document === undefined) return () => ({});
   const formatter = offer?.formatter;
   if (!offer || !formatter) return () => document;
   return (expected) => {

@@ -6,6 +6,10 @@ export interface Body {
   readonly type: string | undefined;
   /** Takes the state out of the document, or throws what the body was refused with. */
   readonly read: (expected: Expected | undefined) => unknown;
+  /** Whether any site could have made a browser send it, so that each route must agree to its type. */
+  readonly needsConsent: boolean;
+  /** Whether the route reads files. */
+  takesFiles: boolean;
   /** Set once `req.body` holds the state, which later middleware may have changed. */
   isTaken: boolean;
 }

@@ -1,7 +1,7 @@
 import type { Request } from 'express';
 import { parseFormEncoded } from '../../http/form-encoding';
 import { invalid, refuseUnreadable } from '../../model/invalid';
-import { FORM_ENCODED } from '../../model/resource';
+import { FORM_ENCODED, MULTIPART } from '../../model/resource';
 import type { Checked, Checker } from '../../schema/input/checker';
 import { ExpectedByShape } from '../../schema/input/expected';
 import { checkStructure } from '../../schema/input/parse-json';
@@ -33,8 +33,9 @@ export function checkBody(
   // A HAL-FORMS client puts the fields of a DELETE form in the query.
   const isInQuery = body.type === undefined && req.method === 'DELETE';
   const value = isInQuery ? queryOf(req, shape, (name) => fieldMeantBy(name, shape) !== undefined) : state;
-  const fromText = isInQuery || body.type === FORM_ENCODED || body.type === 'multipart/form-data';
-  return accept(checker, { value, fromText, partial: req.method === 'PATCH', current, rename }, 422);
+  const fromText = isInQuery || body.type === FORM_ENCODED || body.type === MULTIPART;
+  const partial = req.method === 'PATCH';
+  return accept(checker, { value, fromText, partial, current, rename, takesFiles: body.takesFiles }, 422);
 }
 
 /** `passedOver` are further parameters that are no concern of the schema, unless it declares them. */

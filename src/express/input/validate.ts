@@ -1,5 +1,6 @@
 import { chosenFields } from '../../model/choices';
-import { createChecker } from '../../schema/input/checker';
+import type { Request } from 'express';
+import { createChecker, type Checker } from '../../schema/input/checker';
 import { withSelections } from '../../schema/input/selections';
 import type { OutputOf, Schema, StandardSchema } from '../../schema/schema';
 import type { TypeBoxSchema } from '../../schema/typebox';
@@ -9,6 +10,7 @@ import { phrase } from '../../words/phrase';
 import { asyncMiddleware } from '../async-middleware';
 import { bodyReceiver, type BodyOptions } from './body-receiver';
 import { checkBody, checkQuery } from './check-input';
+import { stateOf } from '../request-state';
 import type { Middleware } from '../types';
 
 /**
@@ -57,11 +59,10 @@ export function validate(schema: Schema, options: ValidateOptions = {}): Middlew
   const checker = explained('validate', 'the schema', () =>
     withSelections(createChecker(schema, phrase('the body')), chosenFields(schema, options.choices)),
   );
-  const inputs = new WeakMap<object, unknown>();
   const middleware = asyncMiddleware(async (req, res) => {
-    inputs.set(req, (req.body = await checkBody(req, await receive(req, res), checker)));
+    req.body = remember(req, checker, await checkBody(req, await receive(req, res), checker));
   });
-  return Object.assign(middleware, reader('validate', inputs));
+  return Object.assign(middleware, reader('validate', checker));
 }
 
 /** Checks the query string of a GET form into `res.locals.query`, answering 400 with every wrong field. */
@@ -73,17 +74,22 @@ export function validateQuery<Query = Untyped>(
 ): QueryMiddleware<Query> & Validated<Query>;
 export function validateQuery(schema: Schema): Middleware & Validated<unknown> {
   const checker = explained('validateQuery', 'the schema', () => createChecker(schema, phrase('the query')));
-  const inputs = new WeakMap<object, unknown>();
   const middleware = asyncMiddleware(async (req, res) => {
-    inputs.set(req, (res.locals.query = await checkQuery(req, checker)));
+    res.locals.query = remember(req, checker, await checkQuery(req, checker));
   });
-  return Object.assign(middleware, reader('validateQuery', inputs));
+  return Object.assign(middleware, reader('validateQuery', checker));
 }
 
-function reader(caller: string, inputs: WeakMap<object, unknown>): Validated<unknown> {
+function remember(req: Request, checker: Checker, input: unknown): unknown {
+  (stateOf(req).inputs ??= new Map()).set(checker, input);
+  return input;
+}
+
+function reader(caller: string, checker: Checker): Validated<unknown> {
   return {
     of(req) {
-      if (inputs.has(req)) return inputs.get(req);
+      const { inputs } = stateOf(req as Request);
+      if (inputs?.has(checker)) return inputs.get(checker);
       throw new TypeError(
         `${caller}: it has not checked this request. Put it on the route, before the handler.`,
       );

@@ -38,7 +38,7 @@ function readResource(resource: Members, expected: Expected | undefined, isFetch
 function readValue(value: unknown, expected: Expected | undefined): unknown {
   if (!expected?.types.length) return renameKeys(value, IN_OBJECT.unescape);
   if (isList(value)) return value.map((item, index) => readValue(item, expected.member(index)));
-  if (!isRecord(value)) return value;
+  if (!isRecord(value) || isFileObject(value, expected)) return value;
   const isWrapped = takes(expected, 'object')
     ? wrapsObject(value, expected)
     : isLink(value) || 'value' in value;
@@ -86,6 +86,9 @@ function readItem(item: unknown, expected: Expected | undefined, isFetched: bool
 function wrapsObject(object: Members, expected: Expected): boolean {
   return isRecord(object.value) && Object.keys(object).length === 1 && !expected.member('value');
 }
+
+const isFileObject = (object: Members, expected: Expected) =>
+  'mediatype' in object && typeof object.value === 'string' && !takes(expected, 'object');
 
 const isLink = (value: unknown) => isRecord(value) && typeof value.href === 'string';
 

@@ -12,6 +12,7 @@ const TYPE_NAMES = new Map([
   ['boolean', phrase('true or false')],
   ['array', phrase('a list')],
   ['date', phrase('a date')],
+  ['file', phrase('a file')],
   ['object', phrase('an object')],
 ]);
 

@@ -2,6 +2,7 @@ import { isList, isRecord, ownMember, parsePointer, valueAt, type Path } from '.
 import { memoByObject } from '../../values/memo';
 import type { JsonSchema } from '../schema';
 import type { Shape } from '../shape/shape';
+import { pathsIn } from '../shape/subschemas';
 import { Compiled } from './compile';
 import { complaintAbout, type Failure } from './failure';
 import { isPresent, isSupplied } from './keywords';
@@ -18,9 +19,10 @@ const ASSERTION =
  */
 export class Inspector {
   readonly #compiled: Compiled;
+  #givenPaths: Map<unknown, Path> | undefined;
 
   constructor(
-    document: JsonSchema,
+    private readonly document: JsonSchema,
     private readonly shape: Shape,
   ) {
     this.#compiled = new Compiled(document);
@@ -30,6 +32,13 @@ export class Inspector {
   inspect(value: unknown): Iterable<Violation> | undefined {
     const { root, isValid } = this.#compiled;
     return isValid(value) ? undefined : this.#explain(root, value, [], new Map());
+  }
+
+  /** For a part of the document as it was given, or a union that a shape has made of such parts. */
+  partAccepts(node: unknown, value: unknown): boolean {
+    const path = (this.#givenPaths ??= pathsIn(this.document)).get(node);
+    if (path) return this.#accepts(valueAt(this.#compiled.root, path), value);
+    return !isRecord(node) || !isList(node.anyOf) || node.anyOf.some((one) => this.partAccepts(one, value));
   }
 
   #accepts(node: unknown, value: unknown): boolean {

@@ -20,24 +20,36 @@ export interface Verdict {
   readonly violations: Iterable<Violation> | undefined;
 }
 
+/** `hasLongText` says whether any text in the value may be over its `maxLength`. */
+type Validator<Result> = (value: unknown, hasLongText: boolean) => Result;
+
+export interface JsonSchemaValidator {
+  readonly validate: Validator<Verdict>;
+  readonly accepts: (shape: Shape, value: unknown) => boolean;
+}
+
 /** Compiles a JSON Schema, so that a broken one fails here. */
-export function jsonSchemaValidator(schema: object): (value: unknown) => Verdict {
+export function jsonSchemaValidator(schema: object): JsonSchemaValidator {
   const document = jsonSchemaOf(schema);
   const shape = shapeOf(schema);
   const inspector = new Inspector(document, shape);
   const isGuarded = usesKeyword(document, 'maxLength') && usesKeyword(document, 'pattern', 'format');
   const hasNatives = usesKeyword(document, NATIVE);
-  return (value) => {
-    const standIn = isGuarded ? withTextCut(value, shape) : value;
+  const validate: Validator<Verdict> = (value, hasLongText) => {
+    const standIn = isGuarded && hasLongText ? withTextCut(value, shape) : value;
     const refusal =
       standIn === value ? undefined : confirmed(inspector.inspect(standIn) ?? [], standIn, value);
     const violations = refusal ?? inspector.inspect(value);
     return { value: hasNatives && !violations ? revive(value, shape) : value, violations };
   };
+  return {
+    validate,
+    accepts: ({ nodes }, value) => nodes.every((node) => inspector.partAccepts(node, value)),
+  };
 }
 
 /** The schema, made to take Dates and bigints as JSON has them, and kept from input that would hold it up. */
-export function guarded(schema: StandardSchema): StandardSchema {
+export function guarded(schema: StandardSchema): Validator<StandardResult | Promise<StandardResult>> {
   const standard = schema['~standard'];
   const document = jsonSchemaOf(schema);
   const shape = shapeOf(schema);
@@ -52,10 +64,10 @@ export function guarded(schema: StandardSchema): StandardSchema {
     keyword: readIssue(issue, standard.vendor).failure?.keyword,
   });
 
-  const validate = (value: unknown) => {
+  return (value, hasLongText) => {
     const longNames = hasBounds && hasNames ? findLongNames(value, shape, [], []) : [];
     if (longNames.length) return { issues: longNames };
-    const standIn = abridge(hasBounds ? withTextCut(value, shape) : value);
+    const standIn = abridge(hasLongText ? withTextCut(value, shape) : value);
     if (standIn === value) return run(value);
     const settle = ({ issues = [] }: StandardResult) => {
       const held = confirmed(Array.from(issues, place), standIn, value);
@@ -64,7 +76,6 @@ export function guarded(schema: StandardSchema): StandardSchema {
     const result = run(standIn);
     return 'then' in result ? result.then(settle) : settle(result);
   };
-  return { '~standard': { ...standard, validate } };
 }
 
 /** Gives a function that ends a large value once it has plenty of errors, as far as the JSON Schema can tell. */

@@ -5,7 +5,10 @@ import { NOT_VALID } from '../check/complaints';
 import { guarded, jsonSchemaValidator } from '../check/validators';
 import type { Misspelling } from './conversion';
 import { fieldsOf } from '../fields/fields';
+import { replaceFiles, toPlaceholder } from './files';
 import { checkIsSchema, isStandard, type StandardSchema } from '../schema';
+import { jsonSchemaOf } from '../shape/json-schema';
+import { usesKeyword } from '../shape/subschemas';
 import { shapeOf, type Shape } from '../shape/shape';
 import { hasDefault, prune, validateFilledIn } from './standard';
 import { standardViolations } from '../check/standard-violations';
@@ -29,44 +32,53 @@ export function createChecker(given: unknown, subject: Phrase): Checker {
   const schema = checkIsSchema(given);
   const shape = shapeOf(schema);
   const check = isStandard(schema)
-    ? standardCheck(guarded(schema), shape, subject)
+    ? standardCheck(schema, shape, subject)
     : jsonSchemaCheck(schema, shape, subject);
   fieldsOf(schema);
   return { shape, check };
 }
 
 function jsonSchemaCheck(schema: object, shape: Shape, subject: Phrase): Checker['check'] {
-  const validate = jsonSchemaValidator(schema);
+  const { validate, accepts } = jsonSchemaValidator(schema);
   return (submission) => {
-    const { value: prepared, violations: early } = prepare(submission, shape, false);
-    const { value, violations } = validate(prepared);
-    return {
-      value,
-      errors: violations || early.length ? toFieldErrors(chain(early, violations ?? []), subject) : [],
-    };
+    const { value: prepared, violations: early, files, hasLongText } = prepare(submission, shape, accepts);
+    replaceFiles(prepared, files, toPlaceholder);
+    const { value, violations } = validate(prepared, hasLongText);
+    const errors = violations || early.length ? toFieldErrors(chain(early, violations ?? []), subject) : [];
+    replaceFiles(value, files, ({ file }) => file);
+    return { value, errors };
   };
 }
 
 function standardCheck(schema: StandardSchema, shape: Shape, subject: Phrase): Checker['check'] {
+  const guard = guarded(schema);
+  const hasReadOnly = usesKeyword(jsonSchemaOf(schema), 'readOnly');
   return (submission) => {
-    const { value, isIncomplete, violations } = prepare(submission, shape, true);
-    return validateFilledIn(schema, value, shape, submission, (result): Checked => {
-      if (!result.issues) {
-        const standing = violations.filter((violation) => !wasRenamed(violation, result.value, shape));
+    const { value, isIncomplete, violations, hasLongText } = prepare(submission, shape);
+    return validateFilledIn(
+      () => guard(value, hasLongText),
+      value,
+      shape,
+      submission,
+      (result): Checked => {
+        if (!result.issues) {
+          const standing = violations.filter((violation) => !wasRenamed(violation, result.value, shape));
+          return {
+            value:
+              isIncomplete || hasReadOnly ? prune(result.value, value, shape, isIncomplete) : result.value,
+            errors: toFieldErrors(standing, subject),
+          };
+        }
+        const errors = toFieldErrors(
+          chain(violations, standardViolations(result.issues, value, shape, schema['~standard'].vendor)),
+          subject,
+        );
         return {
-          value: prune(result.value, value, shape, isIncomplete),
-          errors: toFieldErrors(standing, subject),
+          value,
+          errors: errors.length ? errors : [{ pointer: '#', detail: NOT_VALID(subject) }],
         };
-      }
-      const errors = toFieldErrors(
-        chain(violations, standardViolations(result.issues, value, shape, schema['~standard'].vendor)),
-        subject,
-      );
-      return {
-        value,
-        errors: errors.length ? errors : [{ pointer: '#', detail: NOT_VALID(subject) }],
-      };
-    });
+      },
+    );
   };
 }
 

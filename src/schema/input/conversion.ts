@@ -1,5 +1,8 @@
 import type { Path } from '../../values/json';
 import { complaint, type Violation } from '../check/violation';
+import { complaintAboutFile, isFile, type PlacedFile } from './files';
+import type { Accepts } from './layout';
+import type { FileRules } from '../shape/file';
 
 /** More than any answer lists. */
 const MAX_VIOLATIONS = 200;
@@ -7,8 +10,13 @@ const MAX_VIOLATIONS = 200;
 export interface ConversionRules {
   /** Whether the input was form-encoded, where everything is text and nothing is a list by itself. */
   readonly fromText: boolean;
-  /** A Standard Schema adds its own defaults, and cannot be told to do without a required read-only field. */
-  readonly isStandard: boolean;
+  /**
+   * Absent for a Standard Schema, which adds its own defaults, and cannot be told to do without a required
+   * read-only field.
+   */
+  readonly accepts: Accepts | undefined;
+  /** Whether a file field must hold a file. Where files are not read, it is the string that its schema says. */
+  readonly takesFiles: boolean;
   /** Whether the result will be merged into current values, where an empty control removes one. */
   readonly isPatch: boolean;
 }
@@ -23,6 +31,9 @@ export interface Misspelling extends Violation {
 export class Conversion {
   readonly path: (string | number)[] = [];
   readonly violations: (Violation | Misspelling)[] = [];
+  readonly files: PlacedFile[] = [];
+  /** Whether any text may be over its `maxLength`. */
+  hasLongText = false;
 
   constructor(readonly rules: ConversionRules) {}
 
@@ -41,6 +52,19 @@ export class Conversion {
   misspelt(name: string, field: string, value: unknown): void {
     const hint = complaint('{field} is not a known field. Did you mean {name}?', { name: field });
     this.#add({ path: [...this.path, name], complaint: hint, field: [...this.path, field], value });
+  }
+
+  expectFile(value: unknown, rules: FileRules): unknown {
+    const path = [...this.path];
+    const fault = complaintAboutFile(value, rules);
+    if (fault) this.#add({ path, complaint: fault });
+    if (isFile(value)) this.files.push({ path, file: value, rules });
+    else this.hasLongText = true;
+    return value;
+  }
+
+  unwantedFile(): void {
+    this.#add({ path: [...this.path], complaint: complaint('{field} must not be a file') });
   }
 
   #add(violation: Violation | Misspelling): void {

@@ -1,36 +1,17 @@
-import { isDictionary, isList, put, type Json } from '../../values/json';
-import { memoByObject } from '../../values/memo';
+import { isDictionary, isList, put } from '../../values/json';
 import { blankIsNull, clearsMember, isBlank } from './blanks';
 import { nestBracketedNames } from './bracketed-names';
 import { fromControl, withoutSelection } from './controls';
 import type { Conversion } from './conversion';
 import { nestDottedNames } from './dotted-names';
+import { fromFileControl, isFile } from './files';
+import { isKept, layoutOf, type NamedField } from './layout';
 import { EMPTIED } from './merge';
 import { MAX_INPUT_DEPTH, tooDeep } from './parse-json';
 import type { Shape } from '../shape/shape';
 import { fieldMeantBy } from './spelling';
 
 type Members = Record<string, unknown>;
-
-interface NamedField {
-  readonly shape: Shape;
-  readonly isRequired: boolean;
-  /** False for a field that only the branches of a union have. */
-  readonly isCommon: boolean;
-}
-
-/** What converting an object needs from its shape, found once. */
-const layoutOf = memoByObject((shape: Shape) => {
-  const common = shape.common.properties;
-  const fields = new Map<string, NamedField>();
-  const defaults: [name: string, value: Json][] = [];
-  for (const [name, field] of shape.properties) {
-    fields.set(name, { shape: field, isRequired: shape.requires(name), isCommon: common.has(name) });
-    const value = field.readOnly ? undefined : common.get(name)?.default;
-    if (value !== undefined) defaults.push([name, value]);
-  }
-  return { fields, defaults, hasReadOnly: [...shape.properties.values()].some((field) => field.readOnly) };
-});
 
 const shapes = new WeakMap<object, Shape>();
 
@@ -51,14 +32,21 @@ export function convert(
 ): unknown {
   const { path, rules } = walk;
   const value = shape && path.length ? fromControl(input, shape, rules.fromText) : input;
+  if (shape?.file && rules.takesFiles && value !== null) {
+    return walk.expectFile(value, shape.file);
+  }
+  if (typeof value === 'string' && shape && value.length > shape.longestText) walk.hasLongText = true;
   if (typeof value !== 'object' || value === null) return value;
   // Dotted names and JSON in a string nest deeper than the body did.
   if (path.length >= MAX_INPUT_DEPTH) throw tooDeep();
   if (!shape) return value;
-  // A list is replaced whole, so its items are complete even in a PATCH.
-  if (isList(value))
+  if (isList(value)) {
+    // A list is replaced whole, so its items are complete even in a PATCH.
     return value.map((item, index) => convertAt(index, item, shape.member(index), false, walk));
-  return isDictionary(value) ? convertMembers(value, shape, partial, walk) : value;
+  }
+  if (isDictionary(value)) return convertObject(value, shape, partial, walk);
+  if (isFile(value) && shape.types.length && !shape.file) walk.unwantedFile();
+  return value;
 }
 
 function convertAt(
@@ -74,28 +62,39 @@ function convertAt(
   return converted;
 }
 
+function convertObject(given: Members, shape: Shape, partial: boolean, walk: Conversion): Members {
+  const layout = layoutOf(shape);
+  const { fields } = layout;
+  const { accepts } = walk.rules;
+  let result = given;
+  for (const name in given) {
+    if (isKept(given[name], fields.get(name))) continue;
+    result = convertMembers(given, shape, partial, walk);
+    break;
+  }
+  if (!accepts) return result;
+  for (const [name, value] of partial ? [] : layout.defaults(accepts)) {
+    if (Object.hasOwn(result, name)) continue;
+    if (result === given) result = Object.assign({}, given);
+    put(result, name, typeof value === 'object' ? structuredClone(value) : value);
+  }
+  if (layout.hasReadOnly) shapes.set(result, shape);
+  return result;
+}
+
 function convertMembers(given: Members, shape: Shape, partial: boolean, walk: Conversion): Members {
-  const { fields, defaults, hasReadOnly } = layoutOf(shape);
-  const { isStandard } = walk.rules;
-  let input = given;
-  let names = Object.keys(input);
-  if (names.some((name) => !fields.has(name) && /[.[]/.test(name))) {
-    input = nestDottedNames(nestBracketedNames(input, shape, walk), shape, partial, walk);
-    names = Object.keys(input);
-  }
+  const { fields } = layoutOf(shape);
+  const hasPaths = Object.keys(given).some((name) => !fields.has(name) && /[.[]/.test(name));
+  const input = hasPaths
+    ? nestDottedNames(nestBracketedNames(given, shape, walk), shape, partial, walk)
+    : given;
   const result: Members = {};
-  for (const name of names) {
+  for (const name in input) {
     const field = fields.get(name);
-    const value = field
-      ? convertField(name, input[name], field, partial, walk)
-      : convertOther(name, input, shape, partial, walk);
+    let value = input[name];
+    if (!field) value = convertOther(name, input, shape, partial, walk);
+    else if (!isKept(value, field)) value = convertField(name, value, field, partial, walk);
     if (value !== undefined) put(result, name, value);
-  }
-  if (isStandard) return result;
-  if (hasReadOnly) shapes.set(result, shape);
-  for (const [name, value] of partial ? [] : defaults) {
-    if (!Object.hasOwn(result, name))
-      put(result, name, typeof value === 'object' ? structuredClone(value) : value);
   }
   return result;
 }
@@ -103,8 +102,12 @@ function convertMembers(given: Members, shape: Shape, partial: boolean, walk: Co
 /** `undefined` leaves the field out. */
 function convertField(name: string, given: unknown, field: NamedField, partial: boolean, walk: Conversion) {
   const { shape, isRequired, isCommon } = field;
-  const { fromText, isStandard, isPatch } = walk.rules;
-  if (shape.readOnly && !(isStandard && isRequired)) return undefined;
+  const { fromText, accepts, isPatch, takesFiles } = walk.rules;
+  if (shape.readOnly && (accepts || !isRequired)) return undefined;
+  if (takesFiles && shape.takesFiles) {
+    const files = fromFileControl(given, shape);
+    return files === undefined ? undefined : convertAt(name, files, shape, partial, walk);
+  }
   const value = withoutSelection(given, shape);
   // A union's form has the fields of every branch, and those of the others come back empty.
   const isEmpty = isBlank(value, shape, fromText) || (value === '' && fromText && !isCommon);
@@ -119,7 +122,7 @@ function convertField(name: string, given: unknown, field: NamedField, partial: 
 
 function convertOther(name: string, input: Members, shape: Shape, partial: boolean, walk: Conversion) {
   const member = shape.member(name);
-  if (member?.readOnly && !(walk.rules.isStandard && shape.requires(name))) return undefined;
+  if (member?.readOnly && (walk.rules.accepts || !shape.requires(name))) return undefined;
   const meant = shape.properties.size ? fieldMeantBy(name, shape) : undefined;
   if (meant !== undefined && !Object.hasOwn(input, meant)) walk.misspelt(name, meant, input[name]);
   return convertAt(name, input[name], member, partial, walk);

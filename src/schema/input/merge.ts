@@ -39,7 +39,7 @@ function clearsAll(patch: unknown, old: Record<string, unknown>): boolean {
 
 /**
  * Leaves out what only repeats the current values and could not pass the schema: a member that it has no place
- * for, and the `null` that a database gives for an optional field.
+ * for, the `null` that a database gives for an optional field, and the name or URL that stands for a stored file.
  */
 export function withoutRestated(
   value: unknown,
@@ -57,9 +57,13 @@ export function withoutRestated(
   for (const [name, given] of Object.entries(value)) {
     const member = shape.member(name);
     const old = ownMember(current, name);
-    const hasNoPlace = member ? given === null && !member.nullable && member.types.length > 0 : isClosed;
+    const hasNoPlace = member ? cannotHold(member, given) : isClosed;
     if (!hasNoPlace || !isDeepStrictEqual(given, old))
       put(result, name, withoutRestated(given, old, member, false));
   }
   return result;
+}
+
+function cannotHold(field: Shape, stored: unknown): boolean {
+  return stored === null ? !field.nullable && field.types.length > 0 : field.takesFiles;
 }

@@ -1,7 +1,7 @@
 import { isDictionary, isList, isRecord, ownMember, put, valueAt, type Path } from '../../values/json';
 import { blankIsNull } from './blanks';
 import { HAS_DEFAULT } from '../shape/json-schema';
-import type { StandardResult, StandardSchema } from '../schema';
+import type { StandardResult } from '../schema';
 import type { Shape } from '../shape/shape';
 import { pathOf } from '../check/standard-violations';
 
@@ -15,14 +15,14 @@ import { pathOf } from '../check/standard-violations';
  * schema knows that a field which is drawn as text, such as a coerced date, is none. The value is changed.
  */
 export function validateFilledIn<T>(
-  schema: StandardSchema,
+  run: () => StandardResult | Promise<StandardResult>,
   value: unknown,
   shape: Shape,
   how: { readonly fromText: boolean; readonly partial: boolean },
   finish: (result: StandardResult) => T,
 ): T | Promise<T> {
   const validate = <R>(next: (result: StandardResult) => R | Promise<R>) => {
-    const result = schema['~standard'].validate(value);
+    const result = run();
     return 'then' in result ? result.then(next) : next(result);
   };
   return validate((first) => {

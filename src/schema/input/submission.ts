@@ -3,6 +3,8 @@ import { isRecord, ownMember, put } from '../../values/json';
 import { Conversion, type Misspelling } from './conversion';
 import { convert } from './convert';
 import type { Rename } from './expected';
+import type { PlacedFile } from './files';
+import type { Accepts } from './layout';
 import { merge, withoutRestated } from './merge';
 import type { Shape } from '../shape/shape';
 import type { Violation } from '../check/violation';
@@ -19,6 +21,8 @@ export interface Submission {
    */
   readonly current?: unknown;
   readonly rename?: Rename | undefined;
+  /** Whether the route reads files. */
+  readonly takesFiles?: boolean | undefined;
 }
 
 /** A submission as its schema is to see it. */
@@ -27,26 +31,31 @@ export interface Converted {
   /** Whether the result must have no member that the value lacks. */
   readonly isIncomplete: boolean;
   readonly violations: readonly (Violation | Misspelling)[];
+  readonly files: readonly PlacedFile[];
+  readonly hasLongText: boolean;
 }
 
-export function prepare(submission: Submission, shape: Shape, isStandard: boolean): Converted {
-  const { fromText, partial, current, rename } = submission;
+export function prepare(submission: Submission, shape: Shape, accepts?: Accepts): Converted {
+  const { fromText, partial, current, rename, takesFiles = false } = submission;
   const isPatch = partial && current !== undefined;
-  const walk = new Conversion({ fromText, isStandard, isPatch });
+  const walk = new Conversion({ fromText, accepts, takesFiles, isPatch });
   const { violations } = walk;
   const named = rename ? renamed(submission.value, rename, walk) : submission.value;
   const given = current === undefined ? named : withoutRestated(named, current, shape);
   const value = convert(given, shape, partial, walk);
-  if (!isPatch) return { value, isIncomplete: partial, violations };
+  if (!isPatch)
+    return { value, isIncomplete: partial, violations, files: walk.files, hasLongText: walk.hasLongText };
   const merged = merge(withoutRestated(current, current, shape), value, shape);
-  // What this second walk finds was found by the first, or is not the client's doing.
-  const whole = convert(
-    merged,
-    shape,
-    false,
-    new Conversion({ fromText: false, isStandard, isPatch: false }),
-  );
-  return { value: whole, isIncomplete: false, violations };
+  // The violations of this second walk were found by the first, or are not the client's doing.
+  const again = new Conversion({ fromText: false, accepts, takesFiles, isPatch: false });
+  const whole = convert(merged, shape, false, again);
+  return {
+    value: whole,
+    isIncomplete: false,
+    violations,
+    files: again.files,
+    hasLongText: again.hasLongText,
+  };
 }
 
 function renamed(value: unknown, rename: Rename, walk: Conversion): unknown {

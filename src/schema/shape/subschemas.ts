@@ -42,3 +42,12 @@ export function usesKeyword(document: JsonSchema, ...keywords: string[]): boolea
   }
   return false;
 }
+
+/** Where each schema of a document is. */
+export function pathsIn(document: JsonSchema): Map<unknown, Path> {
+  const paths = new Map<JsonSchema, Path>([[document, []]]);
+  for (const [node, path] of paths) {
+    mapSubschemas(node, (child, steps) => paths.has(child) || paths.set(child, [...path, ...steps]));
+  }
+  return paths;
+}
