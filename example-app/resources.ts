@@ -5,6 +5,7 @@ import {
   byId,
   byLine,
   cancellation,
+  customerFilter,
   customerState,
   homeState,
   lineState,
@@ -15,8 +16,12 @@ import {
 } from './schemas';
 import type { CustomerRow } from './store/customers';
 import type { LineRow, OrderRow } from './store/orders';
+import { PRODUCTS } from './store/products';
 
 const isOpen = (order: OrderRow) => order.status === 'open';
+
+const customers = { href: `${paths.customers.template}{?q}`, value: 'id', label: 'name' };
+const products = Object.entries(PRODUCTS).map(([sku, { name }]) => ({ value: sku, label: name }));
 
 export const Home = defineResource<{ currency: string }>()({
   type: 'Entrypoint',
@@ -47,7 +52,7 @@ export const Customer = defineResource<CustomerRow>()({
     collection: paths.customers,
     'shop:orders': (customer) => paths.orders({}, { customerId: customer.id }),
   },
-  collection: { href: paths.customers, rel: 'shop:customers', title: 'Customers' },
+  collection: { href: paths.customers, rel: 'shop:customers', title: 'Customers', query: customerFilter },
 });
 
 export const Line = defineResource<LineRow>()({
@@ -113,6 +118,14 @@ export const Order = defineResource<OrderRow>()({
     title: 'Orders',
     view: 'summary',
     query: orderFilter,
-    forms: { create: { method: 'POST', title: 'Place an order', schema: newOrder } },
+    choices: { customerId: customers },
+    forms: {
+      create: {
+        method: 'POST',
+        title: 'Place an order',
+        schema: newOrder,
+        choices: { customerId: customers, sku: products, 'lines.sku': products },
+      },
+    },
   },
 });

@@ -17,12 +17,24 @@ export const amendment = z.object({
   note: z.string().max(200).default('').meta({ title: 'Note' }),
 });
 
-export const newOrder = z.object({
-  customerId: z.int().min(1).meta({ title: 'Customer number' }),
+const line = z.object({
   sku: z.enum(Object.keys(PRODUCTS)).meta({ title: 'Product' }),
   qty: z.int().min(1).max(99).default(1).meta({ title: 'Quantity' }),
-  ...amendment.shape,
 });
+
+/** One product can be ordered with `sku` and `qty` alone. Any `lines` come after it. */
+export const newOrder = z
+  .object({
+    customerId: id.meta({ title: 'Customer', description: 'A name, or a customer number.' }),
+    sku: line.shape.sku.optional(),
+    qty: line.shape.qty,
+    lines: z.array(line).max(20).optional().meta({ title: 'More lines' }),
+    ...amendment.shape,
+  })
+  .refine(({ sku, qty, lines = [] }) => sku !== undefined || (lines.length > 0 && qty === 1), {
+    path: ['sku'],
+    error: 'Choose a product.',
+  });
 
 export const payment = z.object({
   method: z.enum(['card', 'transfer', 'cash']).meta({ title: 'Method' }),
@@ -36,7 +48,11 @@ export const orderFilter = z.object({
   q: z.string().max(80).optional().meta({ title: 'Customer or city' }),
   status: status.optional().meta({ title: 'Status' }),
   sort: z.enum(['id', '-id', 'total', '-total']).optional().meta({ title: 'Sort by' }),
-  customerId: z.int().min(1).optional().meta({ title: 'Customer number' }),
+  customerId: id.optional().meta({ title: 'Customer' }),
+});
+
+export const customerFilter = z.object({
+  q: z.string().max(80).optional().meta({ title: 'Name or number' }),
 });
 
 export const byId = z.object({ id });
@@ -73,4 +89,5 @@ export const orderState = z.object({
 });
 
 export type NewOrder = z.infer<typeof newOrder>;
+export type CustomerFilter = z.infer<typeof customerFilter>;
 export type OrderFilter = z.infer<typeof orderFilter>;

@@ -5,6 +5,6 @@ import type { Store } from '../store';
 export function customerRoutes({ customers }: Store) {
   return resourceRouter(Customer, {
     load: ({ params }) => customers.find(params.id),
-    list: ({ page }) => customers.page(page),
+    list: ({ query, page }) => customers.page(query, page),
   });
 }

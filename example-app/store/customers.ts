@@ -1,4 +1,5 @@
 import type { Page } from 'express-hypermedia';
+import type { CustomerFilter } from '../schemas';
 import type { Database } from './database';
 
 export interface CustomerRow {
@@ -6,6 +7,8 @@ export interface CustomerRow {
   name: string;
   email: string;
 }
+
+const MATCHING = 'FROM customers WHERE instr(lower(name), lower(:q)) OR id = :q';
 
 export class Customers {
   constructor(private readonly database: Database) {}
@@ -28,11 +31,11 @@ export class Customers {
     return rows.map((row) => ({ ...row, customer: byId.get(row.customerId) }));
   }
 
-  page({ limit, offset }: Page): { rows: CustomerRow[]; total: number } {
-    const sql = 'SELECT * FROM customers ORDER BY id LIMIT :limit OFFSET :offset';
+  page({ q = '' }: CustomerFilter, { limit, offset }: Page): { rows: CustomerRow[]; total: number } {
+    const sql = `SELECT * ${MATCHING} ORDER BY id LIMIT :limit OFFSET :offset`;
     return {
-      rows: this.database.query(sql, { limit, offset }),
-      total: this.database.count('FROM customers'),
+      rows: this.database.query(sql, { q, limit, offset }),
+      total: this.database.count(MATCHING, { q }),
     };
   }
 

@@ -78,13 +78,17 @@ export class Orders {
     }
   }
 
-  add({ customerId, address, giftWrap, note, sku, qty }: NewOrder, placedAt = new Date()): number {
+  add(
+    { customerId, address, giftWrap, note, sku, qty, lines = [] }: NewOrder,
+    placedAt = new Date(),
+  ): number {
     const id = this.database.run(
       `INSERT INTO orders (customerId, placedAt, street, city, giftWrap, note)
        VALUES (:customerId, :placedAt, :street, :city, :giftWrap, :note)`,
       { customerId, placedAt: placedAt.toISOString(), ...address, giftWrap: Number(giftWrap), note },
     );
-    this.addLine(id, sku, qty);
+    if (sku !== undefined) this.addLine(id, sku, qty);
+    for (const line of lines) this.addLine(id, line.sku, line.qty);
     return id;
   }
 
