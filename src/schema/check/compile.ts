@@ -13,6 +13,8 @@ import { toPointer } from './violation';
 /** Keywords that ajv does not know are annotations, so it is not strict about them. */
 const OPTIONS: Options = { strict: false, logger: false, ownProperties: true };
 const KEY = 'schema://local/root';
+/** Like `allOf` with one schema, but ajv does not copy all its earlier errors each time that a `$ref` in it fails. */
+const PASSES = 'x-passes';
 
 let metaValidator: Ajv | undefined;
 
@@ -37,6 +39,11 @@ export class Compiled {
     for (const definition of [...replacementsFor(nodes), ...FORMAT_BOUNDS]) {
       this.#ajv.removeKeyword(definition.keyword).addKeyword(definition);
     }
+    this.#ajv.addKeyword({
+      keyword: PASSES,
+      errors: false,
+      compile: (node: JsonSchema) => (value: unknown) => this.validatorOf(node)(value),
+    });
     try {
       for (const node of nodes) this.#addMetaSchema(node.$ref);
       this.isValid = this.#ajv.addSchema(this.root, KEY).compile(this.root);
@@ -62,7 +69,7 @@ export class Compiled {
 
   /** Notes where each part is. Two keywords would make ajv keep the errors of every item, so they are respelt. */
   #prepare(node: Record<string, unknown>, path: Path, tracksMembers: boolean): void {
-    if (isRecord(node.contains)) node.contains = { not: { not: { allOf: [node.contains] } } };
+    if (isRecord(node.contains)) node.contains = { not: { not: { [PASSES]: node.contains } } };
     if (node.patternProperties && !tracksMembers) node.additionalProperties ??= true;
     this.#paths.set(node, path);
     mapSubschemas(node, (child, steps) => this.#prepare(child, [...path, ...steps], tracksMembers));
