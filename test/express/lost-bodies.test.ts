@@ -115,7 +115,9 @@ describe('over HTTP/2, with no Content-Length', () => {
       ...before,
       validate(schema, { urlencoded: true, limit: 100 }),
     );
-    const server = http2.createServer((req, res) => router(req, res, () => {})).listen(0, '127.0.0.1');
+    const server = http2
+      .createServer((req, res) => router(Object.assign(req, { app: express() }), res, () => {}))
+      .listen(0, '127.0.0.1');
     await once(server, 'listening');
     const client = http2.connect(`http://127.0.0.1:${server.address().port}`);
     const stream = client.request({ ':method': 'PUT', 'content-type': type }).on('error', () => {});

@@ -36,6 +36,8 @@ export interface BodyOptions {
   maxParts?: number | undefined;
 }
 
+export type BodyLimits = Omit<BodyOptions, 'urlencoded' | 'multipart'>;
+
 export const LIMIT_RULES = {
   limit: SIZE,
   uploadLimit: SIZE,

@@ -18,8 +18,6 @@ import { receiveMultipart } from './receive-multipart';
 import { settingsOf, stateOf } from '../request-state';
 import { readersOf, unsupportedType } from './unsupported-type';
 
-export type { BodyOptions };
-
 /** Never rejects: a body that is refused throws when it is read, so that other refusals can come first. */
 export type BodyReceiver = (req: Request, res: Response) => Promise<Body>;
 

@@ -5,7 +5,8 @@ import type { Expected } from '../../schema/input/expected';
 import { isRecord, ownMember, put } from '../../values/json';
 import { asyncMiddleware } from '../async-middleware';
 import type { Body } from './body';
-import { bodyReceiver, type BodyOptions } from './body-receiver';
+import type { BodyOptions } from './body-options';
+import { bodyReceiver } from './body-receiver';
 import type { Middleware } from '../types';
 
 /** Leaves plain state in `req.body`, whichever enabled format it came in. An empty body gives `{}`. */

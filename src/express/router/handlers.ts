@@ -1,7 +1,7 @@
 import type { Request, Response } from 'express';
 import type { Page, Slice } from '../../resources/paging/page';
 import type { PageContent, SliceContent } from '../../resources/paging/paginate';
-import type { BodyOptions } from '../input/body-receiver';
+import type { BodyLimits } from '../input/body-options';
 import type { FormFacts } from './facts';
 import type { Transaction, TxOf } from './transaction';
 
@@ -129,13 +129,13 @@ type Needs<Context, Known> = (undefined extends Context ? unknown : { context: u
 
 /** The second argument of `resourceRouter`. */
 export type Handlers<Row, Context, Known, Given> = Functions<Row, Context, Known, Given> &
-  Pick<BodyOptions, 'limit'> &
+  BodyLimits &
   Needs<Context, Known>;
 
 export type Handler = (call: object) => unknown;
 
 /** The same once it has been checked, as the router's own code sees it. */
-export interface AnyHandlers extends Pick<BodyOptions, 'limit'> {
+export interface AnyHandlers extends BodyLimits {
   context?: (req: Request, res: Response) => unknown;
   transaction?: Transaction;
   load?: Handler;

@@ -2,7 +2,7 @@ import type { Request, Response } from 'express';
 import { parseMediaType } from '../../http/syntax';
 import { chosenFields } from '../../model/choices';
 import { bodyTypeOf } from '../../model/forms';
-import { FORM_ENCODED, isQueryMethod } from '../../model/resource';
+import { FORM_ENCODED, isQueryMethod, MULTIPART } from '../../model/resource';
 import { toState } from '../../model/state';
 import type { FormPlan } from '../../resources/form-plan';
 import type { Operation } from '../../resources/operations';
@@ -14,7 +14,8 @@ import { withSelections } from '../../schema/input/selections';
 import type { Submission } from '../../schema/input/submission';
 import type { Shape } from '../../schema/shape/shape';
 import { phrase } from '../../words/phrase';
-import { bodyReceiver, type BodyOptions } from '../input/body-receiver';
+import type { BodyLimits } from '../input/body-options';
+import { bodyReceiver } from '../input/body-receiver';
 import { checkBody, checkQuery } from '../input/check-input';
 import { takeState } from '../input/read-body';
 import { EMBED_PARAMETERS } from './embeds';
@@ -31,7 +32,7 @@ export function inputReceiver(
   plan: Plan,
   { method, ofCollection }: Operation,
   form: FormPlan,
-  limits: BodyOptions,
+  limits: BodyLimits,
 ): (req: Request, res: Response) => Steps<Check> {
   const { schema, choices = {} } = form.spec;
   const inQuery = isQueryMethod(method);
@@ -43,8 +44,9 @@ export function inputReceiver(
     );
   if (inQuery) return (req) => settled<Check>(() => checker && checkQuery(req, checker, EMBED_PARAMETERS));
 
-  const urlencoded = parseMediaType(bodyTypeOf(form.spec))?.essence === FORM_ENCODED;
-  const receive = bodyReceiver('resourceRouter', { ...limits, urlencoded });
+  const type = parseMediaType(bodyTypeOf(form.spec))?.essence;
+  const consent = { urlencoded: type === FORM_ENCODED, multipart: type === MULTIPART };
+  const receive = bodyReceiver('resourceRouter', { ...limits, ...consent });
   const edits = method === 'PUT' || method === 'PATCH';
   return function* (req, res) {
     const body = yield* settled(receive(req, res));

@@ -5,7 +5,7 @@ import { shapeOf } from '../../schema/shape/shape';
 import { explained, show } from '../../values/mistake';
 import { checkMembers, either, FUNCTION, OBJECT, oneOf } from '../../values/options';
 import { noteMethods } from '../errors/method-not-allowed';
-import { SIZE } from '../input/receive';
+import { LIMIT_RULES } from '../input/body-options';
 import { asMiddleware, type Middleware } from '../types';
 import { askedEmbeds, EMBED_PARAMETERS } from './embeds';
 import { endpointsOf, type Endpoint } from './endpoints';
@@ -25,7 +25,7 @@ const RULES = {
   load: FUNCTION,
   list: either(FUNCTION, oneOf(null)),
   forms: OBJECT,
-  limit: SIZE,
+  ...LIMIT_RULES,
 };
 
 /**

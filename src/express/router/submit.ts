@@ -30,8 +30,8 @@ export function submitter(
   handlers: AnyHandlers,
 ): Serve {
   const { method, ofCollection, status, isConditional, returns = rows.plan } = operation;
-  const { transaction, limit } = handlers;
-  const receive = inputReceiver(rows.plan, operation, form, { limit });
+  const { transaction, limit, uploadLimit, maxFiles, maxParts } = handlers;
+  const receive = inputReceiver(rows.plan, operation, form, { limit, uploadLimit, maxFiles, maxParts });
 
   function admit({ req }: Call, subject: Subject): void {
     if (form.permit?.(...subject) === false) {

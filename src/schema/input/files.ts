@@ -25,6 +25,7 @@ export function baseName(name: string): string {
 export function fromFileControl(given: unknown, shape: Shape): unknown {
   if (given === '') return undefined;
   if (shape.file) return fromFileObject(given);
+  if (given === '[]') return [];
   if (!isList(given)) return given === null ? given : [fromFileObject(given)];
   const files = given.filter((one) => one !== '').map(fromFileObject);
   return files.length || !given.length ? files : undefined;
