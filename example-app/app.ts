@@ -8,6 +8,7 @@ import {
   jsonApi,
   problems,
 } from 'express-hypermedia';
+import { extend } from './open-api';
 import { Customer, Home, Order } from './resources';
 import { customerRoutes } from './routes/customers';
 import { feedRoutes } from './routes/feeds';
@@ -32,6 +33,7 @@ export function createApp(store: Store): Express {
       title: 'Tea shop',
       entrypoint: '/',
       resources: [Home, Order, Customer],
+      openApi: { version: '1.0.0', extend },
     }),
   );
   app.use(homeRoutes(), orderRoutes(store), lineRoutes(store), customerRoutes(store), feedRoutes(store));

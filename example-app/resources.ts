@@ -87,7 +87,7 @@ export const Order = defineResource<OrderRow>()({
     collection: paths.orders,
     customer: paths.customer.with({ id: 'customerId' }),
   },
-  embedded: { lines: { resource: Line }, customer: { resource: Customer } },
+  embedded: { lines: { resource: Line, many: true }, customer: { resource: Customer } },
   forms: {
     pay: {
       method: 'POST',
@@ -97,7 +97,7 @@ export const Order = defineResource<OrderRow>()({
       when: isOpen,
       returns: () => Order,
     },
-    amend: { method: 'PUT', title: 'Amend', schema: amendment, when: isOpen },
+    amend: { method: 'PUT', title: 'Amend', schema: amendment, when: isOpen, returns: () => Order },
     cancel: {
       method: 'POST',
       target: paths.cancellation,

@@ -3,6 +3,7 @@ import { addressOf } from '../resources/address';
 import { toCase } from '../resources/case';
 import type { Operation } from '../resources/operations';
 import type { Plan } from '../resources/plan';
+import { memoByObject } from '../values/memo';
 import type { Entry } from './catalog';
 import { outlineOf, plainPaths, type PathVariable, type PlainPath } from './paths';
 
@@ -18,9 +19,15 @@ export interface Endpoint {
 
 type Value = FollowUpDescription['values'][number];
 
+function pathOf(link: unknown): PlainPath | undefined {
+  const address = addressOf(link);
+  return address && plainPaths(address)[0];
+}
+
 /** Finds the operations that links and forms lead to. */
 export class Destinations {
   readonly #reads = new Map<string, Endpoint>();
+  readonly #pathOfRoute = memoByObject(pathOf);
   readonly #forms = new Map<Plan, Endpoint[]>();
 
   constructor(endpoints: readonly Endpoint[]) {
@@ -37,8 +44,7 @@ export class Destinations {
 
   /** The resource or collection whose path a link has. */
   of(link: unknown): { endpoint: Endpoint; path: PlainPath } | undefined {
-    const address = addressOf(link);
-    const [path] = address ? plainPaths(address) : [];
+    const path = typeof link === 'function' ? this.#pathOfRoute(link) : pathOf(link);
     const endpoint = path && this.#reads.get(outlineOf(path.href));
     return endpoint && { endpoint, path };
   }

@@ -11,6 +11,7 @@ import { fieldsOf, type Field } from '../schema/fields/fields';
 import type { JsonSchema, Schema } from '../schema/schema';
 import { HAS_DEFAULT, jsonSchemaOf, outputSchemaOf } from '../schema/shape/json-schema';
 import { shapeOf } from '../schema/shape/shape';
+import { memoByObject } from '../values/memo';
 import { copyProperty, isRequired } from './properties';
 
 export interface StateProperty extends PropertyDescription {
@@ -20,7 +21,6 @@ export interface StateProperty extends PropertyDescription {
 /** A schema that says something about the state: the definition's own, or that of a form which writes it. */
 interface Source {
   readonly schema: Schema;
-  readonly origin: Origin;
   readonly role: 'describes' | 'creates' | 'replaces' | 'patches';
 }
 
@@ -32,15 +32,22 @@ interface Mention {
 /** The types of a definition's state, from its schema, or else from the forms that create and edit it. */
 export class StateTypes {
   readonly #sources: readonly Source[];
+  readonly #originOf = memoByObject((schema: Schema): Origin => {
+    const isOmitted = (name: string) => this.plan.main.fields.isOmitted(name);
+    return { root: resultOf(schema), reading: 'State', isOmitted };
+  });
+  /** Views show the same fields again, and forms share schemas. */
+  readonly #copiesOf = memoByObject((schema: Schema) =>
+    memoByObject(({ name }: Field) => copyProperty(this.components, this.#originOf(schema), name, this.name)),
+  );
 
   constructor(
     private readonly plan: Plan,
     private readonly name: string,
     private readonly components: Components,
   ) {
-    const isOmitted = (name: string) => plan.main.fields.isOmitted(name);
     const source = (schema: Schema | undefined, role: Source['role']): Source[] =>
-      schema ? [{ schema, role, origin: { root: resultOf(schema), reading: 'State', isOmitted } }] : [];
+      schema ? [{ schema, role }] : [];
     const writers = operationsOf(plan).flatMap(
       ({ method, form, isOnOwner, isImplied, ofCollection, returns }) => {
         if (ofCollection)
@@ -104,7 +111,7 @@ export class StateTypes {
       key,
       field,
       schema: this.#copy(first),
-      required: isRequired(first.source.origin, first.field.name),
+      required: isRequired(this.#originOf(first.source.schema), first.field.name),
     };
   }
 
@@ -123,7 +130,7 @@ export class StateTypes {
   }
 
   #copy({ source, field }: Mention): JsonSchema {
-    return copyProperty(this.components, source.origin, field.name, this.name);
+    return this.#copiesOf(source.schema)(field);
   }
 }
 

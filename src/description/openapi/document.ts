@@ -3,7 +3,8 @@ import type { ApiDescription } from '../../model/api';
 import { decodeValue } from '../../urls/encode';
 import { parsePointer, put, valueAt, type JsonObject } from '../../values/json';
 import { Mistake, show, within } from '../../values/mistake';
-import { forEachReference, merge, OTHER_METHODS } from './extend';
+import { copyPart, OTHER_METHODS } from './copy';
+import { merge } from './extend';
 import { Links } from './links';
 import { toParameters, toRequestBody } from './requests';
 import { namedHeader, namedResponse, toResponses } from './responses';
@@ -40,16 +41,17 @@ export function toOpenApi(
   const book = new SchemaBook(api, formatters);
   const routes = routesOf(api.operations);
   const links = new Links(routes, formatters);
+  const refs = new Set<string>();
   const paths: Record<string, Members> = {};
   for (const route of routes) {
     const item = (paths[route.path] ??= {});
     const { method } = route.main;
-    const operation = toOperation(route, book, links);
+    const operation = copyPart(toOperation(route, book, links), refs);
     if (METHODS.includes(method.toLowerCase())) item[method.toLowerCase()] = operation;
     else item[OTHER_METHODS] = { ...(item[OTHER_METHODS] as Members | undefined), [method]: operation };
   }
   const owners = new Set(routes.map(({ main }) => main.owner));
-  const ours = {
+  const heading = {
     openapi: '3.1.0',
     info: { title: api.title, description: api.description, version },
     servers: serversAt(base),
@@ -58,17 +60,19 @@ export function toOpenApi(
     tags: api.documents
       .filter(({ name }) => owners.has(name))
       .map(({ name, description }) => ({ name, description })),
-    paths,
   };
-  const wanted = api.documents.flatMap(({ name }) => Object.values(book.content(name)));
-  const components = gatherComponents([ours, wanted, extend], book);
-  const document = JSON.parse(JSON.stringify(merge({ ...ours, components }, extend))) as OpenApiDocument;
-  forEachReference(extend, (ref) => {
-    if (valueAt(document, stepsOf(ref)) !== undefined) return;
+  // A view that no operation answers with has its schemas too.
+  for (const { name } of api.documents) copyPart(book.content(name), refs);
+  const theirRefs = new Set<string>();
+  const theirs = extend && copyPart(extend, theirRefs);
+  const components = gatherComponents(new Set([...refs, ...theirRefs]), book);
+  const document = merge({ ...(copyPart(heading, refs) as JsonObject), paths, components }, theirs);
+  for (const ref of theirRefs) {
+    if (!ref.startsWith('#/') || valueAt(document, stepsOf(ref)) !== undefined) continue;
     const complaint = `has the $ref ${show(ref)}, which points at nothing. Add its target under components.`;
     throw within(new Mistake(complaint), 'extend');
-  });
-  return document;
+  }
+  return document as OpenApiDocument;
 }
 
 function toOperation(route: Route, book: SchemaBook, links: Links): object {
@@ -88,24 +92,19 @@ function toOperation(route: Route, book: SchemaBook, links: Links): object {
 
 const stepsOf = (ref: string) => parsePointer(decodeValue(ref) ?? ref);
 
-/** Makes what these parts refer to, then what that refers to, and nothing else. */
-function gatherComponents(parts: unknown, book: SchemaBook): object {
+/** Makes what is referred to, then what that refers to, and nothing else. */
+function gatherComponents(refs: Set<string>, book: SchemaBook): object {
   const makers = new Map<string, (name: string) => object | undefined>([
     ['schemas', (name) => book.schema(name)],
     ['responses', (name) => namedResponse(name, book)],
     ['headers', namedHeader],
   ]);
-  const refs = new Set<string>();
-  const note = (ref: string) => refs.add(ref.split('/', 4).join('/'));
-  forEachReference(parts, note);
   const components: Record<string, Members> = {};
   // A set is iterated as it grows.
   for (const ref of refs) {
-    const [top, kind = '', name = ''] = stepsOf(ref);
-    const component = top === 'components' ? makers.get(kind)?.(name) : undefined;
-    if (!component) continue;
-    put((components[kind] ??= {}), name, component);
-    forEachReference(component, note);
+    const [, kind = '', name = ''] = /^#\/components\/(\w+)\/([\w.-]+)/.exec(ref) ?? [];
+    const component = makers.get(kind)?.(name);
+    if (component) put((components[kind] ??= {}), name, copyPart(component, refs));
   }
   const sorted = (members: Members = {}) =>
     Object.entries(members).sort(([one], [other]) => (one < other ? -1 : 1));

@@ -31,22 +31,3 @@ export function merge(ours: unknown, theirs: unknown, key = ''): unknown {
     ...theirs.filter((other) => !ours.some((entry) => isSame(entry, other))),
   ];
 }
-
-/** Keywords whose values are data, in which a `$ref` is a name like any other. */
-const DATA = new Set(['const', 'enum', 'default', 'example', 'value']);
-const BY_NAME = new Set(['properties', 'responses']);
-
-/** Calls `visit` with each `$ref` that points into the document itself. */
-export function forEachReference(node: unknown, visit: (ref: string) => void, hasNames = false): void {
-  if (typeof node !== 'object' || node === null) return;
-  for (const key in node) {
-    const value = (node as Record<string, unknown>)[key];
-    if (key === '$ref' && typeof value === 'string' && value.startsWith('#/')) visit(value);
-    const isData =
-      !hasNames && (DATA.has(key) || key.startsWith('x-') || (key === 'examples' && isList(value)));
-    if (!isData || key === OTHER_METHODS) forEachReference(value, visit, !hasNames && BY_NAME.has(key));
-  }
-}
-
-/** OpenAPI 3.1 has a place for eight methods. This is the registered extension for the rest. */
-export const OTHER_METHODS = 'x-oai-additionalOperations';

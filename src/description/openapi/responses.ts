@@ -69,7 +69,8 @@ function headersOf(status: number): object {
   return Object.fromEntries(names.map((name) => [name, { $ref: `#/components/headers/${name}` }]));
 }
 
-function either(contents: readonly Content[]): Content {
+function either(contents: readonly Content[]): Content | undefined {
+  if (contents.length === 1) return contents[0];
   const schemaOf = (type: string) =>
     anyOf(contents.flatMap((content) => (content[type] ? [content[type].schema] : [])));
   return Object.fromEntries(Object.keys(contents[0] ?? {}).map((type) => [type, { schema: schemaOf(type) }]));

@@ -23,6 +23,7 @@ interface Format {
 export class SchemaBook {
   readonly #formats: readonly Format[];
   readonly #documents: Map<string, DocumentDescription>;
+  readonly #contents = new Map<string | undefined, Content>();
   readonly #makers = new Map<string, () => JsonSchema>();
 
   constructor(
@@ -48,6 +49,8 @@ export class SchemaBook {
 
   /** A document in each format, the default first. With no name, it is one of which nothing is known. */
   content(name: string | undefined): Content {
+    const known = this.#contents.get(name);
+    if (known) return known;
     const content: Content = {};
     for (const { formatter, described } of this.#formats) {
       const schema =
@@ -59,6 +62,7 @@ export class SchemaBook {
       for (const type of formatter.mediaTypes)
         content[type] = { schema: schema ?? anyDocument(type, described) };
     }
+    this.#contents.set(name, content);
     return content;
   }
 
@@ -86,16 +90,17 @@ export class SchemaBook {
 
   /** The schema of this name, if it is one of the API's or has been referred to. */
   schema(name: string): JsonSchema | undefined {
-    const [subject = ''] = name.split('.');
-    if (!this.#makers.has(name) && this.has(subject)) this.content(subject);
+    const subject = name.slice(0, name.indexOf('.'));
+    if (!this.#makers.has(name) && name.includes('.') && this.has(subject)) this.content(subject);
     return this.#makers.get(name)?.() ?? ownMember(this.api.schemas, name);
   }
 
   #define(name: string, make: () => JsonSchema): JsonSchema {
+    if (this.#makers.has(name)) return referenceTo(name);
     if (!/^[\w.-]+$/.test(name)) {
       throw new Mistake(`has a formatter that names a schema ${show(name)}. Use letters, digits and "._-".`);
     }
-    if (!this.#makers.has(name)) this.#makers.set(name, make);
+    this.#makers.set(name, make);
     return referenceTo(name);
   }
 

@@ -100,7 +100,8 @@ function halMembers(document: DocumentDescription, context: SchemaContext, forma
   const all = Members.of(state.map((property) => ({ ...property, key: RESERVED.escape(property.key) })));
   all.nest('_links', links).nest('_embedded', embedded);
   if (members && members.rel === undefined) {
-    all.add('_embedded', { type: 'object', additionalProperties: listOf(resource(members.document)) });
+    const list = listOf(resource(members.document));
+    all.add('_embedded', { ...object({}, { item: list }), additionalProperties: list });
   }
   return all;
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { componentName } from '../../schema/components/reference';
 import type { JsonSchema } from '../../schema/schema';
 import { mapSubschemas } from '../../schema/shape/subschemas';
@@ -21,9 +22,7 @@ const isAffected = searchFor(
   (schema) =>
     namesIn(schema).some((name) => escape(name) !== name) ||
     ABOUT_NAMES.some((keyword) => keyword in schema) ||
-    VALUES.some(
-      (keyword) => JSON.stringify(escapeValue(schema[keyword])) !== JSON.stringify(schema[keyword]),
-    ),
+    VALUES.some((keyword) => !isDeepStrictEqual(escapeValue(schema[keyword]), schema[keyword])),
 );
 
 /** The schema of a value whose `href` and `value` members have been escaped, at any depth. */

@@ -32,7 +32,7 @@ function describe(schema: Schema, side: Side): JsonSchema {
     return normalize(output ?? jsonSchema.input(options), side);
   };
   const document = generate();
-  if (usesKeyword(document, 'default')) hideComputedDefaults(document, generate());
+  if (side === 'input' && usesKeyword(document, 'default')) hideComputedDefaults(document, generate());
   return document;
 }
 

@@ -1,4 +1,4 @@
-import { isList, isRecord, type Path } from '../../values/json';
+import { isList, isRecord, put, type Path } from '../../values/json';
 import type { JsonSchema } from '../schema';
 
 const DATA_KEYWORDS = new Set(['const', 'enum', 'default', 'examples', 'example', 'dependentRequired']);
@@ -21,7 +21,7 @@ export function mapSubschemas(
 ): Record<string, unknown> {
   const visit = (child: unknown, ...steps: Path) => (isRecord(child) ? replace(child, steps) : child);
   return mapValues(node, (value, keyword) => {
-    if (DATA_KEYWORDS.has(keyword)) return value;
+    if (typeof value !== 'object' || DATA_KEYWORDS.has(keyword)) return value;
     if (isList(value)) return value.map((child, index) => visit(child, keyword, index));
     if (!SCHEMAS_BY_NAME.has(keyword) || !isRecord(value)) return visit(value, keyword);
     return mapValues(value, (child, name) => visit(child, keyword, name));
@@ -29,8 +29,11 @@ export function mapSubschemas(
 }
 
 function mapValues(record: JsonSchema, replace: (value: unknown, key: string) => unknown) {
-  const defined = Object.entries(record).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(defined.map(([key, value]) => [key, replace(value, key)]));
+  const mapped: Record<string, unknown> = {};
+  for (const key of Object.keys(record)) {
+    if (record[key] !== undefined) put(mapped, key, replace(record[key], key));
+  }
+  return mapped;
 }
 
 /** Whether a keyword occurs anywhere in a document, so that one without it can be spared some work. */

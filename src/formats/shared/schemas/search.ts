@@ -23,8 +23,12 @@ export function searchFor(
     for (const name of passing) for (const referrer of referrers.get(name) ?? []) passing.add(referrer);
     return passing;
   });
-  return (schema, api) =>
-    nodesOf(schema).some((node) => test(node, api) || passingNames(api).has(componentName(node) ?? ''));
+  const verdicts = memoByObject((api: ApiDescription) =>
+    memoByObject((schema: JsonSchema) =>
+      nodesOf(schema).some((node) => test(node, api) || passingNames(api).has(componentName(node) ?? '')),
+    ),
+  );
+  return (schema, api) => verdicts(api)(schema);
 }
 
 export const isScalar = (schema: JsonSchema, { schemas }: ApiDescription): boolean =>
