@@ -1,6 +1,7 @@
 import { paths } from './paths';
 
 const response = (name: string) => ({ $ref: `#/components/responses/${name}` });
+const unchanged = { description: 'The copy that If-None-Match names is still current.' };
 const inQuery = (name: string, description: string, schema: object) => ({
   name,
   in: 'query',
@@ -30,7 +31,7 @@ export const extend = {
         ],
         responses: {
           200: response('OrderSummaryList'),
-          304: { description: 'The copy that If-None-Match names is still current.' },
+          304: unchanged,
           400: response('Problem400'),
           406: response('Problem406'),
         },
@@ -41,7 +42,7 @@ export const extend = {
         operationId: 'getExport',
         tags: ['Order'],
         summary: 'Stream all orders in one document',
-        responses: { 200: response('OrderSummaryList'), 406: response('Problem406') },
+        responses: { 200: response('OrderSummaryList'), 304: unchanged, 406: response('Problem406') },
       },
     },
   },
