@@ -72,7 +72,7 @@ thead th { font-size: .8rem; font-weight: 600 }
 tbody tr { border-top: 1px solid var(--line) }
 td.prose, td.wide { max-width: none }
 td.prose { width: 50%; white-space: normal }
-td:has(> [popovertarget]) { width: 1%; padding-inline: .25rem }
+td:has(> [popovertarget]) { position: sticky; right: 0; width: 1%; padding-inline: .5rem .25rem; background: var(--card) }
 [popovertarget] { padding: 0 .5rem; border-color: var(--line); color: var(--quiet) }
 [popover] { width: min(34rem, 92vw); max-height: 85vh; padding: 1.25rem; background: var(--card); color: inherit; border: 1px solid var(--line); border-radius: .6rem; white-space: normal }
 [popover]::backdrop { background: #0007 }
@@ -111,20 +111,24 @@ button:disabled { opacity: .5; cursor: default }
 ::placeholder { color: var(--quiet); opacity: .8 }
 .spoken { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%) }
 
-.picker { position: relative }
+.picker { position: relative; gap: 0 }
+.picker :is(input, textarea, small:not(:empty)) { margin-top: .2rem }
 .picker label { display: contents }
 .picker small { order: 1 }
-.anchor { position: relative; margin-top: -.2rem }
-input[role=combobox]:not([readonly]) { padding-right: 1.75rem; text-overflow: ellipsis }
-.picker:not(:has([readonly])) .anchor::before { content: ""; position: absolute; top: -1.45rem; right: .7rem; padding: .18rem; border: solid var(--quiet); border-width: 0 2px 2px 0; rotate: 45deg; pointer-events: none }
+.anchor { position: relative }
+select:not([multiple]), input[role=combobox]:not([readonly]) {
+  appearance: none; padding-right: 1.6rem; text-overflow: ellipsis;
+  background: linear-gradient(45deg, #0000 50%, var(--quiet) 0) right .95rem center / .3rem .3rem no-repeat,
+    linear-gradient(-45deg, #0000 50%, var(--quiet) 0) right .65rem center / .3rem .3rem no-repeat var(--card);
+}
 [role=listbox] { position: absolute; z-index: 1; inset: .25rem 0 auto; max-height: 15rem; margin: 0; padding: .25rem; overflow-y: auto; list-style: none; background: var(--card); border: 1px solid var(--edge); border-radius: .4rem; box-shadow: 0 .4rem 1rem #0003 }
 [role=option], [role=listbox]:not([data-note=""])::after { display: block; padding: .35rem .5rem; border-radius: .25rem; overflow-wrap: anywhere }
 [role=listbox]:not([data-note=""])::after { content: attr(data-note); color: var(--quiet); font-size: .85em }
 [role=option] { cursor: pointer }
 [role=option]:hover { background: var(--tint) }
 [role=option][aria-selected] { background: var(--accent); color: var(--on-accent) }
-[role=option] small { color: inherit; opacity: .75 }
-.chips { display: flex; flex-wrap: wrap; gap: .3rem; margin: .15rem 0 0; padding: 0; list-style: none }
+[role=option] small { margin: 0; color: inherit; opacity: .75 }
+.chips { display: flex; flex-wrap: wrap; gap: .3rem; margin: .35rem 0 0; padding: 0; list-style: none }
 .chips:empty { display: none }
 .chips li { display: flex; align-items: center; min-height: 1.7rem; padding: 0 .6rem; background: var(--tint); border-radius: .85rem; overflow-wrap: anywhere }
 .chips button { flex: none; width: 1.5rem; margin-right: -.45rem; padding: 0; color: var(--quiet); border-radius: 50% }
