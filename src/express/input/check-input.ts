@@ -22,11 +22,14 @@ import { settingsOf } from '../request-state';
 /** Parameters that paging, `wantsEmbedded` and HAL-FORMS give a meaning of their own. */
 const SHARED_PARAMETER = /^(?:page|offset|limit|cursor|embed|_h(?:doc|key|method|rel|source|target))$/;
 
+/** What is known of the resource that a submission edits. */
+export type Edit = Pick<Submission, 'current' | 'rename' | 'unshown'>;
+
 export function checkBody(
   req: Request,
   body: Body,
   checker: Checker,
-  { current, rename }: Pick<Submission, 'current' | 'rename'> = {},
+  { current, rename, unshown }: Edit = {},
 ): unknown {
   const { shape } = checker;
   const state = takeState(req, body, new ExpectedByShape(shape, rename));
@@ -35,7 +38,11 @@ export function checkBody(
   const value = isInQuery ? queryOf(req, shape, (name) => fieldMeantBy(name, shape) !== undefined) : state;
   const fromText = isInQuery || body.type === FORM_ENCODED || body.type === MULTIPART;
   const partial = req.method === 'PATCH';
-  return accept(checker, { value, fromText, partial, current, rename, takesFiles: body.takesFiles }, 422);
+  return accept(
+    checker,
+    { value, fromText, partial, current, rename, unshown, takesFiles: body.takesFiles },
+    422,
+  );
 }
 
 /** `passedOver` are further parameters that are no concern of the schema, unless it declares them. */

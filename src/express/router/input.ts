@@ -4,6 +4,7 @@ import { chosenFields } from '../../model/choices';
 import { bodyTypeOf } from '../../model/forms';
 import { FORM_ENCODED, isQueryMethod, MULTIPART } from '../../model/resource';
 import { toState } from '../../model/state';
+import { editValues } from '../../resources/conceal';
 import type { FormPlan } from '../../resources/form-plan';
 import type { Operation } from '../../resources/operations';
 import type { Plan } from '../../resources/plan';
@@ -11,12 +12,11 @@ import { toRowState, valuesOf } from '../../resources/represent';
 import type { AnyRow } from '../../resources/spec';
 import { createChecker } from '../../schema/input/checker';
 import { withSelections } from '../../schema/input/selections';
-import type { Submission } from '../../schema/input/submission';
 import type { Shape } from '../../schema/shape/shape';
 import { phrase } from '../../words/phrase';
 import type { BodyLimits } from '../input/body-options';
 import { bodyReceiver } from '../input/body-receiver';
-import { checkBody, checkQuery } from '../input/check-input';
+import { checkBody, checkQuery, type Edit } from '../input/check-input';
 import { takeState } from '../input/read-body';
 import { EMBED_PARAMETERS } from './embeds';
 import { settled, type Steps } from './steps';
@@ -65,18 +65,15 @@ export function inputReceiver(
 }
 
 /** What lets a fetched document be sent back, and a patch be merged into what the form would show. */
-function editOf(
-  { main }: Plan,
-  { name }: FormPlan,
-  shape: Shape,
-  subject: Subject,
-): Pick<Submission, 'current' | 'rename'> {
+function editOf({ main }: Plan, { name }: FormPlan, shape: Shape, subject: Subject): Edit {
   const state = toRowState(main, ...subject);
   const form = main.forms.find((one) => one.name === name);
   const values = form && valuesOf(form, main, ...subject, state);
   const { properties } = shape;
+  const shown = form?.values && editValues(main, state);
   return {
     current: toState(values ?? {}),
+    unshown: shown && [...properties.keys()].filter((one) => !Object.hasOwn(shown, one)),
     rename(key) {
       if (properties.has(key) || !properties.size) return key;
       const field = main.fields.declared?.find((one) => one.key === key);

@@ -6,6 +6,7 @@ import type { Rename } from './expected';
 import type { PlacedFile } from './files';
 import type { Accepts } from './layout';
 import { merge, withoutRestated } from './merge';
+import { headOf } from './spelling';
 import type { Shape } from '../shape/shape';
 import type { Violation } from '../check/violation';
 
@@ -21,6 +22,8 @@ export interface Submission {
    */
   readonly current?: unknown;
   readonly rename?: Rename | undefined;
+  /** Fields that a fetched document does not have. One that is sent back without them leaves them as they are. */
+  readonly unshown?: readonly string[] | undefined;
   /** Whether the route reads files. */
   readonly takesFiles?: boolean | undefined;
 }
@@ -41,7 +44,8 @@ export function prepare(submission: Submission, shape: Shape, accepts?: Accepts)
   const walk = new Conversion({ fromText, accepts, takesFiles, isPatch });
   const { violations } = walk;
   const named = rename ? renamed(submission.value, rename, walk) : submission.value;
-  const given = current === undefined ? named : withoutRestated(named, current, shape);
+  const given =
+    current === undefined ? named : withoutRestated(withUnshown(named, submission), current, shape);
   const value = convert(given, shape, partial, walk);
   if (!isPatch)
     return { value, isIncomplete: partial, violations, files: walk.files, hasLongText: walk.hasLongText };
@@ -56,6 +60,14 @@ export function prepare(submission: Submission, shape: Shape, accepts?: Accepts)
     files: again.files,
     hasLongText: again.hasLongText,
   };
+}
+
+function withUnshown(value: unknown, { current, unshown, fromText }: Submission): unknown {
+  // A form-encoded submission comes from the form, which has every field, and leaves out an unticked one.
+  if (!unshown?.length || fromText || !isRecord(value) || !isRecord(current)) return value;
+  const named = new Set(Object.keys(value).flatMap((name) => [name, headOf(name)]));
+  const kept = Object.entries(current).filter(([name]) => unshown.includes(name) && !named.has(name));
+  return { ...Object.fromEntries(kept), ...value };
 }
 
 function renamed(value: unknown, rename: Rename, walk: Conversion): unknown {

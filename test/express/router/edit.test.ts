@@ -117,6 +117,18 @@ describe.each([
   });
 });
 
+test('a PUT keeps a field that only the form shows, unless it names that field', async () => {
+  const schema = z.object({ heading: z.string(), reviewerId: z.int().nullable().default(null) });
+  const { api, inputs } = editable({ schema, values: (row) => row });
+  const { body } = await api.get('/orders/1');
+  await api.put('/orders/1').send(body).expect(204);
+  await api
+    .put('/orders/1')
+    .send({ ...body, reviewerId: null })
+    .expect(204);
+  expect(inputs.map(({ reviewerId }) => reviewerId)).toEqual([6, null]);
+});
+
 test('a definition that lists no fields takes its own document back', async () => {
   const { api, inputs } = editable({ schema: ZOD }, { fields: undefined });
   await api
