@@ -1,5 +1,7 @@
 import type { Formatter } from '../formatter';
+import { renderer } from '../shared/renderer';
 import { documentationView } from './documentation';
+import { written } from './markup';
 import { contentSecurityPolicy, page, wordsOf } from './page';
 import { problemView } from './problem-view';
 import { ResourceView } from './resource-view';
@@ -9,12 +11,15 @@ import { titleOf } from './table-view';
 export function html(): Formatter {
   return {
     mediaTypes: ['text/html'],
-    render(resource, context) {
+    ...renderer((resource, context) => {
       const words = wordsOf(context);
-      return page(titleOf(resource, words), new ResourceView(context, words).root(resource), context);
-    },
-    renderProblem: (problem, context) => page(problem.title, problemView(problem, wordsOf(context)), context),
-    describe: (api, context) => page(api.title, documentationView(api), context),
+      return written(
+        page(titleOf(resource, words), new ResourceView(context, words).root(resource), context),
+      );
+    }),
+    renderProblem: (problem, context) =>
+      written(page(problem.title, problemView(problem, wordsOf(context)), context)).toText(),
+    describe: (api, context) => written(page(api.title, documentationView(api), context)).toText(),
     headers: (context) => ({
       'Content-Security-Policy': contentSecurityPolicy(context),
       'X-Content-Type-Options': 'nosniff',

@@ -1,10 +1,15 @@
 import { hasScheme } from '../../urls/encode';
 import { isList } from '../../values/json';
-import { memoByText } from '../../values/memo';
+import { memoByObject, memoByText } from '../../values/memo';
+import { ByteWriter, Escapes } from '../shared/byte-writer';
+import { Prepared } from '../shared/prepared';
 
-/** Text that is already HTML. Only this file makes it, so everything else is escaped by construction. */
+/** HTML, with contents between its literals. Only this file makes it, so all else is escaped by construction. */
 class Markup {
-  constructor(readonly text: string) {}
+  constructor(
+    readonly literals: readonly Prepared[],
+    readonly contents: readonly Content[],
+  ) {}
 }
 export type { Markup };
 
@@ -17,48 +22,54 @@ const ENTITIES: Readonly<Record<string, string>> = {
   '"': '&quot;',
   "'": '&#39;',
 };
-const SPECIAL = /[&<>"']/;
+const ESCAPES = new Escapes((character) => ENTITIES[character] ?? character);
 
-function escape(text: string): string {
-  return SPECIAL.test(text) ? text.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? '') : text;
-}
-
-function write(content: Content): string {
-  if (typeof content === 'string') return escape(content);
-  if (content instanceof Markup) return content.text;
-  if (!isList(content)) return typeof content === 'number' ? String(content) : '';
-  let text = '';
-  for (const item of content) text += write(item);
-  return text;
-}
+const prepare = memoByObject((literals: readonly string[]) => literals.map((text) => new Prepared(text)));
 
 export function markup(literals: TemplateStringsArray, ...contents: Content[]): Markup {
-  let text = literals[0] ?? '';
-  for (let index = 0; index < contents.length; index++) {
-    text += write(contents[index]) + (literals[index + 1] ?? '');
-  }
-  return new Markup(text);
+  return new Markup(prepare(literals), contents);
 }
+
+/** A writer that holds the content. */
+export function written(content: Content, out = new ByteWriter()): ByteWriter {
+  if (typeof content === 'string' || typeof content === 'number') {
+    out.text(String(content), ESCAPES);
+  } else if (content instanceof Markup) {
+    let index = 0;
+    for (const literal of content.literals) {
+      out.add(literal);
+      if (index < content.contents.length) written(content.contents[index++], out);
+    }
+  } else if (isList(content)) {
+    for (const item of content) written(item, out);
+  }
+  return out;
+}
+
+const attributeOf = memoByText((name) => ({
+  alone: trusted(` ${name}`),
+  around: [new Prepared(` ${name}="`), new Prepared('"')],
+}));
 
 /** Each with a space in front. `true` writes the name alone; `false` and `undefined` write nothing. */
 export function attributes(values: Readonly<Record<string, string | number | boolean | undefined>>): Markup {
-  let text = '';
+  const all: Markup[] = [];
   for (const name in values) {
     const value = values[name];
-    if (value === true) text += ` ${name}`;
-    else if (value !== undefined && value !== false) text += ` ${name}="${write(value)}"`;
+    if (value === true) all.push(attributeOf(name).alone);
+    else if (value !== undefined && value !== false) all.push(new Markup(attributeOf(name).around, [value]));
   }
-  return new Markup(text);
+  return markup`${all}`;
 }
 
-/** Markup that will be used many times, as one string rather than a chain of pieces. */
-export function flat({ text }: Markup): Markup {
-  return new Markup(Buffer.from(text).toString());
+/** Markup that will be used many times, encoded once. */
+export function flat(content: Markup): Markup {
+  return trusted(written(content).toText());
 }
 
-/** For our own style sheet and script, and nothing else. */
+/** For our own style sheet and script, and nothing else from outside this file. */
 export function trusted(text: string): Markup {
-  return new Markup(text);
+  return new Markup([new Prepared(text)], []);
 }
 
 export function isSafeHref(href: string): boolean {

@@ -8,6 +8,7 @@ import { WORDS, type Words } from './words';
 
 const hash = (text: string) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
+const [STYLE_SHEET, PAGE_SCRIPT] = [trusted(STYLE), trusted(SCRIPT)];
 const POLICY = `default-src 'none'; script-src ${hash(SCRIPT)}; style-src ${hash(STYLE)}; base-uri 'none'; frame-ancestors 'none'`;
 
 /** Hashes, not nonces, so that a page can be cached. Forms may reach the page's origin and the API's. */
@@ -23,7 +24,7 @@ const wordsForScript = memoByObject((words: Words) =>
   flat(attributes({ 'data-words': JSON.stringify(words) })),
 );
 
-export function page(title: string, content: Markup, context: RenderContext): string {
+export function page(title: string, content: Markup, context: RenderContext): Markup {
   const { api, method, url, status } = context;
   const words = wordsOf(context);
   return markup`<!doctype html>
@@ -32,7 +33,7 @@ export function page(title: string, content: Markup, context: RenderContext): st
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
-<style>${trusted(STYLE)}</style>
+<style>${STYLE_SHEET}</style>
 </head>
 <body${wordsForScript(words)}>
 <header class="bar">
@@ -43,10 +44,10 @@ ${api && anchor(api.href, words.documentation)}
 </header>
 ${sourceSwitch(context, words)}
 <main>${content}</main>
-<script>${trusted(SCRIPT)}</script>
+<script>${PAGE_SCRIPT}</script>
 </body>
 </html>
-`.text;
+`;
 }
 
 /** Only a GET can be repeated in another format. The script shows the switch, since it needs the script. */

@@ -2,7 +2,8 @@ import type { ProblemDetails } from '../../model/problem';
 import { decodeValue } from '../../urls/encode';
 import { isList, isRecord, parsePointer, type Json } from '../../values/json';
 import type { Formatter } from '../formatter';
-import { jsonRenderer } from '../shared/json-format';
+import { JsonWriter } from '../shared/json-writer';
+import { renderer } from '../shared/renderer';
 import { writeDocument } from './document';
 import { toMeta } from './names';
 import { readJsonApi } from './read';
@@ -12,7 +13,7 @@ import { jsonApiSchemas } from './schemas';
 export function jsonApi(): Formatter {
   return {
     mediaTypes: ['application/vnd.api+json'],
-    ...jsonRenderer(writeDocument),
+    ...renderer((resource) => JsonWriter.of((out) => writeDocument(out, resource))),
     read: readJsonApi,
     schemas: jsonApiSchemas,
     renderProblem: (problem) => JSON.stringify({ jsonapi: { version: '1.1' }, errors: toErrors(problem) }),

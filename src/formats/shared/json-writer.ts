@@ -1,46 +1,25 @@
 import { isList, type Json, type JsonObject } from '../../values/json';
-import { encodeNumber, encodeString, NUMBER_LENGTH } from './json-scalars';
+import { ByteWriter, Escapes } from './byte-writer';
+import { encodeNumber, NUMBER_LENGTH } from './json-number';
 import { keyOf, Prepared } from './prepared';
 
-const [COMMA, COLON] = [0x2c, 0x3a];
+const [QUOTE, COMMA, COLON] = [0x22, 0x2c, 0x3a];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 const [TRUE, FALSE, NULL] = [new Prepared('true,'), new Prepared('false,'), new Prepared('null,')];
-const INITIAL_SIZE = 64 * 1024;
-const MAX_KEPT_SIZE = 1024 * 1024;
+const ESCAPES = new Escapes((character) => JSON.stringify(character).slice(1, -1));
 
-/**
- * Writes JSON into a buffer, which is faster than building a document for `JSON.stringify` or joining
- * strings. Every value is written with a comma after it, and closing takes the last one back.
- */
-export class JsonWriter {
-  static #idle: JsonWriter | undefined;
-  #bytes = Buffer.allocUnsafeSlow(INITIAL_SIZE);
-  #view = new DataView(this.#bytes.buffer);
-  #length = 0;
-
-  /** The one value that `write` writes, as text. */
-  static text(write: (out: JsonWriter) => void): string {
-    return JsonWriter.#run(write).toString();
-  }
-
-  static bytes(write: (out: JsonWriter) => void): Buffer {
-    const bytes = JsonWriter.#run(write);
-    return bytes.buffer.byteLength > MAX_KEPT_SIZE ? bytes : Buffer.from(bytes);
-  }
-
-  /** The result is a view of a buffer that the next run will use again, unless it is too large to keep. */
-  static #run(write: (out: JsonWriter) => void): Buffer {
-    const out = JsonWriter.#idle ?? new JsonWriter();
-    JsonWriter.#idle = undefined;
-    out.#length = 0;
+/** Every value is written with a comma after it, and closing takes the last one back. */
+export class JsonWriter extends ByteWriter {
+  /** A writer that holds the one value which `write` writes. */
+  static of(write: (out: JsonWriter) => void): JsonWriter {
+    const out = new JsonWriter();
     write(out);
-    if (out.#bytes.length <= MAX_KEPT_SIZE) JsonWriter.#idle = out;
-    return out.#bytes.subarray(0, out.#length - 1);
+    out.length--;
+    return out;
   }
 
   openObject(): this {
-    this.#reserve(1)[this.#length++] = OPEN_OBJECT;
-    return this;
+    return this.byte(OPEN_OBJECT);
   }
 
   closeObject(): void {
@@ -48,31 +27,17 @@ export class JsonWriter {
   }
 
   openArray(): this {
-    this.#reserve(1)[this.#length++] = OPEN_ARRAY;
-    return this;
+    return this.byte(OPEN_ARRAY);
   }
 
   closeArray(): void {
     this.#close(CLOSE_ARRAY);
   }
 
-  /** A key, or any other piece of JSON. */
-  add({ words, length }: Prepared): this {
-    this.#reserve(length + 7);
-    const view = this.#view;
-    const start = this.#length;
-    for (let index = 0; index < words.length; index++) {
-      view.setFloat64(start + 8 * index, words[index] ?? 0, true);
-    }
-    this.#length = start + length;
-    return this;
-  }
-
   /** As `JSON.stringify` would write it. `rename` gives the keys of its objects, at any depth. */
   value(value: Json | object, rename?: (key: string) => string): void {
     if (typeof value === 'string') this.string(value);
-    else if (typeof value === 'number')
-      this.#endAt(encodeNumber(value, this.#reserve(NUMBER_LENGTH + 1), this.#length));
+    else if (typeof value === 'number') this.#number(value);
     else if (typeof value === 'boolean') this.add(value ? TRUE : FALSE);
     else if (value === null) this.add(NULL);
     else if (isList(value)) this.#list(value as readonly (Json | undefined)[], rename);
@@ -85,14 +50,17 @@ export class JsonWriter {
   }
 
   string(text: string): void {
-    const end = encodeString(text, this.#reserve(3 * text.length + 3), this.#view, this.#length);
-    if (end < 0) this.json(JSON.stringify(text));
-    else this.#endAt(end);
+    this.byte(QUOTE).text(text, ESCAPES);
+    const bytes = this.reserve(2);
+    const position = this.length;
+    bytes[position] = QUOTE;
+    bytes[position + 1] = COMMA;
+    this.length = position + 2;
   }
 
-  /** A value that is JSON text already. */
-  json(text: string): void {
-    this.#endAt(this.#length + this.#reserve(3 * text.length + 1).write(text, this.#length));
+  #number(number: number): void {
+    this.length = encodeNumber(number, this.reserve(NUMBER_LENGTH), this.length);
+    this.byte(COMMA);
   }
 
   #list(list: readonly (Json | undefined)[], rename?: (key: string) => string): void {
@@ -104,7 +72,7 @@ export class JsonWriter {
   /** Its keys may be data, such as ids, so they are not prepared. */
   #object(object: JsonObject, rename?: (key: string) => string): void {
     if (typeof object.toJSON === 'function') {
-      this.json(JSON.stringify(object));
+      this.value(JSON.parse(JSON.stringify(object)) as Json, rename);
       return;
     }
     this.openObject();
@@ -112,35 +80,18 @@ export class JsonWriter {
       const value = object[key];
       if (value === undefined) continue;
       this.string(rename ? rename(key) : key);
-      this.#bytes[this.#length - 1] = COLON;
+      this.bytes[this.length - 1] = COLON;
       this.value(value, rename);
     }
     this.closeObject();
   }
 
-  #endAt(position: number): void {
-    this.#bytes[position] = COMMA;
-    this.#length = position + 1;
-  }
-
   #close(bracket: number): void {
-    const bytes = this.#reserve(2);
-    let position = this.#length;
+    const bytes = this.reserve(2);
+    let position = this.length;
     if (bytes[position - 1] === COMMA) position--;
     bytes[position++] = bracket;
     bytes[position++] = COMMA;
-    this.#length = position;
-  }
-
-  #reserve(count: number): Buffer {
-    if (this.#length + count > this.#bytes.length) this.#grow(count);
-    return this.#bytes;
-  }
-
-  #grow(count: number): void {
-    const bytes = Buffer.alloc(Math.max(4 * this.#bytes.length, this.#length + count));
-    this.#bytes.copy(bytes, 0, 0, this.#length);
-    this.#bytes = bytes;
-    this.#view = new DataView(bytes.buffer);
+    this.length = position;
   }
 }
