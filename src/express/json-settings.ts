@@ -1,16 +1,34 @@
 import type { Request } from 'express';
 import { JsonLayout } from '../formats/shared/json-layout';
-import type { Replacer } from '../model/state';
+import type { ProblemDetails } from '../model/problem';
+import { StateConverter, type Replacer } from '../model/state';
 import { isList } from '../values/json';
 
 /* Express's own `json replacer`, `json spaces` and `json escape`, read as `JSON.stringify` reads them. */
 
+const PROBLEM_MEMBERS = ['type', 'title', 'status', 'detail', 'instance'];
+/** Ours, which an application's list of keys does not know of. */
+const ERROR_MEMBERS = ['errors', 'pointer', 'detail', 'available'];
 const JSON_TYPE = /^[^;]*[/+]json\s*(?:;|$)/i;
 
 export function replacerFor(req: Request): Replacer | undefined {
   const replacer: unknown = req.app.get('json replacer');
   if (isList(replacer)) return replacer.map(String);
   return typeof replacer === 'function' ? (replacer as Replacer) : undefined;
+}
+
+/** A problem's extension members may hold rows, so they go through the replacer. Clients rely on the others. */
+export function withoutHidden(details: ProblemDetails, req: Request): ProblemDetails {
+  const replacer = replacerFor(req);
+  if (!replacer) return details;
+  const members = Object.entries(details);
+  const standard = members.filter(([name]) => PROBLEM_MEMBERS.includes(name));
+  const extensions = members.filter(([name]) => !PROBLEM_MEMBERS.includes(name));
+  const converter = new StateConverter(isList(replacer) ? [...replacer, ...ERROR_MEMBERS] : replacer);
+  return {
+    ...Object.fromEntries(standard),
+    ...converter.convert(Object.fromEntries(extensions)),
+  } as ProblemDetails;
 }
 
 /** For one document. `undefined` when its text is to be sent as it is. */

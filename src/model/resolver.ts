@@ -4,8 +4,8 @@ import { append, isDictionary, isList, type JsonObject } from '../values/json';
 import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
 import { checkMembers, COUNT, NAME } from '../values/options';
 import { optionalText, toForm, type FormOwner } from './forms';
-import { bareLink, checkRel, toLink } from './links';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from './nesting';
+import { addLink, byName, selfOf, toLinkRelations, toRelation } from './relations';
 import { isAbsent, mapPresent, type Representation } from './representation';
 import type { Collection, Link, Relation, Resource, ResourceForm } from './resource';
 import type { StateConverter } from './state';
@@ -51,7 +51,7 @@ export class Resolver {
     const given = membersOf(representation);
     let member = 'links';
     try {
-      const links = this.#links(given.links, defaultSelf);
+      const links = toLinkRelations(given.links, defaultSelf, this.hrefs, this.curies);
       const self = selfOf(links);
       member = 'type';
       const type = optionalText(given.type) || undefined;
@@ -83,31 +83,6 @@ export class Resolver {
     return resolver;
   }
 
-  #links(given: unknown, defaultSelf: string | undefined): Relation<Link>[] {
-    const byRel = isAbsent(given) ? NO_STATE : byName(given, 'rel');
-    let links: Relation<Link>[] | undefined;
-    if (defaultSelf !== undefined && isAbsent(byRel.self)) {
-      links = [this.#relation('self', false, [bareLink(defaultSelf)])];
-    }
-    for (const rel in byRel) {
-      const value = byRel[rel];
-      if (isAbsent(value)) continue;
-      try {
-        if (!isList(value)) {
-          links = append(links, this.#relation(rel, false, [toLink(value, this.hrefs, rel === 'self')]));
-        } else if (rel === 'self') {
-          throw wrongValue(value, 'one link');
-        } else {
-          const items = mapPresent(value, (item) => toLink(item, this.hrefs, false));
-          links = append(links, this.#relation(rel, true, items));
-        }
-      } catch (error) {
-        throw within(error, rel);
-      }
-    }
-    return links ?? [];
-  }
-
   #forms(given: unknown, owner: FormOwner): readonly ResourceForm[] {
     const byFormName = byName(given, 'form name');
     let forms: ResourceForm[] | undefined;
@@ -136,11 +111,10 @@ export class Resolver {
       if (isAbsent(value)) continue;
       try {
         if (isList(value)) {
-          const items = mapPresent(value, (item) => this.#embed(item, rel, true, links));
-          embedded = append(embedded, this.#relation(rel, true, items));
+          embedded = append(embedded, toRelation(rel, true, this.#embedAll(value, rel, links), this.curies));
         } else {
           const item = this.#embed(value, rel, false, links);
-          if (item) embedded = append(embedded, this.#relation(rel, false, [item]));
+          if (item) embedded = append(embedded, toRelation(rel, false, [item], this.curies));
         }
       } catch (error) {
         throw within(error, rel);
@@ -148,6 +122,10 @@ export class Resolver {
     }
     this.#parent = outer;
     return embedded ?? NONE;
+  }
+
+  #embedAll(list: readonly unknown[], rel: string, links: Relation<Link>[]): Resource[] {
+    return mapPresent(list, (item) => this.#embed(item, rel, true, links));
   }
 
   /** An embed that is its own ancestor is added to `links` instead. */
@@ -158,15 +136,8 @@ export class Resolver {
       if ((this.#parent?.depth ?? 0) <= MAX_EMBED_DEPTH) return this.resource(given);
       throw embeddedTooDeep();
     }
-    const href = ancestor.self;
-    if (href === undefined) throw cycleWithoutSelf();
-    const index = links.findIndex((relation) => relation.rel === rel);
-    const existing = links[index];
-    if (!existing) {
-      links.push(this.#relation(rel, inList, [bareLink(href)]));
-    } else if (!existing.items.some((link) => link.href === href)) {
-      links[index] = this.#relation(rel, true, [...existing.items, bareLink(href)]);
-    }
+    if (ancestor.self === undefined) throw cycleWithoutSelf();
+    addLink(links, rel, inList, ancestor.self, this.curies);
     return undefined;
   }
 
@@ -174,23 +145,9 @@ export class Resolver {
     const given = isAbsent(declared) ? {} : declared;
     checkMembers(given, COLLECTION_RULES);
     const { rel = 'item', total } = given as NonNullable<Representation['collection']>;
-    const members = embedded.find((relation) => relation.rel === rel) ?? this.#relation(rel, true, NONE);
+    const members =
+      embedded.find((relation) => relation.rel === rel) ?? toRelation(rel, true, NONE, this.curies);
     if (!members.isList) throw new Mistake(`has its members in embedded.${rel}. Give an array there.`);
     return { rel, total: total === undefined ? undefined : Number(total), members };
   }
-
-  #relation<T>(rel: string, isList: boolean, items: readonly T[]): Relation<T> {
-    if (rel !== 'self') checkRel(rel);
-    return { rel, expandedRel: this.curies.expand(rel), isList, items };
-  }
-}
-
-function byName(given: unknown, name: string): Members {
-  if (!isDictionary(given)) throw wrongValue(given, `an object with one member for each ${name}`);
-  return given;
-}
-
-function selfOf(links: readonly Relation<Link>[]): string | undefined {
-  for (const { rel, items } of links) if (rel === 'self') return items[0]?.href;
-  return undefined;
 }

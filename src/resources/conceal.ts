@@ -1,5 +1,8 @@
 import { MAX_EMBED_DEPTH } from '../model/nesting';
 import { isList, isRecord, put, throughToJson } from '../values/json';
+import { memoByObject } from '../values/memo';
+import type { FieldMap } from './field-map';
+import { objectMaker, type Member } from './object-maker';
 import type { StatePlan, View } from './plan';
 
 /** A row, or something shaped like one, without what its definition omits or an embedded one does not show. */
@@ -29,10 +32,21 @@ export function conceal(
 /** The values of a form that edits the resource. Its schema may use the state's names or the row's. */
 export function editValues({ fields, plan }: StatePlan, state: Record<string, unknown>): object {
   if (!plan.spec.case && (!plan.spec.fields || isList(plan.spec.fields))) return state;
+  if (fields.declared) return aliasMakerOf(fields)(state, undefined, state);
   const values: Record<string, unknown> = {};
-  for (const [key, value] of Object.entries(state)) {
-    const name = fields.declared?.find((field) => field.key === key)?.name;
-    for (const alias of [fields.propertyOf(key), name]) if (alias !== undefined) put(values, alias, value);
+  for (const key in state) {
+    const property = fields.propertyOf(key);
+    if (property !== undefined) put(values, property, state[key]);
   }
   return { ...values, ...state };
 }
+
+/** Makes an object with each declared field under all its names. Where two meet, the state's own key wins. */
+const aliasMakerOf = memoByObject((fields: FieldMap) => {
+  const declared = fields.declared ?? [];
+  const aliases = declared.flatMap(({ key, name }): Member[] => [
+    [fields.propertyOf(key) ?? name, key],
+    [name, key],
+  ]);
+  return objectMaker([...new Map([...aliases, ...declared.map(({ key }): Member => [key, key])])]);
+});

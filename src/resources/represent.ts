@@ -67,9 +67,7 @@ function toEmbedded(data: AnyRow, context: unknown, here: Ancestor): Representat
       const instances =
         data === here.source || embed.property === undefined ? undefined : here.source[embed.property];
       const content = isList(related)
-        ? mapPresent(related, (one, index) =>
-            embedOne(one, instanceFor(one, instances, index), embed, context, here, selves),
-          )
+        ? embedAll(related, instances, embed, context, here, selves)
         : embedOne(related, instanceFor(related, instances), embed, context, here, selves);
       if (content) put((embedded ??= {}), rel, content);
       if (selves?.length) put(here.links, rel, isList(related) ? selves : selves[0]);
@@ -84,6 +82,19 @@ function isLoaded(related: unknown): boolean {
   return isList(related)
     ? !related.length || !related.every(isBareId)
     : !isAbsent(related) && !isBareId(related);
+}
+
+function embedAll(
+  related: readonly unknown[],
+  instances: unknown,
+  embed: Embed,
+  context: unknown,
+  parent: Ancestor,
+  selves?: unknown[],
+): Representation[] {
+  return mapPresent(related, (one, index) =>
+    embedOne(one, instanceFor(one, instances, index), embed, context, parent, selves),
+  );
 }
 
 /** Adds the row's address to `selves`. A row that is its own ancestor gives only that. */

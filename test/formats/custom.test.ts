@@ -76,3 +76,11 @@ test('a formatter cannot promise another charset than the one that is sent', () 
   const formatters = [{ mediaTypes: ['text/csv;charset=iso-8859-1'], render: () => 'é' }];
   expect(() => hypermedia({ formatters })).toThrow('but text is sent as UTF-8');
 });
+
+test('renderBytes gives the body, or leaves it to render', async () => {
+  const renderBytes = ({ title }) => title && Uint8Array.of(0, 0xff, 1).subarray(1);
+  const formatters = [{ mediaTypes: ['application/cbor'], render: () => 'a', renderBytes }];
+  const bytesOf = async (representation) =>
+    (await get(serving(representation, { formatters }), '/x', '*/*').responseType('blob')).body;
+  expect([...(await bytesOf({ title: 'b' })), ...(await bytesOf({}))]).toEqual([0xff, 1, 0x61]);
+});

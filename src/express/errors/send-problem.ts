@@ -2,6 +2,7 @@ import type { Response } from 'express';
 import { Problem, PROBLEM_TYPE, type ProblemDetails } from '../../model/problem';
 import { Context } from '../context';
 import { addToList, setExposed, setFormatterHeaders, varyOnAccept } from '../headers';
+import { laidOut, withoutHidden } from '../json-settings';
 import { stateOf } from '../request-state';
 import type { Settings } from '../settings';
 
@@ -19,8 +20,12 @@ export function sendProblem(res: Response, problem: Problem, settings: Settings)
   const offer = settings.offers.chooseForProblem(res.req.headers.accept);
   const native = offer?.formatter.renderProblem && offer;
   const context = new Context(res.req, settings, native?.mediaType ?? PROBLEM_TYPE, problem.status);
-  const details = withFinalHrefs(problem.details, context);
-  const text = native?.formatter.renderProblem?.(details, context) ?? JSON.stringify(details);
+  const details = withFinalHrefs(withoutHidden(problem.details, res.req), context);
+  const text = laidOut(
+    res.req,
+    context.mediaType,
+    native?.formatter.renderProblem?.(details, context) ?? JSON.stringify(details),
+  );
 
   forgetSuccess(res, problem.status);
   for (const [name, value] of Object.entries(problem.headers)) {
