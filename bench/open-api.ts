@@ -8,9 +8,9 @@ import {
 } from 'express-hypermedia';
 import { z } from 'zod';
 import { median } from './measure';
-import { megabytes, ratio, table } from './report';
+import { megabytes, ratio, table, type Cell } from './report';
 
-const SIZES = [50, 200, 800];
+const SIZES = [100, 200, 400];
 const ROUNDS = 3;
 const formatters = [...defaultFormatters, jsonApi(), collectionJson()];
 
@@ -54,26 +54,39 @@ function definitions(count: number): { readonly spec: object }[] {
   return all;
 }
 
+interface Figures {
+  elapsed: number;
+  /** With that of the threads that compile code and collect garbage meanwhile. */
+  cpu: number;
+  bytes: number;
+}
+
 /** A document is made once, so each round has definitions that nothing has described before. */
-function measure(count: number): { time: number; bytes: number } {
+function measure(count: number): Figures {
   const resources = definitions(count);
-  const start = process.cpuUsage();
+  const [start, usage] = [performance.now(), process.cpuUsage()];
   const text = JSON.stringify(openApi({ title: 'Benchmark', version: '1', resources, formatters }));
-  const { user, system } = process.cpuUsage(start);
-  return { time: (user + system) / 1000, bytes: text.length };
+  const { user, system } = process.cpuUsage(usage);
+  return { elapsed: performance.now() - start, cpu: (user + system) / 1000, bytes: text.length };
+}
+
+function row(label: string, count: number, rounds: number): Cell[] {
+  const all = Array.from({ length: rounds }, () => measure(count));
+  const typical = (name: keyof Figures) => median(all.map((figures) => figures[name]));
+  return [
+    label,
+    typical('elapsed'),
+    ratio(typical('elapsed'), count),
+    typical('cpu'),
+    megabytes(typical('bytes')),
+  ];
 }
 
 export function measureOpenApi(): Promise<void> {
-  const cold = measure(200);
-  const rows = SIZES.map((count) => {
-    const rounds = Array.from({ length: ROUNDS }, () => measure(count));
-    const time = median(rounds.map((round) => round.time));
-    return [count, time, ratio(time, count), megabytes(rounds[0]?.bytes ?? NaN)];
-  });
   table(
     'The OpenAPI document, in seven formats',
-    ['Types', 'CPU ms', 'ms a type', 'MB'],
-    [['200, in a new process', cold.time, ratio(cold.time, 200), megabytes(cold.bytes)], ...rows],
+    ['Types', 'Elapsed ms', 'For each type', 'CPU ms', 'MB'],
+    [row('200, in a new process', 200, 1), ...SIZES.map((count) => row(String(count), count, ROUNDS))],
   );
   return Promise.resolve();
 }

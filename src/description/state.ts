@@ -154,7 +154,6 @@ function withAnyTime(schema: JsonSchema): JsonSchema {
   return {
     ...schema,
     format: undefined,
-    pattern: undefined,
     anyOf: [{ format: 'date' }, { format: 'date-time' }],
   };
 }

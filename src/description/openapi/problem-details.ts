@@ -20,3 +20,10 @@ export const PROBLEM_DETAILS = {
   ),
   additionalProperties: true,
 };
+
+/** Node's phrase for a status changes between its versions, so the title is the response's own description. */
+export function exampleProblem(status: number, title: string): object {
+  if (status !== 422) return { title, status };
+  const detail = 'name is required';
+  return { title, status, detail, errors: [{ pointer: '#/name', detail }] };
+}

@@ -3,6 +3,7 @@ import type { ResponseDescription } from '../../model/api-operations';
 import { isErrorStatus, PROBLEM_TYPE } from '../../model/problem';
 import { phrase, UNTRANSLATED } from '../../words/phrase';
 import { plainResponse } from '../responses';
+import { exampleProblem } from './problem-details';
 import type { Route } from './routes';
 import type { Content, SchemaBook } from './schema-book';
 
@@ -28,11 +29,15 @@ export function namedResponse(name: string, book: SchemaBook): object | undefine
       ? { description: name, headers: headersOf(200), content: book.content(name) }
       : undefined;
   }
+  const { description } = plainResponse(status, UNTRANSLATED);
   const content = book.problemContent();
+  const problem = {
+    [PROBLEM_TYPE]: { ...content[PROBLEM_TYPE], example: exampleProblem(status, description) },
+  };
   return {
-    description: plainResponse(status, UNTRANSLATED).description,
+    description,
     // A client that accepts none of the formats cannot be told so in one of them.
-    content: status === 406 ? { [PROBLEM_TYPE]: content[PROBLEM_TYPE] } : content,
+    content: status === 406 ? problem : { ...content, ...problem },
   };
 }
 

@@ -83,7 +83,7 @@ export const halFormsSchemas: FormatSchemas = {
 
 function halMembers(document: DocumentDescription, context: SchemaContext, format: FormatSchemas): Members {
   const { state, relations, members, hasSelf } = document;
-  const link = context.define('Hal.Link', () => LINK);
+  const link = context.define('Hal.Link', () => ({ ...LINK, examples: [{ href: '/path' }] }));
   const resource = (name: string) =>
     context.define(`${name}.${context.format}`, () => format.document(context.document(name), context));
 

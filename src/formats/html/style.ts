@@ -150,10 +150,12 @@ legend { padding: 0 }
 .add::before, summary::before { content: "+ " / "" }
 details[open] > summary { display: none }
 
+.type > h2 { font-size: 1.3rem }
+.type > h2 + p { margin-top: -.4rem }
 .reference { table-layout: fixed; font-size: .9rem }
 .reference :is(th, td) { max-width: none; padding-block: .3rem; vertical-align: baseline; white-space: normal; overflow-wrap: anywhere }
 .reference th:first-child { width: 22% }
-.reference th:nth-child(2):not(:last-child) { width: 28% }
+.reference th:nth-child(2):not(:last-child) { width: 22% }
 .card > details.operation { margin: 0; border-top: 1px solid var(--line); font-size: inherit }
 .operation[open] { padding-bottom: 1rem }
 details.operation > summary { display: flex; flex-wrap: wrap; gap: .1rem .75rem; align-items: baseline; width: auto; padding: .5rem 0; color: inherit; overflow-wrap: anywhere }

@@ -155,6 +155,7 @@ const isData = (keyword: unknown) => /^(?:x-|externalDocs$)/.test(String(keyword
 
 /** In a merge patch, `null` removes a member. */
 function allowRemoval(copy: Record<string, unknown>, { required }: JsonSchema): void {
+  if (isRecord(copy.additionalProperties)) copy.additionalProperties = orNull(copy.additionalProperties);
   if (!isRecord(copy.properties)) return;
   for (const [name, property] of Object.entries(copy.properties)) {
     if (!toList(required).includes(name)) put(copy.properties, name, orNull(property));

@@ -2,6 +2,7 @@ import { isList, isRecord, toList } from '../../values/json';
 import type { JsonSchema } from '../schema';
 import { HAS_DEFAULT } from '../shape/json-schema';
 import { NATIVE } from '../shape/native';
+import { examplesFor, hasTellingFormat } from './examples';
 
 /**
  * What a schema is copied for: a submission, a merge patch for one, or state that a client reads. It is also
@@ -50,8 +51,13 @@ export function read(
   for (const [keyword, value] of Object.entries(node)) {
     const isKept = (KEYWORDS.has(keyword) || isExtension(keyword)) && !DROPPED[reading].has(keyword);
     // Zod gives every integer the bounds of a safe one, which tools then offer as examples.
-    const isNoise = /imum$/.test(keyword) && Math.abs(Number(value)) === Number.MAX_SAFE_INTEGER;
+    const isNoise =
+      typeof value === 'number' && keyword.endsWith('imum') && Math.abs(value) === Number.MAX_SAFE_INTEGER;
     if (isKept && !isNoise && value !== undefined) draft[keyword] = value;
+  }
+  if (hasTellingFormat(draft)) {
+    if (reading === 'State') draft.pattern = undefined;
+    draft.examples = examplesFor(draft);
   }
   if (reading === 'Input') return draft;
   if (draft.oneOf !== undefined && draft.anyOf === undefined) draft.anyOf = draft.oneOf;

@@ -1,5 +1,5 @@
 import type { Field } from '../../../schema/fields/fields';
-import { markup, type Content, type Markup } from '../markup';
+import { humanize, markup, type Content, type Markup } from '../markup';
 import { code, joined, type Sheet } from './sheet';
 
 /** `placeOf` gives a note that goes before the field's own. */
@@ -28,24 +28,12 @@ function typeOf({ type, format, item, file }: Field, sheet: Sheet): Content {
 }
 
 function notesOn(field: Field, sheet: Sheet): Content[] {
-  const {
-    description,
-    label,
-    required,
-    nullable,
-    readOnly,
-    secret,
-    choices,
-    choiceSource,
-    min,
-    max,
-    maxLength,
-    file,
-  } = field;
-  const values = choices?.map(({ value }) => code(String(value)));
+  const { name, description, label, required, nullable, readOnly, secret } = field;
+  const { choices, choiceSource, min, max, maxLength, file } = field;
+  const values = choices?.map((choice) => [code(String(choice.value)), choice.label && ` (${choice.label})`]);
   const hasDefault = field.default !== undefined && field.default !== '' && !secret;
   return [
-    description ?? label,
+    description?.replace(/(?<!\.)\.$/, '') ?? (label !== humanize(name) && label),
     required && sheet.say('required'),
     nullable && sheet.say('may be null'),
     readOnly && sheet.say('read-only'),
@@ -54,7 +42,7 @@ function notesOn(field: Field, sheet: Sheet): Content[] {
     choiceSource &&
       sheet.say('the {value} of a member of {href}', {
         value: code(choiceSource.value),
-        href: code(choiceSource.href),
+        href: code(sheet.shorten(choiceSource.href)),
       }),
     min !== undefined && sheet.say('at least {min}', { min }),
     max !== undefined && sheet.say('at most {max}', { max }),

@@ -35,11 +35,9 @@ function typeView(
   const state = properties.length > 0 && fieldTable(properties.map(asState), sheet);
   const links = rels.map((rel) => relRow(rel, sheet));
   const ofResource = viewsOf(false);
-  return markup`<section class="card">
+  return markup`<section class="card type">
 ${heading}
 ${description !== undefined && markup`<p>${description}</p>`}
-${state && markup`<h3>${sheet.say('State')}</h3>${state}`}
-${links.length > 0 && markup`<h3>${sheet.say('Links')}</h3>${sheet.table(['Rel', 'Target', 'Notes'], links)}`}
 ${ofResource.length > 0 && markup`<h3>${sheet.say('Operations')}</h3>${ofResource}`}
 ${
   collection &&
@@ -47,6 +45,8 @@ ${
 <p${sheet.idFor(collection.rel)}>${sheet.say('The rel {rel} leads to {href}.', { rel: code(collection.rel), href: sheet.address(collection.href) })}</p>
 ${viewsOf(true)}`
 }
+${state && markup`<h3>${sheet.say('State of the {type}', { type })}</h3>${state}`}
+${links.length > 0 && markup`<h3>${sheet.say('Links of the {type}', { type })}</h3>${sheet.table(['Rel', 'Target', 'Notes'], links)}`}
 </section>`;
 }
 
