@@ -1,16 +1,24 @@
 import type { Request } from 'express';
 import type { RenderContext } from '../formats/formatter';
+import type { Language } from '../http/languages';
 import type { ApiDescription } from '../model/api';
 import { Resolver } from '../model/resolver';
 import { StateConverter } from '../model/state';
 import { Curies, type Curie } from '../urls/curies';
+import type { Translate } from '../words/phrase';
 import { replacerFor } from './json-settings';
+import { languageFor } from './language';
 import { hrefsFor } from './request-hrefs';
 import type { Settings } from './settings';
 
 function resolverFor(req: Request, settings: Settings): Resolver {
   const hrefs = hrefsFor(req, settings);
-  return new Resolver(hrefs, new Curies(settings.curies, hrefs), new StateConverter(replacerFor(req)));
+  return new Resolver(
+    hrefs,
+    new Curies(settings.curies, hrefs),
+    new StateConverter(replacerFor(req)),
+    languageFor(req, settings)?.translate,
+  );
 }
 
 /** The `RenderContext` of one response, and the resolver that feeds it. */
@@ -18,6 +26,9 @@ export class Context implements RenderContext {
   readonly mediaTypes: readonly string[];
   readonly method: string;
   readonly url: string;
+  readonly language: string | undefined;
+  readonly translate: Translate | undefined;
+  readonly #language: Language | undefined;
   readonly #settings: Settings;
   #api: ApiDescription | undefined;
 
@@ -30,6 +41,9 @@ export class Context implements RenderContext {
     readonly resolver = resolverFor(req, settings),
   ) {
     this.#settings = settings;
+    this.#language = languageFor(req, settings);
+    this.language = this.#language?.tag;
+    this.translate = this.#language?.translate;
     this.mediaTypes = settings.offers.mainTypes;
     this.method = req.method === 'HEAD' ? 'GET' : req.method;
     this.url = resolver.hrefs.self;
@@ -40,7 +54,11 @@ export class Context implements RenderContext {
   }
 
   get api(): ApiDescription | undefined {
-    return (this.#api ??= this.#settings.describeApi?.(this.resolver.hrefs, this.#settings.curies));
+    return (this.#api ??= this.#settings.describeApi?.(
+      this.resolver.hrefs,
+      this.#settings.curies,
+      this.#language,
+    ));
   }
 
   resolve(href: string): string {

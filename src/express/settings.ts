@@ -1,6 +1,7 @@
 import type { Request } from 'express';
 import { defaultFormatters } from '../formats/defaults';
 import type { Formatter } from '../formats/formatter';
+import { LANGUAGE_TAGS, Languages, type Language } from '../http/languages';
 import type { LinkHeaderOptions } from '../http/link-header';
 import { Offers } from '../http/offers';
 import { parseMediaType } from '../http/syntax';
@@ -43,6 +44,16 @@ export interface HypermediaOptions {
    * @default 10000
    */
   collectLimit?: number | undefined;
+  /**
+   * The languages to offer by `Accept-Language`. The first is the default.
+   * @example ['en', 'de']
+   */
+  languages?: readonly string[] | undefined;
+  /**
+   * Looks up a text that you wrote, or one of `messages`. `undefined` keeps it. Each answer is remembered.
+   * @example (text, language) => catalogue[language]?.[text]
+   */
+  translate?: ((text: string, language: string) => string | null | undefined) | undefined;
 }
 
 export interface Settings {
@@ -53,8 +64,11 @@ export interface Settings {
   readonly curies: ReadonlyMap<string, string>;
   readonly linkHeader: LinkHeaderOptions | undefined;
   readonly collectLimit: number;
+  readonly languages: Languages | undefined;
   /** Added by `apiDocumentation()`, so that it reaches as far as the `hypermedia()` before it. */
-  readonly describeApi?: ((hrefs: Hrefs, curies: Settings['curies']) => ApiDescription) | undefined;
+  readonly describeApi?:
+    | ((hrefs: Hrefs, curies: Settings['curies'], language: Language | undefined) => ApiDescription)
+    | undefined;
 }
 
 export const BASE_URL = rule(
@@ -75,6 +89,8 @@ const RULES = {
   curies: OBJECT,
   linkHeader: either(FLAG, OBJECT),
   collectLimit: wholeNumber(0),
+  languages: LANGUAGE_TAGS,
+  translate: FUNCTION,
 };
 
 export function toSettings(options: HypermediaOptions): Settings {
@@ -98,8 +114,21 @@ export function toSettings(options: HypermediaOptions): Settings {
       curies: checkCuries(curies),
       linkHeader: header && { maxBytes: header.maxBytes, rels: header.rels?.slice() },
       collectLimit: options.collectLimit ?? 10_000,
+      languages: toLanguages(options),
     };
   });
+}
+
+function toLanguages({
+  languages: [first, ...others] = [],
+  translate,
+}: HypermediaOptions): Languages | undefined {
+  if (first !== undefined) return new Languages([first, ...others], translate);
+  if (!translate) return undefined;
+  throw within(
+    new Mistake('is given without languages. Name them, as in languages: ["en", "de"].'),
+    'translate',
+  );
 }
 
 export function checkFormatters(formatters: readonly unknown[]): void {

@@ -20,6 +20,10 @@ export interface RenderContext {
   readonly etag?: string | undefined;
   /** The CURIEs that the document uses. In a stream the list is complete only at the end. */
   readonly curies: readonly Curie[];
+  /** The response's language, where `hypermedia()` has `languages`. */
+  readonly language?: string | undefined;
+  /** Present with `language`, for the formatter's own words. What it is given to write is translated already. */
+  readonly translate?: ((text: string) => string) | undefined;
   /** Present where `apiDocumentation()` is in use. */
   readonly api: ApiDescription | undefined;
   /** For `read`, when a schema will check the state: a link or embed that it asks for is input too. */

@@ -1,8 +1,9 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
-import { Problem } from '../model/problem';
 import { Unreadable } from '../schema/input/parse-json';
 import { show } from '../values/mistake';
+import { wordedProblem } from '../model/worded-problem';
+import { phrase } from '../words/phrase';
 
 /** The charset of a body: what its first bytes prove, else what it declares, else UTF-8. */
 export function charsetOf(bytes: Uint8Array, declared: string | undefined): string {
@@ -29,7 +30,9 @@ export function decode(bytes: Buffer, charset: string, keepBom = false): string 
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     throw new Unreadable(
-      `It is not valid ${charset.toUpperCase()}. Send UTF-8, or name its charset in Content-Type.`,
+      phrase('It is not valid {charset}. Send UTF-8, or name its charset in Content-Type.', {
+        charset: charset.toUpperCase(),
+      }),
     );
   }
 }
@@ -38,6 +41,7 @@ function decoderFor(charset: string, ignoreBOM: boolean): TextDecoder {
   try {
     return new TextDecoder(charset, { fatal: true, ignoreBOM });
   } catch {
-    throw new Problem({ status: 415, detail: `The charset ${show(charset)} is not supported. Send UTF-8.` });
+    const detail = phrase('The charset {charset} is not supported. Send UTF-8.', { charset: show(charset) });
+    throw wordedProblem({ status: 415, detail });
   }
 }

@@ -1,4 +1,5 @@
 import { fieldsOf, type ChoiceSource, type Field, type Fields } from '../schema/fields/fields';
+import { choicesIn } from '../schema/fields/translated';
 import type { Schema } from '../schema/schema';
 import type { Choice, Scalar } from '../schema/shape/shape';
 import { Hrefs } from '../urls/hrefs';
@@ -6,6 +7,8 @@ import { isDictionary, isList, throughToJson, valueAt, type Json } from '../valu
 import { memoByObject } from '../values/memo';
 import { at, Mistake, unknownKey, within, wrongValue } from '../values/mistake';
 import { checkMembers, HREF, NAME, required } from '../values/options';
+import { UNTRANSLATED } from '../words/phrase';
+import { isConstant } from './constant-text';
 import { toLink } from './links';
 import { isAbsent, mapPresent } from './representation';
 
@@ -47,6 +50,7 @@ export function withChoices(
   given: unknown,
   hrefs: Hrefs,
   prefill: (field: Field) => Json | undefined,
+  translate = UNTRANSLATED,
 ): Fields {
   if (!isDictionary(given)) throw wrongValue(given, 'an object with one member for each field');
   const offers = new Map<string, Offer>();
@@ -54,8 +58,13 @@ export function withChoices(
     const offer = given[name];
     try {
       const place = findField(plain, name);
-      if (isList(offer)) offers.set(name, { choices: toChoices(offer, place, prefill) });
-      else if (!isAbsent(offer)) offers.set(name, { choiceSource: toSource(offer, hrefs) });
+      if (isList(offer)) {
+        const choices = toChoices(offer, place, prefill);
+        const isTranslated = translate !== UNTRANSLATED && isConstant(offer);
+        offers.set(name, { choices: isTranslated ? choicesIn(choices, translate) : choices });
+      } else if (!isAbsent(offer)) {
+        offers.set(name, { choiceSource: toSource(offer, hrefs) });
+      }
     } catch (error) {
       throw within(error, name);
     }

@@ -1,5 +1,6 @@
 import { fieldsOf, hasFileField, NO_FIELDS, type Field, type Fields } from '../schema/fields/fields';
 import { prefill } from '../schema/fields/prefill';
+import { fieldsIn } from '../schema/fields/translated';
 import { checkIsSchema, type Schema } from '../schema/schema';
 import { shapeOf, type Shape } from '../schema/shape/shape';
 import type { Hrefs } from '../urls/hrefs';
@@ -8,6 +9,7 @@ import { asQueryTemplate } from '../urls/template';
 import { isDictionary, type Json, type JsonObject } from '../values/json';
 import { memoByObject, memoByText } from '../values/memo';
 import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
+import { UNTRANSLATED } from '../words/phrase';
 import { withChoices } from './choices';
 import { toLink } from './links';
 import { isAbsent } from './representation';
@@ -89,6 +91,7 @@ export function toForm(
   owner: FormOwner,
   hrefs: Hrefs,
   states: StateConverter,
+  translate = UNTRANSLATED,
 ): ResourceForm {
   checkFormName(name);
   if (!isDictionary(given)) throw wrongValue(given, 'a form, such as { method: "POST" }');
@@ -99,7 +102,8 @@ export function toForm(
     member = 'target';
     const target = given.target === undefined ? defaultTarget(method, owner) : toTarget(given.target, hrefs);
     member = 'title';
-    const title = optionalText(given.title);
+    const text = optionalText(given.title);
+    const title = text && translate(text);
     member = 'contentType';
     const isQuery = isQueryMethod(method);
     const givenType = optionalText(given.contentType);
@@ -110,9 +114,10 @@ export function toForm(
       given.schema === undefined ? NO_SCHEMA : analysisOf(checkIsSchema(given.schema));
     const contentType = givenType ?? (isQuery ? FORM_ENCODED : bodyType);
     member = 'choices';
+    const labelled = fieldsIn(declared, translate);
     const drawn = isAbsent(given.choices)
-      ? declared
-      : withChoices(declared, given.choices, hrefs, (field) => prefill(shape, values, field));
+      ? labelled
+      : withChoices(labelled, given.choices, hrefs, (field) => prefill(shape, values, field), translate);
     const fields = isQuery && given.target !== undefined ? withFixedParameters(drawn, target) : drawn;
     return new DrawnForm(name, method, target, title, contentType, fields, shape, values);
   } catch (error) {

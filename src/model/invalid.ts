@@ -2,8 +2,8 @@ import { Unreadable } from '../schema/input/parse-json';
 import { toPointer, type FieldError } from '../schema/check/violation';
 import { isList, type Path } from '../values/json';
 import { checkOptions, either, NAME, required, rule } from '../values/options';
-import { authored, phrase } from '../words/phrase';
-import { Problem } from './problem';
+import { phrase, verbatim } from '../words/phrase';
+import type { Problem } from './problem';
 import { wordedProblem } from './worded-problem';
 
 /** The problem for input that its schema refuses: 422 for a body, 400 for a query. */
@@ -39,15 +39,18 @@ export function invalidField(name: string | Path, detail: string): Problem {
         .replace(/\[(\d+)\]/g, '.$1')
         .replace(/^\./, '')
         .split('.');
-  return invalid(422, [{ pointer: toPointer(path), detail: authored(detail) }]);
+  return invalid(422, [{ pointer: toPointer(path), detail: verbatim(detail) }]);
 }
 
 /** Runs a reader, and turns its refusal into a 400 problem about the `subject`. */
-export function refuseUnreadable<T>(subject: string, read: () => T): T {
+export function refuseUnreadable<T>(subject: 'body' | 'query' | 'document', read: () => T): T {
   try {
     return read();
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
-    throw new Problem({ status: 400, detail: `The ${subject} cannot be read. ${error.message}` });
+    throw wordedProblem({
+      status: 400,
+      detail: phrase(`The ${subject} cannot be read. {reason}`, { reason: error.reason }),
+    });
   }
 }

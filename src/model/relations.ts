@@ -2,6 +2,8 @@ import type { Curies } from '../urls/curies';
 import type { Hrefs } from '../urls/hrefs';
 import { append, isDictionary, isList } from '../values/json';
 import { within, wrongValue } from '../values/mistake';
+import type { Translate } from '../words/phrase';
+import { isConstant } from './constant-text';
 import { bareLink, checkRel, toLink } from './links';
 import { isAbsent, mapPresent } from './representation';
 import type { Link, Relation } from './resource';
@@ -29,6 +31,7 @@ export function toLinkRelations(
   defaultSelf: string | undefined,
   hrefs: Hrefs,
   curies: Curies,
+  translate: Translate | undefined,
 ): Relation<Link>[] {
   const byRel = byName(isAbsent(given) ? NO_LINKS : given, 'rel');
   let relations: Relation<Link>[] | undefined;
@@ -39,7 +42,9 @@ export function toLinkRelations(
     const value = byRel[rel];
     if (isAbsent(value)) continue;
     try {
-      const links = isList(value) ? toLinks(value, rel, hrefs) : [toLink(value, hrefs, rel === 'self')];
+      const links = isList(value)
+        ? toLinks(value, rel, hrefs, translate)
+        : [linkIn(value, hrefs, rel === 'self', translate)];
       relations = append(relations, toRelation(rel, isList(value), links, curies));
     } catch (error) {
       throw within(error, rel);
@@ -48,9 +53,16 @@ export function toLinkRelations(
   return relations ?? [];
 }
 
-function toLinks(list: readonly unknown[], rel: string, hrefs: Hrefs): Link[] {
+function toLinks(list: readonly unknown[], rel: string, hrefs: Hrefs, translate?: Translate): Link[] {
   if (rel === 'self') throw wrongValue(list, 'one link');
-  return mapPresent(list, (item) => toLink(item, hrefs, false));
+  return mapPresent(list, (item) => linkIn(item, hrefs, false, translate));
+}
+
+function linkIn(given: unknown, hrefs: Hrefs, isSelf: boolean, translate: Translate | undefined): Link {
+  const link = toLink(given, hrefs, isSelf);
+  const { href, templated, attributes } = link;
+  if (!translate || !attributes?.title || !isConstant(given)) return link;
+  return { href, templated, attributes: { ...attributes, title: translate(attributes.title) } };
 }
 
 export function selfOf(relations: readonly Relation<Link>[]): string | undefined {

@@ -3,6 +3,8 @@ import type { Hrefs } from '../urls/hrefs';
 import { append, isDictionary, isList, type JsonObject } from '../values/json';
 import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
 import { checkMembers, COUNT, NAME } from '../values/options';
+import type { Translate } from '../words/phrase';
+import { ConstantTitle } from './constant-text';
 import { optionalText, toForm, type FormOwner } from './forms';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from './nesting';
 import { addLink, byName, selfOf, toLinkRelations, toRelation } from './relations';
@@ -45,18 +47,20 @@ export class Resolver {
     readonly hrefs: Hrefs,
     readonly curies: Curies,
     private readonly states: StateConverter,
+    private readonly translate?: Translate,
   ) {}
 
   resource(representation: unknown, defaultSelf?: string, asCollection = false): Resource {
     const given = membersOf(representation);
     let member = 'links';
     try {
-      const links = toLinkRelations(given.links, defaultSelf, this.hrefs, this.curies);
+      const links = toLinkRelations(given.links, defaultSelf, this.hrefs, this.curies, this.translate);
       const self = selfOf(links);
       member = 'type';
       const type = optionalText(given.type) || undefined;
       member = 'title';
-      const title = optionalText(given.title);
+      const text = optionalText(given.title);
+      const title = text && this.translate && ConstantTitle.isOn(given) ? this.translate(text) : text;
       member = 'state';
       const state =
         given.state === undefined || given.state === null ? NO_STATE : this.states.convert(given.state);
@@ -78,7 +82,7 @@ export class Resolver {
 
   /** A resolver for the members that arrive after their collection. A source may reuse its objects. */
   forMembersOf(collection: unknown, self: string | undefined): Resolver {
-    const resolver = new Resolver(this.hrefs, this.curies, this.states.copying());
+    const resolver = new Resolver(this.hrefs, this.curies, this.states.copying(), this.translate);
     resolver.#parent = { given: collection, self, parent: undefined, depth: 1 };
     return resolver;
   }
@@ -89,7 +93,8 @@ export class Resolver {
     for (const name in byFormName) {
       try {
         const form = byFormName[name];
-        if (!isAbsent(form)) forms = append(forms, toForm(name, form, owner, this.hrefs, this.states));
+        if (!isAbsent(form))
+          forms = append(forms, toForm(name, form, owner, this.hrefs, this.states, this.translate));
       } catch (error) {
         throw within(error, name);
       }

@@ -1,4 +1,5 @@
 import { checkChoices } from '../model/choices';
+import { markConstant } from '../model/constant-text';
 import type { Form } from '../model/representation';
 import { fieldsOf, NO_FIELDS } from '../schema/fields/fields';
 import type { Schema } from '../schema/schema';
@@ -30,6 +31,7 @@ export function planChoices(given: ByField): Compute<Form['choices']> {
 }
 
 function planOffer(given: unknown): Compute {
+  markConstant(given);
   const compute = toCompute(given);
   return (...subject) => {
     const offer = compute(...subject);

@@ -1,3 +1,4 @@
+import { markConstant } from '../model/constant-text';
 import type { Version } from '../model/representation';
 import { createChecker, type Checker } from '../schema/input/checker';
 import { at, Mistake, show, within, wrongValue } from '../values/mistake';
@@ -101,6 +102,7 @@ export class Plan {
     this.title = typeof title === 'string' ? () => title : title && withRow(title);
     this.version = version && withRow(version);
     this.lockVersion = lockVersion && withRow(lockVersion);
+    Object.values(spec.links ?? {}).forEach(markConstant);
     this.forms = planForms(spec.forms);
     this.main = this.#plan({});
     this.checker = spec.schema && at(['schema'], () => createChecker(spec.schema, phrase('the document')));

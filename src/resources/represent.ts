@@ -1,3 +1,4 @@
+import { ConstantTitle } from '../model/constant-text';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from '../model/nesting';
 import { isAbsent, mapPresent, type Form, type Representation } from '../model/representation';
 import { isList, isRecord, ownMember, put } from '../values/json';
@@ -37,6 +38,7 @@ function build(data: AnyRow, context: unknown, here: Ancestor): Representation {
   const state = toRowState(view, data, context, source);
   const representation: Representation = { type: spec.type, state, links: links as Representation['links'] };
   if (title) representation.title = title(data, context, source);
+  if (typeof spec.title === 'string') ConstantTitle.mark(representation);
   if (view.embeds.length) representation.embedded = toEmbedded(data, context, here);
   if (view.forms.length) representation.forms = toForms(view, data, context, source, state);
   if (version) representation.version = version(data, context, source);

@@ -36,6 +36,8 @@ export const FIELD_MESSAGES = [
   '{field} must be smaller than {value}',
   '{field} must be given once, not as {value}',
   '{field} must be valid UTF-8, not {value}',
+  '{field} must be among {choices}, not {value}',
+  '{field} is {value}, but nothing can be embedded here',
   '{field}: {message}',
 
   // These stand for {field}.

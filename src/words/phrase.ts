@@ -22,6 +22,7 @@ export class Phrase {
   private constructor(
     private readonly template: string,
     private readonly values?: Readonly<Record<string, Value>>,
+    private readonly isFinal = false,
   ) {}
 
   /** One of the library's messages. The compiler refuses any other text, and a value that is missing. */
@@ -38,9 +39,14 @@ export class Phrase {
     return new Phrase(text);
   }
 
+  /** Text that the application computed, which is never translated. */
+  static verbatim(this: void, text: string): Phrase {
+    return new Phrase(text, undefined, true);
+  }
+
   in(translate: Translate): string {
-    const { values } = this;
-    const text = translate(this.template);
+    const { template, values } = this;
+    const text = this.isFinal ? template : translate(template);
     if (!values) return text;
     // One pass, so that braces in a value are not taken for a placeholder.
     return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
@@ -54,4 +60,4 @@ export class Phrase {
   }
 }
 
-export const { of: phrase, authored } = Phrase;
+export const { of: phrase, authored, verbatim } = Phrase;

@@ -9,6 +9,8 @@ import { isCutShort, lastSettingsOf, stateOf } from '../request-state';
 import { allowedMethods } from './method-not-allowed';
 import { sendBareFailure, sendProblem } from './send-problem';
 import { toProblem } from './to-problem';
+import { wordedProblem } from '../../model/worded-problem';
+import { phrase } from '../../words/phrase';
 
 export interface ProblemsOptions {
   /**
@@ -92,10 +94,13 @@ const unanswered: RequestHandler = (req, res, next) => {
   }
   const path = shorten(splitUrl(req.originalUrl).path, 200);
   if (!allowed || allowed.includes(method)) {
-    throw new Problem({ status: 404, detail: `There is nothing to ${method} at ${path}.` });
+    throw wordedProblem({
+      status: 404,
+      detail: phrase('There is nothing to {method} at {path}.', { method, path }),
+    });
   }
-  const detail = `${method} is not allowed at ${path}.`;
-  throw new Problem({ status: 405, detail }, { headers: { Allow: allowed.join(', ') } });
+  const detail = phrase('{method} is not allowed at {path}.', { method, path });
+  throw wordedProblem({ status: 405, detail }, { headers: { Allow: allowed.join(', ') } });
 };
 
 function toStderr(error: unknown): void {

@@ -1,8 +1,10 @@
 import type { Response } from 'express';
 import { Problem, PROBLEM_TYPE, type ProblemDetails } from '../../model/problem';
+import { detailsIn } from '../../model/worded-problem';
 import { Context } from '../context';
 import { addToList, setExposed, setFormatterHeaders, varyOnAccept } from '../headers';
 import { laidOut, withoutHidden } from '../json-settings';
+import { setLanguageHeaders } from '../language';
 import { stateOf } from '../request-state';
 import type { Settings } from '../settings';
 
@@ -20,7 +22,8 @@ export function sendProblem(res: Response, problem: Problem, settings: Settings)
   const offer = settings.offers.chooseForProblem(res.req.headers.accept);
   const native = offer?.formatter.renderProblem && offer;
   const context = new Context(res.req, settings, native?.mediaType ?? PROBLEM_TYPE, problem.status);
-  const details = withFinalHrefs(withoutHidden(problem.details, res.req), context);
+  const worded = context.translate ? detailsIn(problem, context.translate) : problem.details;
+  const details = withFinalHrefs(withoutHidden(worded, res.req), context);
   const text = laidOut(
     res.req,
     context.mediaType,
@@ -33,6 +36,7 @@ export function sendProblem(res: Response, problem: Problem, settings: Settings)
   }
   if (offer) setFormatterHeaders(res, offer.formatter, context);
   varyOnAccept(res);
+  setLanguageHeaders(res, settings);
   end(res, problem.status, text, native?.contentType ?? PROBLEM_TYPE);
 }
 

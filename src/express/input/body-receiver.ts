@@ -17,6 +17,7 @@ import { declaredLength, mayHaveBody, receiveBytes, toBytes } from './receive';
 import { receiveMultipart } from './receive-multipart';
 import { settingsOf, stateOf } from '../request-state';
 import { readersOf, unsupportedType } from './unsupported-type';
+import { phrase, type Phrase } from '../../words/phrase';
 
 /** Never rejects: a body that is refused throws when it is read, so that other refusals can come first. */
 export type BodyReceiver = (req: Request, res: Response) => Promise<Body>;
@@ -43,7 +44,7 @@ export function bodyReceiver(caller: string, options: BodyOptions, further: Rule
     hasReader: boolean,
   ): Promise<unknown> {
     const essence = type?.essence ?? '';
-    const refuse = (hint?: string) => unsupportedType(req, formTypes, hint);
+    const refuse = (hint?: Phrase) => unsupportedType(req, formTypes, hint);
     const isReadable =
       essence === FORM_ENCODED ? urlencoded : hasReader || isJsonType(essence) || formTypes.includes(essence);
     const upload = multipart && essence === MULTIPART ? type : undefined;
@@ -114,14 +115,16 @@ function checked(value: unknown): unknown {
 function parse(
   raw: string | Buffer,
   { essence, parameters }: MediaType,
-  refuse: (hint: string) => Error,
+  refuse: (hint: Phrase) => Error,
 ): unknown {
   const charset = typeof raw === 'string' ? undefined : charsetOf(raw, parameters.get('charset'));
   const text = typeof raw === 'string' ? raw : decode(raw, charset ?? 'utf-8');
   if (!text.trim()) return undefined;
   if (isJsonType(essence)) return parseJson(text);
   if (essence !== FORM_ENCODED) return text;
-  if (/^\s*(?:\{\s*["}]|\[)/.test(text)) throw refuse('The body is JSON, but it is labelled as a form. ');
+  if (/^\s*(?:\{\s*["}]|\[)/.test(text)) {
+    throw refuse(phrase('The body is JSON, but it is labelled as a form.'));
+  }
   // A file that is sent as it is ends in a line break.
   return checked(parseFormEncoded(text.replace(/\r?\n$/, ''), charset));
 }

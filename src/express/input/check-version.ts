@@ -2,11 +2,12 @@ import { types } from 'node:util';
 import type { Request } from 'express';
 import { parseHttpDate } from '../../http/dates';
 import { matchesVersion, versionText } from '../../http/etag';
-import { Problem } from '../../model/problem';
 import type { VersionInput } from '../../model/representation';
 import { isQueryMethod } from '../../model/resource';
 import { explained } from '../../values/mistake';
 import { checkOptions, FLAG } from '../../values/options';
+import { wordedProblem } from '../../model/worded-problem';
+import { phrase } from '../../words/phrase';
 
 export interface VersionOptions {
   /**
@@ -18,7 +19,7 @@ export interface VersionOptions {
 
 type Conditional = Pick<Request, 'headers'> & { method?: string | undefined };
 
-const CHANGED = 'The resource has changed since you fetched it. Fetch it again.';
+const CHANGED = phrase('The resource has changed since you fetched it. Fetch it again.');
 
 /** They select no representation, so RFC 9110 has their preconditions ignored. */
 const UNCONDITIONAL_METHODS = ['CONNECT', 'OPTIONS', 'TRACE'];
@@ -36,25 +37,26 @@ export function checkVersion(
   checkOptions('checkVersion', options, { required: FLAG });
   if (UNCONDITIONAL_METHODS.includes(req.method ?? '')) return;
   const detail = explained('checkVersion', 'the version', () => failedCondition(req, version));
-  if (detail !== undefined) throw new Problem({ status: 412, detail });
+  if (detail !== undefined) throw wordedProblem({ status: 412, detail });
 
   const { 'if-match': ifMatch, 'if-none-match': ifNoneMatch } = req.headers;
   if (!options.required || ifMatch !== undefined) return;
   if (version !== undefined) {
-    throw new Problem({
+    throw wordedProblem({
       status: 428,
-      detail: 'Send If-Match with the ETag that you got with this resource.',
+      detail: phrase('Send If-Match with the ETag that you got with this resource.'),
     });
   }
   if (ifNoneMatch?.trim() !== '*') {
-    throw new Problem({ status: 428, detail: 'Send If-None-Match: * to create this resource.' });
+    throw wordedProblem({ status: 428, detail: phrase('Send If-None-Match: * to create this resource.') });
   }
 }
 
 /** What to tell the client, in the order of RFC 9110, section 13.2.2. */
 function failedCondition({ headers, method = '' }: Conditional, version: VersionInput | undefined) {
   const { 'if-match': ifMatch, 'if-none-match': ifNoneMatch } = headers;
-  if (version === undefined) return ifMatch === undefined ? undefined : 'The resource does not exist.';
+  if (version === undefined)
+    return ifMatch === undefined ? undefined : phrase('The resource does not exist.');
   const current = versionText(version);
   const hasChanged =
     ifMatch === undefined
@@ -64,8 +66,8 @@ function failedCondition({ headers, method = '' }: Conditional, version: Version
   // On a read, a match is a 304, which only the whole tag can decide.
   if (ifNoneMatch === undefined || isQueryMethod(method) || !matchesVersion(ifNoneMatch, current)) return;
   return ifNoneMatch.trim() === '*'
-    ? 'The resource exists already.'
-    : 'The resource has a version that If-None-Match names.';
+    ? phrase('The resource exists already.')
+    : phrase('The resource has a version that If-None-Match names.');
 }
 
 /** An HTTP-date has whole seconds. */

@@ -1,9 +1,11 @@
 import type { Readable, Transform } from 'node:stream';
 import zlib from 'node:zlib';
 import type { Request } from 'express';
-import { Problem } from '../../model/problem';
+import type { Problem } from '../../model/problem';
 import { show } from '../../values/mistake';
 import { rule } from '../../values/options';
+import { wordedProblem } from '../../model/worded-problem';
+import { phrase, type Phrase } from '../../words/phrase';
 
 const UNITS = new Map([
   ['b', 1],
@@ -88,12 +90,7 @@ export function receive(req: Request, limit: number, take: (chunk: Buffer) => vo
       if (!req.readableEnded) refuse(endedEarly());
     });
     inflater?.on('error', (cause) => {
-      refuse(
-        new Problem(
-          { status: 400, detail: `The body cannot be read. It is not valid ${encoding}.` },
-          { cause },
-        ),
-      );
+      refuse(unreadable(phrase('It is not valid {encoding}.', { encoding }), cause));
     });
     req.resume();
   });
@@ -112,17 +109,26 @@ const isCutShort = (req: Request) =>
 function inflaterFor(encoding: string): Transform {
   const create = INFLATERS.get(encoding);
   if (create) return create();
-  const detail = `The Content-Encoding ${show(encoding)} is not supported. Send gzip, deflate or none.`;
-  throw new Problem({ status: 415, detail }, { headers: { 'Accept-Encoding': 'gzip, deflate' } });
+  const detail = phrase('The Content-Encoding {encoding} is not supported. Send gzip, deflate or none.', {
+    encoding: show(encoding),
+  });
+  throw wordedProblem({ status: 415, detail }, { headers: { 'Accept-Encoding': 'gzip, deflate' } });
 }
 
 function tooLarge(limit: number): Problem {
-  return new Problem({ status: 413, detail: `The body is larger than the limit of ${limit} bytes.` });
+  return wordedProblem({
+    status: 413,
+    detail: phrase('The body is larger than the limit of {max} bytes.', { max: limit }),
+  });
 }
 
 function endedEarly(): Problem {
-  return new Problem({
-    status: 400,
-    detail: 'The body cannot be read. The request ended before all of it was read.',
-  });
+  return unreadable(phrase('The request ended before all of it was read.'));
+}
+
+function unreadable(reason: Phrase, cause?: unknown): Problem {
+  return wordedProblem(
+    { status: 400, detail: phrase('The body cannot be read. {reason}', { reason }) },
+    { cause },
+  );
 }

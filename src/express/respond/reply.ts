@@ -2,7 +2,6 @@ import type { Response } from 'express';
 import { variantOf, versionTag, withBodyHash } from '../../http/etag';
 import { addLinks } from '../../http/link-header';
 import type { Offer } from '../../http/offers';
-import { Problem } from '../../model/problem';
 import { isAbsent, type Representation } from '../../model/representation';
 import { membersOf, type Resolver } from '../../model/resolver';
 import { isQueryMethod, type Resource } from '../../model/resource';
@@ -14,6 +13,9 @@ import { render } from './render';
 import { isCached, sendBytes, variantTag } from './send-bytes';
 import { sendProblem } from '../errors/send-problem';
 import type { Settings } from '../settings';
+import { wordedProblem } from '../../model/worded-problem';
+import { phrase } from '../../words/phrase';
+import { languageFor, setLanguageHeaders, variantIn } from '../language';
 
 /** A change that was made is never reported as a failure, and one error does not hide another. */
 export function mayRefuse(res: Response): boolean {
@@ -50,8 +52,8 @@ export class Reply {
       settings.offers.choose(req.headers.accept) ?? (mayRefuse(res) ? undefined : settings.offers.default);
     if (!offer) {
       const available = settings.offers.all.map(({ mediaType }) => mediaType);
-      const detail = `This resource is available as ${available.join(', ')}.`;
-      sendProblem(res, new Problem({ status: 406, detail, available }), settings);
+      const detail = phrase('This resource is available as {types}.', { types: available.join(', ') });
+      sendProblem(res, wordedProblem({ status: 406, detail, available }), settings);
       return undefined;
     }
     const reply = new Reply(res, settings, offer, representation);
@@ -78,7 +80,8 @@ export class Reply {
     resolver?: Resolver,
   ) {
     const embeds = stateOf(res.req).embedsByHeader;
-    const variant = embeds ? variantOf([offer.variant, ...embeds.keys()].join(' ')) : offer.variant;
+    const format = embeds ? variantOf([offer.variant, ...embeds.keys()].join(' ')) : offer.variant;
+    const variant = variantIn(format, languageFor(res.req, settings));
     const key = versionKey(representation);
     const etag = key && at([key], () => versionTag(representation[key], variant));
     this.#hashesBody = key === 'lockVersion';
@@ -113,6 +116,7 @@ export class Reply {
     const { res, settings } = this;
     setFormatterHeaders(res, this.offer.formatter, this.context);
     varyOnAccept(res);
+    setLanguageHeaders(res, settings);
     const header = settings.linkHeader && addLinks(headerText(res, 'link'), links, settings.linkHeader);
     if (header) setExposed(res, 'Link', header);
     const location = this.#hasLocation && (headerText(res, 'location') || self);

@@ -1,5 +1,4 @@
 import type { Response } from 'express';
-import { Problem } from '../../model/problem';
 import { isAbsent, type Representation } from '../../model/representation';
 import type { Resource } from '../../model/resource';
 import { explain, within } from '../../values/mistake';
@@ -11,6 +10,8 @@ import { sourceOf, type Members, type MemberSource } from './member-source';
 import { mayRefuse, Reply } from './reply';
 import { forbidsContent, isCached } from './send-bytes';
 import { sendProblem } from '../errors/send-problem';
+import { wordedProblem } from '../../model/worded-problem';
+import { phrase } from '../../words/phrase';
 
 /** Members that are left out fill no chunk, so their number also brings on a pause. */
 const PAUSE_EVERY = 1024;
@@ -114,10 +115,13 @@ async function collect(reply: Reply, given: Representation, source: MemberSource
   if (other) {
     return stream(new Reply(res, settings, other, given, context.resolver), given, whole, source, taken);
   }
-  const detail = `This collection has more than ${settings.collectLimit} members, which is too many for ${offer.mediaType}.`;
+  const detail = phrase('This collection has more than {max} members, which is too many for {type}.', {
+    max: settings.collectLimit,
+    type: offer.mediaType,
+  });
   sendProblem(
     res,
-    new Problem({ status: 406, detail, available: streaming.map(({ mediaType }) => mediaType) }),
+    wordedProblem({ status: 406, detail, available: streaming.map(({ mediaType }) => mediaType) }),
     settings,
   );
 }

@@ -3,7 +3,7 @@ import { toMemberName } from '../../formats/json-api/names';
 import { invalid } from '../../model/invalid';
 import { toPointer } from '../../schema/check/violation';
 import { show } from '../../values/mistake';
-import { authored } from '../../words/phrase';
+import { phrase } from '../../words/phrase';
 import { namesOfRel, relsInQuery, wantsEmbedded } from '../input/wants-embedded';
 
 /** The second is JSON:API's. */
@@ -26,9 +26,10 @@ export function askedEmbeds(
   return asked;
 }
 
-function unknownEmbed(parameter: string, name: string, rels: readonly string[]) {
+function unknownEmbed(field: string, name: string, rels: readonly string[]) {
+  const value = show(name);
   const detail = rels.length
-    ? `${parameter} must be among ${rels.join(', ')}, not ${show(name)}`
-    : `${parameter} is ${show(name)}, but nothing can be embedded here`;
-  return invalid(400, [{ pointer: toPointer([parameter]), detail: authored(detail) }]);
+    ? phrase('{field} must be among {choices}, not {value}', { field, choices: rels.join(', '), value })
+    : phrase('{field} is {value}, but nothing can be embedded here', { field, value });
+  return invalid(400, [{ pointer: toPointer([field]), detail }]);
 }

@@ -1,5 +1,5 @@
 import type { Request, Response } from 'express';
-import { Problem } from '../../model/problem';
+import type { Problem } from '../../model/problem';
 import { toCase } from '../../resources/case';
 import type { Plan } from '../../resources/plan';
 import type { PathTexts } from '../../urls/path-pattern';
@@ -7,6 +7,8 @@ import { splitUrl } from '../../urls/query';
 import { shorten } from '../../values/mistake';
 import type { Params } from './params';
 import type { Steps } from './steps';
+import { wordedProblem } from '../../model/worded-problem';
+import { phrase } from '../../words/phrase';
 
 /** What every function of the router gets. */
 export interface Call {
@@ -21,15 +23,16 @@ export interface Call {
 export type Serve = (call: Call, texts: PathTexts) => Steps<void>;
 
 export function nothingAt(req: Request): Problem {
-  return new Problem({
-    status: 404,
-    detail: `There is nothing at ${shorten(splitUrl(req.originalUrl).path, 200)}.`,
-  });
+  const path = shorten(splitUrl(req.originalUrl).path, 200);
+  return wordedProblem({ status: 404, detail: phrase('There is nothing at {path}.', { path }) });
 }
 
 /** Names the row by its type and the last parameter of its path, where it has both. */
 export function missingRow({ spec }: Plan, req: Request, id: string | string[] | undefined): Problem {
   if (spec.type === undefined || typeof id !== 'string') return nothingAt(req);
   const type = toCase(spec.type, 'snake').replaceAll('_', ' ');
-  return new Problem({ status: 404, detail: `There is no ${type} ${shorten(id)}.` });
+  return wordedProblem({
+    status: 404,
+    detail: phrase('There is no {type} {id}.', { type, id: shorten(id) }),
+  });
 }

@@ -20,6 +20,8 @@ import { EMBED_PARAMETERS } from './embeds';
 import type { Endpoint } from './endpoints';
 import { nothingAt, type Call, type Serve } from './exchange';
 import { settled } from './steps';
+import { ConstantTitle } from '../../model/constant-text';
+import type { Message } from '../../words/messages';
 
 /** `paginate` checks these. */
 const PASSED_ON = rule(ANYTHING.expected, () => true);
@@ -36,7 +38,7 @@ export function lister(collection: CollectionPlan, { handler, pattern }: Endpoin
     ...EMBED_PARAMETERS.flatMap((name) => [name, `${name}[]`]),
   ];
   const variables = spec.query && variablesOf(spec.query);
-  const searchTitle = checker?.shape.text('title') ?? 'Search';
+  const searchTitle = checker?.shape.text('title') ?? ('Search' satisfies Message);
   const searchChoices = spec.choices && planChoices(spec.choices);
   const rules: Rules = paging.by === 'cursor' ? BY_CURSOR : NUMBERED;
 
@@ -73,7 +75,9 @@ export function lister(collection: CollectionPlan, { handler, pattern }: Endpoin
         forms,
       };
     });
-    res.hal(paginate(page as Page, content));
+    const representation = paginate(page as Page, content);
+    ConstantTitle.mark(representation);
+    res.hal(representation);
   };
 }
 

@@ -1,4 +1,3 @@
-import { Problem } from '../../model/problem';
 import { isAbsent, type Representation } from '../../model/representation';
 import { isQueryMethod } from '../../model/resource';
 import type { FormPlan } from '../../resources/form-plan';
@@ -16,6 +15,8 @@ import { inputReceiver, type Subject } from './input';
 import type { Rows } from './rows';
 import { settled, type Steps } from './steps';
 import { inTransaction } from './transaction';
+import { wordedProblem } from '../../model/worded-problem';
+import { phrase } from '../../words/phrase';
 
 interface Outcome {
   readonly answer: Representation | undefined;
@@ -35,13 +36,16 @@ export function submitter(
 
   function admit({ req }: Call, subject: Subject): void {
     if (form.permit?.(...subject) === false) {
-      throw new Problem({ status: 403, detail: `You are not permitted to use the form ${show(form.name)}.` });
+      const detail = phrase('You are not permitted to use the form {name}.', { name: show(form.name) });
+      throw wordedProblem({ status: 403, detail });
     }
     if (isConditional) checkVersion(req, rows.versionOf(...subject), { required: form.spec.requireVersion });
     // A form whose target needs a property that is null is hidden too.
     if (form.when?.(...subject) === false || (!ofCollection && form.target && !form.target(...subject))) {
-      const detail = `The resource's present state does not allow the form ${show(form.name)}.`;
-      throw new Problem({ status: 409, detail });
+      const detail = phrase("The resource's present state does not allow the form {name}.", {
+        name: show(form.name),
+      });
+      throw wordedProblem({ status: 409, detail });
     }
   }
 

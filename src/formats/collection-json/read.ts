@@ -1,16 +1,24 @@
-import { Problem } from '../../model/problem';
 import { MAX_INPUT_DEPTH } from '../../schema/input/parse-json';
 import { isList, isRecord, ownMember, put, valueAt } from '../../values/json';
 import { show } from '../../values/mistake';
 import type { RenderContext } from '../formatter';
 import { withRelations } from '../shared/related';
-import { notADocument } from '../shared/unreadable';
+import { refusal } from '../shared/unreadable';
+import { phrase } from '../../words/phrase';
 
 export function readCollectionJson(document: unknown, { expected }: RenderContext): unknown {
   const items = valueAt(document, ['collection', 'items']);
   const item = isList(items) && items.length === 1 ? items[0] : undefined;
   const data = valueAt(document, ['template', 'data']) ?? valueAt(item, ['data']);
-  if (!isList(data)) throw notADocument('Collection+JSON', '{ "template": { "data": […] } }');
+  if (!isList(data)) {
+    const example = '{ "template": { "data": […] } }';
+    throw refusal(
+      phrase(
+        'The body is not a Collection+JSON document. Send {example}, or plain state as application/json.',
+        { example },
+      ),
+    );
+  }
   const links = valueAt(item, ['links']);
   if (!expected || !isList(links)) return unflatten(data);
   const related = links
@@ -23,7 +31,7 @@ function unflatten(data: readonly unknown[]): Record<string, unknown> {
   const state = {};
   for (const entry of data) {
     if (!isRecord(entry) || typeof entry.name !== 'string') {
-      throw refusal('Every entry of "data" needs a "name".');
+      throw refusal(phrase('Every entry of "data" needs a "name".'));
     }
     if (entry.value !== undefined) place(state, entry.name, entry.value);
   }
@@ -34,7 +42,9 @@ function place(state: object, name: string, given: unknown): void {
   const { path, empty } = parseName(name);
   if (empty && given !== null && given !== '') {
     throw refusal(
-      `The name ${show(name)} stands for something empty, but has a value. Name an item as in "tags[0]".`,
+      phrase('The name {name} stands for something empty, but has a value. Name an item as in "tags[0]".', {
+        name: show(name),
+      }),
     );
   }
   let parent = state as Record<string, unknown>;
@@ -46,7 +56,9 @@ function place(state: object, name: string, given: unknown): void {
     let child = ownMember(parent, String(step));
     const isFree = child === undefined || (next !== undefined && typeof child === 'object' && child !== null);
     if (!fits || !isFree) {
-      throw refusal(`The entry ${show(name)} repeats, contradicts or skips an earlier one.`);
+      throw refusal(
+        phrase('The entry {name} repeats, contradicts or skips an earlier one.', { name: show(name) }),
+      );
     }
     child ??= next === undefined ? (empty ?? given) : typeof next === 'number' ? [] : {};
     put(parent, String(step), child);
@@ -60,14 +72,14 @@ function parseName(name: string): { path: (string | number)[]; empty: object | u
   const path: (string | number)[] = [];
   while (step.lastIndex < text.length) {
     const [match, key, index, empty] = step.exec(text) ?? [];
-    if (match === undefined) throw refusal(`The name ${show(name)} is not a path such as "lines[0].sku".`);
+    if (match === undefined) {
+      throw refusal(phrase('The name {name} is not a path such as "lines[0].sku".', { name: show(name) }));
+    }
     if (empty) return { path, empty: empty === '[]' ? [] : {} };
     path.push(key === undefined ? Number(index) : key.replace(/\\(.)/gs, '$1'));
     if (path.length > MAX_INPUT_DEPTH) {
-      throw refusal(`A name is nested more than ${MAX_INPUT_DEPTH} levels deep.`);
+      throw refusal(phrase('A name is nested more than {max} levels deep.', { max: MAX_INPUT_DEPTH }));
     }
   }
   return { path, empty: undefined };
 }
-
-const refusal = (detail: string) => new Problem({ status: 400, detail });

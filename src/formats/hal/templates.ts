@@ -2,9 +2,10 @@ import { isQueryMethod, type ResourceForm } from '../../model/resource';
 import type { Field } from '../../schema/fields/fields';
 import { isList, type Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
-import { inputText, inputType, selection, YES_OR_NO } from '../shared/inputs';
+import { inputText, inputType, selection } from '../shared/inputs';
 import type { JsonWriter } from '../shared/json-writer';
 import { keyOf, prepareKeys, prepareStart, type Prepared } from '../shared/prepared';
+import { yesOrNo } from '../../schema/fields/translated';
 
 const KEY = prepareKeys(
   '_templates',
@@ -53,7 +54,7 @@ function writeProperty(out: JsonWriter, field: Field, value: Json | undefined): 
 }
 
 /** HAL-FORMS has no checkbox, and clients that accept one read the value "false" as ticked. */
-const choicesOf = (field: Field) => field.choices ?? (field.type === 'boolean' ? YES_OR_NO : undefined);
+const choicesOf = (field: Field) => field.choices ?? (field.type === 'boolean' ? yesOrNo(field) : undefined);
 
 /** All of a property that its schema decides, left open for the value. */
 const propertyStart = memoByObject((field: Field): Prepared => {

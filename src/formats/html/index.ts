@@ -19,7 +19,8 @@ export function html(): Formatter {
     }),
     renderProblem: (problem, context) =>
       written(page(problem.title, problemView(problem, wordsOf(context)), context)).toText(),
-    describe: (api, context) => written(page(api.title, documentationView(api), context)).toText(),
+    describe: (api, context) =>
+      written(page(api.title, documentationView(api, context.translate), context)).toText(),
     headers: (context) => ({
       'Content-Security-Policy': contentSecurityPolicy(context),
       'X-Content-Type-Options': 'nosniff',

@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
 import { memoByObject } from '../../values/memo';
+import { PAGE_WORDS } from '../../words/page';
+import type { Translate } from '../../words/phrase';
 import type { RenderContext } from '../formatter';
 import { anchor, attributes, flat, markup, trusted, type Markup } from './markup';
 import { SCRIPT } from './script.generated';
 import { STYLE } from './style';
-import { WORDS, type Words } from './words';
+import type { Words } from './words';
 
 const hash = (text: string) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
@@ -18,17 +20,22 @@ export function contentSecurityPolicy({ url }: RenderContext): string {
 }
 
 /** The words of one response. What is drawn with them is kept for each table. */
-export const wordsOf: (context: RenderContext) => Words = () => WORDS;
+export const wordsOf = ({ translate }: RenderContext): Words => (translate ? wordsIn(translate) : PAGE_WORDS);
+
+const wordsIn = memoByObject(
+  (translate: Translate) =>
+    Object.fromEntries(Object.entries(PAGE_WORDS).map(([name, text]) => [name, translate(text)])) as Words,
+);
 
 const wordsForScript = memoByObject((words: Words) =>
   flat(attributes({ 'data-words': JSON.stringify(words) })),
 );
 
 export function page(title: string, content: Markup, context: RenderContext): Markup {
-  const { api, method, url, status } = context;
+  const { api, language = 'en', method, url, status } = context;
   const words = wordsOf(context);
   return markup`<!doctype html>
-<html lang="en">
+<html lang="${language}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

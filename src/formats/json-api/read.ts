@@ -1,10 +1,10 @@
-import { Problem } from '../../model/problem';
 import type { Expected } from '../../schema/input/expected';
 import { isList, isRecord, ownMember, put, toList, valueAt } from '../../values/json';
 import { show } from '../../values/mistake';
 import type { RenderContext } from '../formatter';
 import { isAsked, withoutExtras } from '../shared/related';
-import { notADocument } from '../shared/unreadable';
+import { refusal } from '../shared/unreadable';
+import { phrase } from '../../words/phrase';
 
 type Members = Record<string, unknown>;
 
@@ -18,7 +18,11 @@ type Linkage = Identifier | readonly Identifier[] | null;
 export function readJsonApi(document: unknown, { method, expected }: RenderContext): unknown {
   const data = valueAt(document, ['data']);
   if (!isRecord(data) || !isRecord(data.attributes ?? {})) {
-    throw notADocument('JSON:API', 'one resource object in "data", with its state in "attributes"');
+    throw refusal(
+      phrase(
+        'The body is not a JSON:API document. Send one resource object in "data", with its state in "attributes", or plain state as application/json.',
+      ),
+    );
   }
   const state = readResource(data, expected, new Included(valueAt(document, ['included'])));
   // Outside a creation, the id only repeats the request's URL. In a document of ours it may be that URL.
@@ -30,7 +34,7 @@ export function readJsonApi(document: unknown, { method, expected }: RenderConte
 function readResource(resource: Members, expected: Expected | undefined, included?: Included): Members {
   const state = { ...membersAt(resource, 'meta', 'state'), ...membersAt(resource, 'attributes') };
   const relationships = resource.relationships ?? {};
-  if (!isRecord(relationships)) throw refusal('"relationships" must be an object.');
+  if (!isRecord(relationships)) throw refusal(phrase('"relationships" must be an object.'));
   for (const [key, relationship] of Object.entries(relationships)) {
     const linkage = linkageOf(key, relationship);
     const rel = valueAt(relationship, ['meta', 'rel']);
@@ -41,7 +45,11 @@ function readResource(resource: Members, expected: Expected | undefined, include
     const value = valueOf(linkage, expected?.member(name), included);
     if (ownMember(state, name) === undefined) put(state, name, value);
     else if (JSON.stringify(state[name]) !== JSON.stringify(value)) {
-      throw refusal(`The name ${show(name)} is both an attribute and a relationship. Send one of them.`);
+      throw refusal(
+        phrase('The name {name} is both an attribute and a relationship. Send one of them.', {
+          name: show(name),
+        }),
+      );
     }
   }
   return state;
@@ -60,7 +68,10 @@ function linkageOf(name: string, relationship: unknown): Linkage | undefined {
     if (data === null || toList(data).every(isIdentifier)) return data as Linkage;
   }
   throw refusal(
-    `The relationship ${show(name)} needs "data": null, { "type": …, "id": … } or a list of those.`,
+    phrase('The relationship {name} needs "data": null, {example} or a list of those.', {
+      name: show(name),
+      example: '{ "type": …, "id": … }',
+    }),
   );
 }
 
@@ -98,5 +109,3 @@ class Included {
 }
 
 const identityOf = ({ type, id }: { type?: unknown; id?: unknown }) => JSON.stringify([type, id]);
-
-const refusal = (detail: string) => new Problem({ status: 400, detail });

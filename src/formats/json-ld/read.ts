@@ -2,9 +2,10 @@ import type { Expected } from '../../schema/input/expected';
 import { decodeValue, hasScheme } from '../../urls/encode';
 import { isList, isRecord, put, toList, valueAt } from '../../values/json';
 import { isAsked, relatedValue, relationValue } from '../shared/related';
-import { notADocument } from '../shared/unreadable';
+import { refusal } from '../shared/unreadable';
 import { PREFIXES } from './terms';
 import type { Vocabulary } from './vocabulary';
+import { phrase } from '../../words/phrase';
 
 type Members = Record<string, unknown>;
 
@@ -14,7 +15,11 @@ const FORM_TARGET_KEYS = ['@id', 'hydra:operation', 'hydra:search'];
 /** Reads one node by its shape alone. No context is processed, so none can be fetched. */
 export function readJsonLd(document: unknown, vocabulary: Vocabulary): unknown {
   if (!isRecord(document) || '@graph' in document) {
-    throw notADocument('single-node JSON-LD', 'one compacted node');
+    throw refusal(
+      phrase(
+        'The body is not a single-node JSON-LD document. Send one compacted node, or plain state as application/json.',
+      ),
+    );
   }
   const [context] = toList(document['@context']);
   const isFetched = '@id' in document && valueAt(context, ['hydra']) === PREFIXES.hydra;

@@ -1,12 +1,5 @@
 import type { Field } from '../../schema/fields/fields';
-import type { Choice } from '../../schema/shape/shape';
 import { isList, type Json } from '../../values/json';
-
-/** A boolean, where it has to be drawn as a choice. */
-export const YES_OR_NO: readonly Choice[] = [
-  { value: true, label: 'Yes' },
-  { value: false, label: 'No' },
-];
 
 const INPUT_TYPES = new Map([
   ['email', 'email'],

@@ -1,7 +1,6 @@
-import { Problem } from '../../model/problem';
+import type { Problem } from '../../model/problem';
+import { wordedProblem } from '../../model/worded-problem';
+import type { Phrase } from '../../words/phrase';
 
 /** The answer to a request whose body is not the document that its Content-Type promises. */
-export function notADocument(format: string, expected: string): Problem {
-  const detail = `The body is not a ${format} document. Send ${expected}, or plain state as application/json.`;
-  return new Problem({ status: 400, detail });
-}
+export const refusal = (detail: Phrase): Problem => wordedProblem({ status: 400, detail });

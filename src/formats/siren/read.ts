@@ -2,7 +2,8 @@ import type { Expected } from '../../schema/input/expected';
 import { isList, isRecord, put, toList } from '../../values/json';
 import type { RenderContext } from '../formatter';
 import { isAsked, withRelations } from '../shared/related';
-import { notADocument } from '../shared/unreadable';
+import { refusal } from '../shared/unreadable';
+import { phrase } from '../../words/phrase';
 
 type Members = Record<string, unknown>;
 
@@ -12,7 +13,13 @@ export function readSiren(document: unknown, { expected }: RenderContext): unkno
   const isEntity =
     isRecord(document) &&
     (isRecord(document.properties) || Object.keys(document).every((key) => CONTROLS.includes(key)));
-  if (!isEntity) throw notADocument('Siren', 'the state in "properties"');
+  if (!isEntity) {
+    throw refusal(
+      phrase(
+        'The body is not a Siren document. Send the state in "properties", or plain state as application/json.',
+      ),
+    );
+  }
   return readEntity(document, expected, selfOf(document) !== undefined);
 }
 

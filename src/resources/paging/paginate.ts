@@ -1,4 +1,3 @@
-import { Problem } from '../../model/problem';
 import { isAbsent, type Count, type Maybe, type Representation } from '../../model/representation';
 import type { UrlValue } from '../../urls/value';
 import { throughToJson } from '../../values/json';
@@ -16,6 +15,8 @@ import {
   TEXT,
 } from '../../values/options';
 import { originOf, type Origin, type Page, type Slice } from './page';
+import { wordedProblem } from '../../model/worded-problem';
+import { phrase, type Phrase } from '../../words/phrase';
 
 interface Content extends Pick<
   Representation,
@@ -131,9 +132,8 @@ function numbered(
   const last = total === undefined ? undefined : lastOffset(offset, limit, total);
   const isPastEnd = last !== undefined && offset > last;
   if (paging.conflicts && (isPastEnd || (last === undefined && offset > 0 && count === 0))) {
-    const end = last === undefined ? '' : `: the last is ${byOffset ? 'at ' : ''}${positionAt(last)}`;
-    const detail = `There is no page ${byOffset ? 'at offset ' : ''}${positionAt(offset)}${end}.`;
-    throw new Problem({ status: 409, detail, ...(byOffset ? { offset, total } : { page, pages }) });
+    const detail = noSuchPage(byOffset, positionAt(offset), last === undefined ? last : positionAt(last));
+    throw wordedProblem({ status: 409, detail, ...(byOffset ? { offset, total } : { page, pages }) });
   }
   const info = { page, limit, ...size, ...(pages !== undefined && { pages }) };
   return {
@@ -178,4 +178,16 @@ function cursorText(cursor: unknown): string | undefined {
   const scalar = throughToJson(cursor);
   const isScalar = typeof scalar === 'string' || typeof scalar === 'bigint' || Number.isFinite(scalar);
   return isScalar ? String(scalar) : undefined;
+}
+
+function noSuchPage(byOffset: boolean, position: number, last: number | undefined): Phrase {
+  const [page, offset] = [position, position];
+  if (last === undefined) {
+    return byOffset
+      ? phrase('There is no page at offset {offset}.', { offset })
+      : phrase('There is no page {page}.', { page });
+  }
+  return byOffset
+    ? phrase('There is no page at offset {offset}: the last is at {last}.', { offset, last })
+    : phrase('There is no page {page}: the last is {last}.', { page, last });
 }

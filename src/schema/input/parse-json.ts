@@ -1,15 +1,21 @@
 import { isList } from '../../values/json';
 import { shorten } from '../../values/mistake';
+import { phrase, type Phrase } from '../../words/phrase';
 
 export const MAX_INPUT_DEPTH = 64;
 const MAX_NAME_LENGTH = 1000;
 
-/** Input that is refused before any schema sees it. The message is for the client. */
-export class Unreadable extends Error {}
+/** Input that is refused before any schema sees it. */
+export class Unreadable extends Error {
+  constructor(readonly reason: Phrase) {
+    super(String(reason));
+  }
+}
 
-export const tooDeep = () => new Unreadable(`It is nested more than ${MAX_INPUT_DEPTH} levels deep.`);
+export const tooDeep = () =>
+  new Unreadable(phrase('It is nested more than {max} levels deep.', { max: MAX_INPUT_DEPTH }));
 
-export const reservedName = () => new Unreadable('The name "__proto__" is not allowed.');
+export const reservedName = () => new Unreadable(phrase('The name "__proto__" is not allowed.'));
 
 /** `JSON.parse` that refuses what `checkStructure` does, and numbers that it would change. */
 export function parseJson(text: string): unknown {
@@ -24,9 +30,9 @@ export function parseJson(text: string): unknown {
 }
 
 /** The engine's message quotes the text around the fault, where there may be a password. This one does not. */
-export function describeSyntaxError(message: string): string {
-  const [reason] = /^Unexpected (?:token '.'|end of JSON input)|^[^"]* at position \d+/su.exec(message) ?? [];
-  return `It is not valid JSON${reason ? `: ${reason}` : ''}.`;
+export function describeSyntaxError(message: string): Phrase {
+  const [fault] = /^Unexpected (?:token '.'|end of JSON input)|^[^"]* at position \d+/su.exec(message) ?? [];
+  return fault ? phrase('It is not valid JSON: {fault}.', { fault }) : phrase('It is not valid JSON.');
 }
 
 function checkNumerals(text: string): void {
@@ -41,7 +47,11 @@ function checkNumerals(text: string): void {
       // Extra digits in a fraction are how other languages print doubles. In a whole number they are data.
       const isWhole = !/[1-9]/.test(fraction ?? '') && exponent === undefined;
       if (Number(token) === Infinity || (isWhole && token.length > 15 && !isExact(token))) {
-        throw new Unreadable(`The number ${shorten(token, 24)} would lose digits. Send it as a string.`);
+        throw new Unreadable(
+          phrase('The number {number} would lose digits. Send it as a string.', {
+            number: shorten(token, 24),
+          }),
+        );
       }
       index += token.length - 1;
     }
@@ -76,7 +86,7 @@ function inspect(value: unknown, depth: number): boolean {
   for (const name in value) {
     if (name === '__proto__') throw reservedName();
     if (name.length > MAX_NAME_LENGTH) {
-      throw new Unreadable(`It has a name of more than ${MAX_NAME_LENGTH} characters.`);
+      throw new Unreadable(phrase('It has a name of more than {max} characters.', { max: MAX_NAME_LENGTH }));
     }
     if (inspect((value as Record<string, unknown>)[name], depth + 1)) hasLargeNumber = true;
   }

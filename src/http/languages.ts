@@ -1,0 +1,56 @@
+import Negotiator from 'negotiator';
+import { isList } from '../values/json';
+import { memoByText } from '../values/memo';
+import { show } from '../values/mistake';
+import { rule } from '../values/options';
+import { UNTRANSLATED, type Translate } from '../words/phrase';
+
+/** One of the languages on offer. Prepared text is kept for each `translate`. */
+export interface Language {
+  readonly tag: string;
+  readonly translate: Translate;
+}
+
+type Catalogue = (text: string, language: string) => string | null | undefined;
+
+const isTag = (tag: unknown) => typeof tag === 'string' && /^[a-z]{1,8}(?:-[a-z\d]{1,8})*$/i.test(tag);
+
+export const LANGUAGE_TAGS = rule(
+  'an array of different language tags, such as ["en", "pt-BR"]',
+  (tags) =>
+    isList(tags) &&
+    tags.length > 0 &&
+    tags.every(isTag) &&
+    new Set(tags.map((tag) => String(tag).toLowerCase())).size === tags.length,
+);
+
+export class Languages {
+  readonly all: readonly Language[];
+  /** The best for an `Accept-Language` header, and the first where none will do. */
+  readonly choose: (header: string) => Language;
+
+  constructor([first, ...others]: readonly [string, ...string[]], catalogue: Catalogue | undefined) {
+    const toLanguage = (tag: string) => ({
+      tag,
+      translate: catalogue ? translator(catalogue, tag) : UNTRANSLATED,
+    });
+    const fallback = toLanguage(first);
+    this.all = [fallback, ...others.map(toLanguage)];
+    this.choose = memoByText((header) => {
+      const best = new Negotiator({ headers: { 'accept-language': header } }).language([first, ...others]);
+      return this.all.find(({ tag }) => tag === best) ?? fallback;
+    });
+  }
+}
+
+function translator(catalogue: Catalogue, tag: string): Translate {
+  return memoByText((text) => {
+    // gettext answers the empty text with its catalogue's header.
+    const translation: unknown = text && catalogue(text, tag);
+    if (translation instanceof Promise) {
+      throw new TypeError(`hypermedia: translate returned ${show(translation)}. Load the catalogue first.`);
+    }
+    // A catalogue that is a plain object answers "constructor" with a function.
+    return (typeof translation === 'string' && translation) || text;
+  });
+}
