@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { compareCliffs } from './cliffs';
 import { compareFlat, compareFormats, compareGrowth, compareReal } from './compare';
+import { compareInput } from './input';
 import { measureLoad } from './load';
 import { measureChurn, measureStreams } from './memory';
 import { measureOpenApi } from './open-api';
@@ -12,6 +13,7 @@ const SECTIONS = new Map([
   ['formats', compareFormats],
   ['cliffs', compareCliffs],
   ['growth', compareGrowth],
+  ['input', compareInput],
   ['openapi', measureOpenApi],
   ['load', measureLoad],
   ['churn', measureChurn],

@@ -1,8 +1,8 @@
 import { defineResource, resourceRouter, route } from 'express-hypermedia';
 import supertest from 'supertest';
 import { z } from 'zod';
-import { appWith, get, HAL_FORMS } from '../support/app';
-import { withFilesRead } from '../support/multipart';
+import { appWith, get, HAL_FORMS } from '../../support/app';
+import { withFilesRead } from '../../support/multipart';
 
 const profile = route('/profiles/:id');
 const Profile = defineResource({
