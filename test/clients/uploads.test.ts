@@ -19,8 +19,7 @@ test('hy-res uploads through a Siren action, and reads why a file is refused', a
       $response: { data: { detail: 'file must be a file of at most 256 bytes' } },
     });
   });
-  expect(inputs).toMatchObject([
-    { file: { name: 'Relatório.pdf', type: 'application/pdf', hex: EVERY_BYTE.toString('hex') } },
+  expect(inputs).toEqual([
+    { file: { name: 'Relatório.pdf', type: 'application/pdf', hex: EVERY_BYTE.toString('hex') }, note: '' },
   ]);
-  expect(inputs[0].note ?? '').toBe('');
 });

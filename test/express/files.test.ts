@@ -174,9 +174,9 @@ describe.each(SCHEMAS)('with %s', (_, schema) => {
     const [action] = (await documentIn(SIREN)).actions;
     expect(action.type).toBe(contentType);
     expect(action.fields.slice(0, 3)).toEqual([
-      { name: 'doc', type: 'file', required: true },
-      { name: 'photo', type: 'file', accept: 'image/png,image/gif' },
-      { name: 'scans', type: 'file', multiple: true },
+      { name: 'doc', type: 'file', value: '', required: true },
+      { name: 'photo', type: 'file', value: '', accept: 'image/png,image/gif' },
+      { name: 'scans', type: 'file', value: '', multiple: true },
     ]);
 
     expect((await documentIn(ION)).f.value.slice(0, 3)).toMatchObject([

@@ -1,6 +1,7 @@
 import { queryFormOf } from '../../model/forms';
 import {
   FORM_ENCODED,
+  MULTIPART,
   type Link,
   type Relation,
   type Resource,
@@ -61,19 +62,14 @@ function writeAction(out: JsonWriter, form: ResourceForm, name: string): void {
   out.add(KEY.fields).openArray();
   for (const field of form.flatFields) {
     out.add(fieldStart(field));
-    writeValue(out, field, form.prefill(field), contentType === FORM_ENCODED);
+    writeValue(out, field, form.prefill(field), contentType === FORM_ENCODED || contentType === MULTIPART);
     out.closeObject();
   }
   out.closeArray();
   out.closeObject();
 }
 
-function writeValue(
-  out: JsonWriter,
-  field: Field,
-  prefilled: Json | undefined,
-  isFormEncoded: boolean,
-): void {
+function writeValue(out: JsonWriter, field: Field, prefilled: Json | undefined, isHtmlForm: boolean): void {
   const choices = choicesOf(field);
   if (choices) {
     const selected = selection(prefilled);
@@ -90,8 +86,8 @@ function writeValue(
   if (isCheckbox && prefilled !== undefined) out.add(KEY.checked).value(prefilled === true);
   // Clients take any value as a tick, even "false".
   const value = isCheckbox && prefilled !== true ? undefined : prefilled;
-  // A client writes a form-encoded field that has no value as the text "undefined".
-  if (value !== undefined || isFormEncoded) out.add(KEY.value).value(toValue(value ?? ''));
+  // A client writes a form-encoded or multipart field that has no value as the text "undefined".
+  if (value !== undefined || isHtmlForm) out.add(KEY.value).value(toValue(value ?? ''));
 }
 
 const toValue = (value: Json) => (typeof value === 'number' ? value : inputText(value));
