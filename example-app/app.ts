@@ -9,7 +9,8 @@ import {
   problems,
 } from 'express-hypermedia';
 import { extend } from './open-api';
-import { Customer, Home, Order } from './resources';
+import { Attachment, Customer, Home, Order } from './resources';
+import { attachmentRoutes, downloadRoutes } from './routes/attachments';
 import { customerRoutes } from './routes/customers';
 import { feedRoutes } from './routes/feeds';
 import { homeRoutes } from './routes/home';
@@ -32,11 +33,12 @@ export function createApp(store: Store): Express {
       path: '/docs',
       title: 'Tea shop',
       entrypoint: '/',
-      resources: [Home, Order, Customer],
+      resources: [Home, Order, Customer, Attachment],
       openApi: { version: '1.0.0', extend },
     }),
   );
   app.use(homeRoutes(), orderRoutes(store), lineRoutes(store), customerRoutes(store), feedRoutes(store));
+  app.use(attachmentRoutes(store), downloadRoutes(store));
   app.use(problems());
 
   return app;

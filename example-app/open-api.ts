@@ -9,7 +9,7 @@ const inQuery = (name: string, description: string, schema: object) => ({
   schema,
 });
 
-/** What the definitions cannot say: the routes in routes/feeds.ts, which are written by hand. */
+/** What the definitions cannot say: the feeds and the download, whose routes are written by hand. */
 export const extend = {
   paths: {
     [paths.feed.path]: {
@@ -34,6 +34,23 @@ export const extend = {
           304: unchanged,
           400: response('Problem400'),
           406: response('Problem406'),
+        },
+      },
+    },
+    [paths.download.template]: {
+      get: {
+        operationId: 'downloadAttachment',
+        tags: ['Attachment'],
+        summary: 'Download an attachment',
+        parameters: ['orderId', 'id'].map((name) => ({
+          name,
+          in: 'path',
+          required: true,
+          schema: { type: 'integer' },
+        })),
+        responses: {
+          200: { description: 'The file.', content: { 'application/octet-stream': {} } },
+          404: response('Problem404'),
         },
       },
     },

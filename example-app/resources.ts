@@ -2,6 +2,8 @@ import { defineResource } from 'express-hypermedia';
 import { paths } from './paths';
 import {
   amendment,
+  attachmentState,
+  byAttachment,
   byId,
   byLine,
   cancellation,
@@ -9,11 +11,13 @@ import {
   customerState,
   homeState,
   lineState,
+  newAttachment,
   newOrder,
   orderFilter,
   orderState,
   payment,
 } from './schemas';
+import type { AttachmentRow } from './store/attachments';
 import type { CustomerRow } from './store/customers';
 import type { LineRow, OrderRow } from './store/orders';
 import { PRODUCTS } from './store/products';
@@ -65,6 +69,27 @@ export const Line = defineResource<LineRow>()({
   links: { self: paths.line, up: paths.order.with({ id: 'orderId' }) },
 });
 
+export const Attachment = defineResource<AttachmentRow>()({
+  type: 'Attachment',
+  description: 'A file that belongs to an order.',
+  title: (attachment) => attachment.name,
+  fields: ['name', 'mediaType', 'size'],
+  schema: attachmentState,
+  params: byAttachment,
+  links: {
+    self: paths.attachment,
+    enclosure: ({ orderId, id }) => ({ href: paths.download({ orderId, id }), title: 'Download' }),
+    collection: paths.attachments,
+    up: paths.order.with({ id: 'orderId' }),
+  },
+  collection: {
+    href: paths.attachments,
+    rel: 'shop:attachments',
+    title: 'Attachments',
+    forms: { attach: { method: 'POST', title: 'Attach a file', schema: newAttachment } },
+  },
+});
+
 export const Order = defineResource<OrderRow>()({
   type: 'Order',
   description: 'An order can be amended, paid or cancelled while it is open.',
@@ -86,6 +111,7 @@ export const Order = defineResource<OrderRow>()({
     self: paths.order,
     collection: paths.orders,
     customer: paths.customer.with({ id: 'customerId' }),
+    attachments: paths.attachments.with({ orderId: 'id' }),
   },
   embedded: { lines: { resource: Line, many: true }, customer: { resource: Customer } },
   forms: {

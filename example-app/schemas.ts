@@ -44,6 +44,10 @@ export const cancellation = z.object({
   reason: z.string().max(200).optional().meta({ title: 'Reason' }),
 });
 
+export const newAttachment = z.object({
+  file: z.file().min(1).max(1_000_000).meta({ title: 'File' }),
+});
+
 export const orderFilter = z.object({
   q: z.string().max(80).optional().meta({ title: 'Customer or city' }),
   status: status.optional().meta({ title: 'Status' }),
@@ -56,6 +60,7 @@ export const customerFilter = z.object({
 });
 
 export const byId = z.object({ id });
+export const byAttachment = z.object({ orderId: id, id });
 export const byLine = z.object({ orderId: id, number: id });
 
 // These describe the state, for the documentation.
@@ -76,6 +81,12 @@ export const lineState = z.object({
   product: readOnly(z.string(), 'Product'),
   qty: readOnly(z.int(), 'Quantity'),
   price: readOnly(z.number(), 'Price'),
+});
+
+export const attachmentState = z.object({
+  name: readOnly(z.string(), 'Name'),
+  mediaType: readOnly(z.string(), 'Type'),
+  size: readOnly(z.int(), 'Bytes'),
 });
 
 export const orderState = z.object({

@@ -25,9 +25,16 @@ const TABLES = `
     cents INTEGER NOT NULL,
     PRIMARY KEY (orderId, number)
   );
+  CREATE TABLE attachments (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    orderId INTEGER NOT NULL REFERENCES orders ON DELETE CASCADE,
+    name TEXT NOT NULL,
+    mediaType TEXT NOT NULL,
+    content BLOB NOT NULL
+  );
 `;
 
-type Parameters = Record<string, string | number | null>;
+type Parameters = Record<string, string | number | Buffer | null>;
 
 /** SQLite in memory. Values reach it only as bound parameters. */
 export class Database {

@@ -30,7 +30,14 @@ async function crawl({ exchange, operationAt }) {
   return { urls: [...urls.values()], forms };
 }
 
+function withFile(content) {
+  const body = new FormData();
+  body.append('file', new File([content], 'note.txt'));
+  return body;
+}
+
 const SUBMISSIONS = {
+  attach: [withFile('Fragile'), withFile('')],
   create: [NEW_ORDER, { ...NEW_ORDER, qty: 0 }],
   pay: [{ method: 'card' }, { method: 'gold' }],
   amend: [{ address: NEW_ORDER.address, note: 'Ring twice' }, { address: 5 }],
@@ -44,6 +51,7 @@ test('every answer to a crawl fits the document, and every operation is reached'
   const { exchange, faultIn, operationAt } = contract;
   const create = async () =>
     (await exchange(`${shop.origin}/orders`, { method: 'POST', body: NEW_ORDER })).body;
+  await exchange(`${shop.origin}/orders/1/attachments`, { method: 'POST', body: SUBMISSIONS.attach[0] });
   const { urls, forms } = await crawl(contract);
   const writes = Object.fromEntries([...forms].filter(([, { method }]) => method !== 'GET'));
   expect(Object.keys(writes).sort()).toEqual(Object.keys(SUBMISSIONS).sort());
@@ -66,21 +74,21 @@ test('every answer to a crawl fits the document, and every operation is reached'
       const [right, wrong] = SUBMISSIONS[name];
       const url = target.replace(/\/orders\/\d+/, `/orders/${(await create()).id}`);
       const schema = Object.values(operationAt(method, url).requestBody?.content ?? {})[0]?.schema;
-      if (schema)
+      if (schema && !(right instanceof FormData))
         expect([faultIn(schema, right), typeof faultIn(schema, wrong)]).toEqual([undefined, 'string']);
       if (wrong) expect([name, await statusOf(url, { method, body: wrong })]).toEqual([name, 422]);
       expect(
         await statusOf(url, { method, body: '{', headers: { 'Content-Type': 'application/json' } }),
       ).toBe(400);
       expect(await statusOf(url, { method, body: 'x', headers: { 'Content-Type': 'image/png' } })).toBe(415);
-      if (name !== 'create')
+      if (name !== 'create' && name !== 'attach')
         expect(await statusOf(url, { method, body: right, headers: { 'If-Match': '"0"' } })).toBe(412);
       if (method === 'PUT')
         expect(await statusOf(url, { method: 'PATCH', body: { note: 'Patched' } })).toBe(200);
       expect(await statusOf(url, { method, body: right })).toBeLessThan(300);
       // What was paid, cancelled or deleted cannot be so again.
       expect(await statusOf(url, { method, body: right })).toBe(
-        { create: 201, amend: 200, delete: 404 }[name] ?? 409,
+        { create: 201, attach: 201, amend: 200, delete: 404 }[name] ?? 409,
       );
     }
   }
