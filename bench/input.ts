@@ -42,7 +42,13 @@ const zodOrder = z.object({
 const jsonOrder = z.toJSONSchema(zodOrder, { io: 'input' });
 
 function orderWith(lineCount: number): Buffer {
-  const shipping = { name: 'Zoë Gonçalves', street: 'Rua do Souto 12', city: 'Braga', postcode: '4700-329', country: 'PT' };
+  const shipping = {
+    name: 'Zoë Gonçalves',
+    street: 'Rua do Souto 12',
+    city: 'Braga',
+    postcode: '4700-329',
+    country: 'PT',
+  };
   const lines = Array.from({ length: lineCount }, (_, index) => ({
     sku: `SKU-${1000 + index}`,
     name: index % 3 ? `Cotton shirt, size ${index}` : '绿茶 "Dragon Well", 100 g',
@@ -71,7 +77,11 @@ const socket = connection as Socket;
 function post(app: Express, body: Buffer): Promise<unknown> {
   const req: IncomingMessage & { body?: unknown } = new IncomingMessage(socket);
   Object.assign(req, { method: 'POST', url: '/orders', httpVersionMajor: 1, httpVersionMinor: 1 });
-  req.headers = { host: 'shop.example', 'content-type': 'application/json', 'content-length': String(body.length) };
+  req.headers = {
+    host: 'shop.example',
+    'content-type': 'application/json',
+    'content-length': String(body.length),
+  };
   const res = new ServerResponse(req);
   res.assignSocket(socket);
   return new Promise((resolve, reject) => {
@@ -96,7 +106,9 @@ function appWith(...checks: RequestHandler[]): Express {
 
 function withAjv(): Express {
   const isValid = addFormats(new Ajv({ useDefaults: true })).compile(jsonOrder);
-  return appWith(express.json({ limit: '1mb' }), (req, _res, next) => next(isValid(req.body) ? undefined : isValid.errors));
+  return appWith(express.json({ limit: '1mb' }), (req, _res, next) =>
+    next(isValid(req.body) ? undefined : isValid.errors),
+  );
 }
 
 function withZod(): Express {
@@ -111,10 +123,25 @@ export async function compareInput(): Promise<void> {
   const rows = [];
   for (const lineCount of [1, 10, 100]) {
     const body = orderWith(lineCount);
-    for (const app of apps) assert.deepEqual(await post(app, body), zodOrder.parse(JSON.parse(body.toString())));
+    for (const app of apps)
+      assert.deepEqual(await post(app, body), zodOrder.parse(JSON.parse(body.toString())));
     const [ajv, ours, zod, oursWithZod] = await medians(apps.map((app) => () => post(app, body)));
-    rows.push([lineCount, body.length, timeCell(ajv, ajv), timeCell(ours, ajv), timeCell(zod, zod), timeCell(oursWithZod, zod)]);
+    rows.push([
+      lineCount,
+      body.length,
+      timeCell(ajv, ajv),
+      timeCell(ours, ajv),
+      timeCell(zod, zod),
+      timeCell(oursWithZod, zod),
+    ]);
   }
-  const headings = ['Lines', 'Bytes', '`express.json`, ajv', '`validate`', '`express.json`, Zod', '`validate`, Zod'];
+  const headings = [
+    'Lines',
+    'Bytes',
+    '`express.json`, ajv',
+    '`validate`',
+    '`express.json`, Zod',
+    '`validate`, Zod',
+  ];
   table('Reading and checking an order', headings, rows);
 }

@@ -6,6 +6,8 @@ import { compareInput } from './input';
 import { measureLoad } from './load';
 import { measureChurn, measureStreams } from './memory';
 import { measureOpenApi } from './open-api';
+import { compareRouter } from './router';
+import { measureTypes } from './types';
 
 const SECTIONS = new Map([
   ['real', compareReal],
@@ -14,6 +16,8 @@ const SECTIONS = new Map([
   ['cliffs', compareCliffs],
   ['growth', compareGrowth],
   ['input', compareInput],
+  ['router', compareRouter],
+  ['types', measureTypes],
   ['openapi', measureOpenApi],
   ['load', measureLoad],
   ['churn', measureChurn],
