@@ -8,6 +8,7 @@ type RepresentArguments<Context, View> = undefined extends Context
   : [options: { context: Context; view?: View | undefined }];
 
 /** `Usable`, unless there is a fault, which then stands in its place for the compiler to show. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-template-expression -- it shows the text, not its alias
 export type Unless<Fault, Usable> = [Fault] extends [never] ? Usable : `${Fault & string}`;
 
 /** What is wrong with a definition that this one refers to by a function. */

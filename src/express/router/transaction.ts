@@ -11,7 +11,7 @@ interface Done<Tx> {
 type Work = <Tx = undefined>(tx?: Tx) => Promise<Done<Tx>>;
 
 /** Generic, because the compiler would otherwise put off reading a generic function that is given for it. */
-// eslint-disable-next-line @typescript-eslint/no-unused-vars -- see above
+// eslint-disable-next-line @typescript-eslint/no-unused-vars, @typescript-eslint/no-unnecessary-type-parameters -- see above
 export type AnyTransaction = <_Unused>(work: Work) => unknown;
 
 /** From how the function declares its parameter, or else from what it gives back. */
