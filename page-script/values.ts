@@ -24,8 +24,9 @@ export function pairsOf(form: HTMLFormElement): Pair[] {
   return enabledFields(form).flatMap((field): Pair[] => {
     const value = valueOf(field);
     const name = field.getAttribute('name') ?? '';
-    if ('json' in field.dataset && value !== undefined && value !== null)
+    if ('json' in field.dataset && value !== undefined && value !== null) {
       return [[name, (field as Control).value]];
+    }
     const isRepeated = isList(value) && value.length > 0 && !(field instanceof HTMLFieldSetElement);
     return (isRepeated ? value : [value]).flatMap((one) => toPairs(name, one));
   });

@@ -166,3 +166,23 @@ test('each row of a list has its choices', async () => {
   expect(await save()).toEqual({ shifts: [values.shifts[0], { personId: 3, desk: 1 }] });
   expect(requests.filter((url) => url === '/bare')).toHaveLength(1);
 });
+
+test("a member's form loads nothing until it is opened", async () => {
+  const forms = {
+    edit: { method: 'PUT', schema, values: { assigneeId: 3 }, choices: { assigneeId: from('/bare') } },
+  };
+  const item = [1, 2].map((id) => ({ links: { self: `/issues/${id}` }, forms }));
+  const withList = express
+    .Router()
+    .use(routes)
+    .get('/issues', (req, res) => res.hal({ embedded: { item } }));
+  const { page, requests } = await openForm({ schema }, { routes: withList });
+  await page.goto(`${page.url()}issues`, { waitUntil: 'networkidle' });
+  expect(requests).not.toContain('/bare');
+  await page.getByRole('button', { name: 'Details of /issues/1' }).click();
+  await shows(page, 'Bo Li');
+  await page.getByRole('combobox').click();
+  await option(page, 'Ana Sá').waitFor();
+  await page.keyboard.press('Escape');
+  expect([await page.getByRole('option').count(), await page.getByRole('combobox').count()]).toEqual([0, 1]);
+});
