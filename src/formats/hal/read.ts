@@ -15,7 +15,7 @@ function readResource(resource: Members, expected: Expected | undefined, isFetch
   const state = Object.fromEntries(
     Object.entries(resource)
       .filter(([key]) => !CONTROLS.includes(key))
-      .map(([key, value]) => [RESERVED.unescape(key), value]),
+      .map(([key, value]) => [isFetched ? RESERVED.unescape(key) : nameOf(key, resource, expected), value]),
   );
   if (!expected) return state;
   for (const key of CONTROLS) {
@@ -30,6 +30,13 @@ function readResource(resource: Members, expected: Expected | undefined, isFetch
     if (value !== undefined) put(state, rel, value);
   }
   return state;
+}
+
+/** Plain JSON is read as HAL, so a key that only looks escaped stays as it is where the schema asks for that. */
+function nameOf(key: string, resource: Members, expected: Expected | undefined): string {
+  const name = RESERVED.unescape(key);
+  if (name === key || !expected?.names(key) || Object.hasOwn(resource, RESERVED.escape(key))) return name;
+  return expected.names(name) && !Object.hasOwn(resource, name) ? name : key;
 }
 
 function readRel(
