@@ -3,6 +3,9 @@ export type { HypermediaOptions } from './express/settings';
 export type { Middleware } from './express/types';
 export type { Choices, Form, LinkInput, Maybe, Representation, Version } from './model/representation';
 
+export { languageOf } from './express/language';
+export { messages } from './words/messages';
+
 export { route, type BoundRoute, type Route } from './urls/route';
 export { url } from './urls/url';
 

@@ -3,6 +3,7 @@ import type { DocumentDescription, OfferDescription, RelationDescription } from 
 import type { FormPlan } from '../resources/form-plan';
 import type { CollectionPlan, View } from '../resources/plan';
 import { addressOf } from '../resources/address';
+import type { Translate } from '../words/phrase';
 import type { Catalog, Entry } from './catalog';
 import { describeRelations } from './relations';
 import type { StateTypes } from './state';
@@ -27,6 +28,20 @@ export function describeDocuments(entry: Entry, types: StateTypes, catalog: Cata
     ...Object.entries(views).map(([name, view]) => describe(plan.view(name), view.links)),
     ...(plan.collection ? [describePage(entry.collectionName, plan.collection, catalog)] : []),
   ];
+}
+
+export function documentIn(document: DocumentDescription, translate: Translate): DocumentDescription {
+  const { description, relations, forms } = document;
+  const titled = <T extends { readonly title: string | undefined }>(one: T) => ({
+    ...one,
+    title: one.title && translate(one.title),
+  });
+  return {
+    ...document,
+    description: description && translate(description),
+    relations: relations.map(titled),
+    forms: forms.map(titled),
+  };
 }
 
 function toOffer({ name, spec: { method, title } }: FormPlan): OfferDescription {

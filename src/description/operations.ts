@@ -63,7 +63,7 @@ export function describeOperation(endpoint: Endpoint, study: Study): OperationDe
     parameters: parameters.of(entry.plan, operation, path, entry.name),
     body: describeBody(
       operation,
-      formFields(form?.spec.schema, form?.spec.choices),
+      formFields(form?.spec.schema, form?.spec.choices, translate),
       components,
       pascalCase(id),
       translate,

@@ -6,7 +6,7 @@ import { memoByObject } from '../values/memo';
 import { within, type Mistake } from '../values/mistake';
 import type { Translate } from '../words/phrase';
 import { typeOf, type Catalog, type Entry } from './catalog';
-import { describeDocuments } from './documents';
+import { describeDocuments, documentIn } from './documents';
 import { Destinations } from './follow-ups';
 import { describeOperation, endpointsOf, gapIn } from './operations';
 import { Parameters } from './parameters';
@@ -25,7 +25,7 @@ export function outlineOf(catalog: Catalog, translate: Translate): Outline {
   const endpoints = endpointsOf(catalog);
   const gaps = endpoints.flatMap((endpoint) => gapIn(endpoint) ?? []);
   let current: Entry | undefined;
-  const components = new Components(new Names(), (mistake) => {
+  const components = new Components(new Names(), translate, (mistake) => {
     gaps.push(within(mistake, current ? typeOf(current) : 'resources'));
   });
   const typesOf = memoByObject((plan: Plan) => new StateTypes(plan, catalog.nameOf(plan.main), components));
@@ -39,7 +39,9 @@ export function outlineOf(catalog: Catalog, translate: Translate): Outline {
   };
   // State comes first, so that its schemas keep their names, and an input's that differ are marked as such.
   const documents = entries.flatMap((entry) =>
-    describeDocuments((current = entry), typesOf(entry.plan), catalog),
+    describeDocuments((current = entry), typesOf(entry.plan), catalog).map((document) =>
+      documentIn(document, translate),
+    ),
   );
   const operations = endpoints.map((endpoint) => {
     current = endpoint.entry;

@@ -5,6 +5,7 @@ import type { Paging } from '../resources/paging/options';
 import type { Plan } from '../resources/plan';
 import type { Components } from '../schema/components/components';
 import { fieldsOf, type Field } from '../schema/fields/fields';
+import { fieldsIn } from '../schema/fields/translated';
 import type { JsonSchema, Schema } from '../schema/schema';
 import { jsonSchemaOf } from '../schema/shape/json-schema';
 import { memoByText } from '../values/memo';
@@ -34,7 +35,7 @@ export class Parameters {
     const all = [
       ...(path?.variables ?? []).map((variable) => this.#variable(variable, plan.spec.params, owner)),
       ...(search
-        ? formFields(search, (form ?? collection)?.spec.choices).fields.map((field) =>
+        ? formFields(search, (form ?? collection)?.spec.choices, this.translate).fields.map((field) =>
             this.#declared('query', field, search, owner),
           )
         : []),
@@ -54,7 +55,9 @@ export class Parameters {
     owner: string,
   ): ParameterDescription {
     const field =
-      params && !isWildcard ? fieldsOf(params).fields.find((one) => one.name === name) : undefined;
+      params && !isWildcard
+        ? fieldsIn(fieldsOf(params), this.translate).fields.find((one) => one.name === name)
+        : undefined;
     if (params && field) return this.#declared('path', { ...field, required: true }, params, owner);
     const description = isWildcard ? this.#say(phrase('One or more segments of the path')) : undefined;
     return plain('path', name, { type: 'string' }, { required: true, description });

@@ -21,7 +21,7 @@ const MEANINGS = new Map([
 
 /** A problem, or a success with no body. */
 export function plainResponse(status: number, translate: Translate): ResponseDescription {
-  const description = MEANINGS.get(status)?.in(translate) ?? STATUS_CODES[status] ?? String(status);
+  const description = MEANINGS.get(status)?.in(translate) ?? translate(STATUS_CODES[status] ?? 'Error');
   return { status, description, hasContent: status >= 400, document: undefined };
 }
 

@@ -2,6 +2,7 @@ import type { CollectionDescription, FormDescription, RelDescription, TypeDescri
 import { addressOf } from '../resources/address';
 import { operationsOf } from '../resources/operations';
 import type { Plan } from '../resources/plan';
+import { fieldIn } from '../schema/fields/translated';
 import { ownMember } from '../values/json';
 import { collectionRelOf, collectionTypeOf, typeOf, type Entry } from './catalog';
 import { formFields } from './forms';
@@ -16,7 +17,7 @@ export function describeType(entry: Entry, study: Study): TypeDescription {
     name,
     type: typeOf(entry),
     description: description && study.translate(description),
-    properties: study.stateOf(plan).map(({ field }) => field),
+    properties: study.stateOf(plan).map(({ field }) => fieldIn(field, study.translate)),
     rels: [...rels].map((rel) => describeRel(plan, rel, study)),
     forms: describeForms(plan, false, study),
     collection: describeCollection(entry, study),
@@ -45,7 +46,7 @@ function describeForms(plan: Plan, ofCollection: boolean, { translate }: Study):
   return operationsOf(plan).flatMap((operation) => {
     const { form, method, address, isOnOwner, isImplied } = operation;
     if (!form || isImplied || operation.ofCollection !== ofCollection) return [];
-    const { fields, flatFields } = formFields(form.spec.schema, form.spec.choices);
+    const { fields, flatFields } = formFields(form.spec.schema, form.spec.choices, translate);
     const title = form.spec.title && translate(form.spec.title);
     const target = isOnOwner ? undefined : address?.template;
     return { name: form.name, method, title, onSelf: isOnOwner, target, fields, flatFields };

@@ -58,11 +58,9 @@ export const DOCUMENTATION_MESSAGES = [
   'The rels whose resources are to be included',
   'The ETag of the version that the change is meant for',
   'The ETag of a copy that the client has',
-  'The languages that the client prefers',
   'Names this version, for If-Match and If-None-Match',
   'The links of the resource',
   'Where the resource is',
-  'The language of the labels and messages',
 
   // Responses.
   'The {type}.',
@@ -81,4 +79,12 @@ export const DOCUMENTATION_MESSAGES = [
   'The Content-Type of the body is not accepted.',
   'Some fields are wrong, and the problem names each one.',
   'The request has no If-Match.',
+
+  // Descriptions in the OpenAPI document.
+  'Choices for {field}: {choices}.',
+  'the {value} of a member of {href}, whose {label} is the text to show',
+  'Problem details, as RFC 9457 defines them.',
+  'The field, as a JSON Pointer in a URI fragment, such as #/address/city',
+  'What is wrong with each field or parameter',
+  'The media types to choose from',
 ] as const;

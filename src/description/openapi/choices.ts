@@ -1,4 +1,5 @@
 import type { Field } from '../../schema/fields/fields';
+import { phrase, type Phrase, type Translate } from '../../words/phrase';
 
 /** The fields at any depth whose choices say more than an `enum` can. They only guide, so they never become one. */
 function guidedIn(fields: readonly Field[]): Field[] {
@@ -8,21 +9,33 @@ function guidedIn(fields: readonly Field[]): Field[] {
   });
 }
 
-function sentenceOn({ path, choices = [], choiceSource: source }: Field): string {
+const code = (text: string) => `\`${text}\``;
+
+function sentenceOn({ path, choices = [], choiceSource: source }: Field): Phrase {
   const offer = source
-    ? `the \`${source.value}\` of a member of \`${source.href}\`, whose \`${source.label}\` is the text to show`
+    ? phrase('the {value} of a member of {href}, whose {label} is the text to show', {
+        value: code(source.value),
+        href: code(source.href),
+        label: code(source.label),
+      })
     : choices
-        .map(({ value, label }) => `\`${String(value)}\`${label === undefined ? '' : ` (${label})`}`)
+        .map(({ value, label }) => code(String(value)) + (label === undefined ? '' : ` (${label})`))
         .join(', ');
-  return `Choices for \`${path.join('.')}\`: ${offer}.`;
+  return phrase('Choices for {field}: {choices}.', { field: code(path.join('.')), choices: offer });
 }
 
 /** The description of a body or a parameter with its choices, which `x-choices` has for programs. */
-export function withChoicesOf(fields: readonly Field[], description: string | undefined): object {
+export function withChoicesOf(
+  fields: readonly Field[],
+  description: string | undefined,
+  translate: Translate,
+): object {
   const guided = guidedIn(fields);
   if (!guided.length) return { description };
   return {
-    description: [description, ...guided.map(sentenceOn)].filter(Boolean).join('\n\n'),
+    description: [description, ...guided.map((field) => sentenceOn(field).in(translate))]
+      .filter(Boolean)
+      .join('\n\n'),
     'x-choices': Object.fromEntries(
       guided.map((field) => [field.path.join('.'), field.choiceSource ?? field.choices]),
     ),

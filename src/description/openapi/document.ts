@@ -3,6 +3,7 @@ import type { ApiDescription } from '../../model/api';
 import { decodeValue } from '../../urls/encode';
 import { parsePointer, put, valueAt, type JsonObject } from '../../values/json';
 import { Mistake, show, within } from '../../values/mistake';
+import type { Translate } from '../../words/phrase';
 import { copyPart, OTHER_METHODS } from './copy';
 import { merge } from './extend';
 import { Links } from './links';
@@ -25,6 +26,8 @@ export interface Edition {
   /** What goes in front of every path. */
   readonly base: string;
   readonly extend: object | undefined;
+  /** For the document's own words. The description is in its language already. */
+  readonly translate: Translate;
 }
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
@@ -36,9 +39,9 @@ type Members = Record<string, unknown>;
 /** `api` has no base in its hrefs. Throws a `Mistake` for a reference that points at nothing. */
 export function toOpenApi(
   api: ApiDescription,
-  { version, formatters, base, extend }: Edition,
+  { version, formatters, base, extend, translate }: Edition,
 ): OpenApiDocument {
-  const book = new SchemaBook(api, formatters);
+  const book = new SchemaBook(api, formatters, translate);
   const routes = routesOf(api.operations);
   const links = new Links(routes, formatters);
   const refs = new Set<string>();
@@ -77,7 +80,7 @@ export function toOpenApi(
 
 function toOperation(route: Route, book: SchemaBook, links: Links): object {
   const { id, owner, summary } = route.main;
-  const parameters = toParameters(route);
+  const parameters = toParameters(route, book.translate);
   const url = originOf(route.main);
   return {
     operationId: id,
@@ -85,7 +88,7 @@ function toOperation(route: Route, book: SchemaBook, links: Links): object {
     summary,
     servers: url && [{ url }],
     parameters: parameters.length ? parameters : undefined,
-    requestBody: toRequestBody(route),
+    requestBody: toRequestBody(route, book.translate),
     responses: toResponses(route, book, links.from(route)),
   };
 }
@@ -97,7 +100,7 @@ function gatherComponents(refs: Set<string>, book: SchemaBook): object {
   const makers = new Map<string, (name: string) => object | undefined>([
     ['schemas', (name) => book.schema(name)],
     ['responses', (name) => namedResponse(name, book)],
-    ['headers', namedHeader],
+    ['headers', (name) => namedHeader(name, book.translate)],
   ]);
   const components: Record<string, Members> = {};
   // A set is iterated as it grows.

@@ -1,11 +1,12 @@
 import { anyOf } from '../../formats/shared/schemas/building';
 import type { ParameterDescription } from '../../model/api-operations';
 import type { Field } from '../../schema/fields/fields';
+import type { Translate } from '../../words/phrase';
 import { isSameParameter } from '../parameters';
 import { withChoicesOf } from './choices';
 import type { Route } from './routes';
 
-export function toParameters({ main, operations, variables }: Route): object[] {
+export function toParameters({ main, operations, variables }: Route, translate: Translate): object[] {
   const inPath = main.parameters.filter((parameter) => parameter.in === 'path');
   const others = operations.flatMap(({ parameters }) =>
     parameters.filter((parameter) => parameter.in !== 'path'),
@@ -15,22 +16,23 @@ export function toParameters({ main, operations, variables }: Route): object[] {
       parameters.some((one) => isSameParameter(one, parameter) && one.field.required),
     );
   return [
-    ...inPath.map((parameter, index) => toParameter(parameter, true, variables[index])),
+    ...inPath.map((parameter, index) => toParameter(parameter, translate, true, variables[index])),
     ...others
       .filter((parameter) => parameter === others.find((one) => isSameParameter(one, parameter)))
-      .map((parameter) => toParameter(parameter, isAlwaysRequired(parameter))),
+      .map((parameter) => toParameter(parameter, translate, isAlwaysRequired(parameter))),
   ];
 }
 
 function toParameter(
   { in: place, field, schema }: ParameterDescription,
+  translate: Translate,
   required: boolean,
   name = field.name,
 ) {
   return {
     name,
     in: place,
-    ...withChoicesOf([field], field.description ?? field.label),
+    ...withChoicesOf([field], field.description ?? field.label, translate),
     required: required || undefined,
     ...(place === 'query' && field.type === 'object' && { style: 'deepObject', explode: true }),
     schema,
@@ -41,14 +43,14 @@ function toParameter(
  * The schema stands in the body itself, with no name: openapi-typescript makes a named schema's properties
  * required wherever they have a default.
  */
-export function toRequestBody({ operations }: Route): object | undefined {
+export function toRequestBody({ operations }: Route, translate: Translate): object | undefined {
   const bodies = operations.flatMap(({ body }) => body ?? []);
   if (!bodies.length) return undefined;
   const types = new Set(bodies.flatMap(({ contentTypes }) => contentTypes));
   const schemaOf = (type: string) =>
     anyOf(bodies.filter(({ contentTypes }) => contentTypes.includes(type)).map(({ schema }) => schema));
   return {
-    ...withChoicesOf(bodies[0]?.fields ?? [], bodies[0]?.description),
+    ...withChoicesOf(bodies[0]?.fields ?? [], bodies[0]?.description, translate),
     required: operations.every(({ body }) => body?.required),
     content: Object.fromEntries(
       [...types].map((type) => [

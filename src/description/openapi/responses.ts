@@ -1,7 +1,7 @@
 import { anyOf, STRING } from '../../formats/shared/schemas/building';
 import type { ResponseDescription } from '../../model/api-operations';
 import { isErrorStatus, PROBLEM_TYPE } from '../../model/problem';
-import { phrase, UNTRANSLATED } from '../../words/phrase';
+import { phrase, type Translate } from '../../words/phrase';
 import { plainResponse } from '../responses';
 import { exampleProblem } from './problem-details';
 import type { Route } from './routes';
@@ -16,8 +16,8 @@ const HEADERS = new Map([
 /** The statuses whose answer is about a resource at another URL. */
 const LOCATED = [201, 202, 303];
 
-export function namedHeader(name: string): object | undefined {
-  const description = HEADERS.get(name)?.toString();
+export function namedHeader(name: string, translate: Translate): object | undefined {
+  const description = HEADERS.get(name)?.in(translate);
   return description === undefined ? undefined : { description, schema: STRING };
 }
 
@@ -29,10 +29,13 @@ export function namedResponse(name: string, book: SchemaBook): object | undefine
       ? { description: name, headers: headersOf(200), content: book.content(name) }
       : undefined;
   }
-  const { description } = plainResponse(status, UNTRANSLATED);
+  const { description } = plainResponse(status, book.translate);
   const content = book.problemContent();
   const problem = {
-    [PROBLEM_TYPE]: { ...content[PROBLEM_TYPE], example: exampleProblem(status, description) },
+    [PROBLEM_TYPE]: {
+      ...content[PROBLEM_TYPE],
+      example: exampleProblem(status, description, book.translate),
+    },
   };
   return {
     description,

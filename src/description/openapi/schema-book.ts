@@ -10,7 +10,8 @@ import { referenceTo } from '../../schema/components/reference';
 import type { JsonSchema } from '../../schema/schema';
 import { ownMember } from '../../values/json';
 import { Mistake, show } from '../../values/mistake';
-import { PROBLEM_DETAILS } from './problem-details';
+import type { Translate } from '../../words/phrase';
+import { problemDetails } from './problem-details';
 
 export type Content = Record<string, { schema: JsonSchema }>;
 
@@ -29,6 +30,7 @@ export class SchemaBook {
   constructor(
     private readonly api: ApiDescription,
     formatters: readonly Formatter[],
+    readonly translate: Translate,
   ) {
     this.#documents = new Map(api.documents.map((document) => [document.name, document]));
     const names = new Names();
@@ -69,7 +71,7 @@ export class SchemaBook {
   /** Problem details, and the errors of each format that has its own. */
   problemContent(): Content {
     const content: Content = {
-      [PROBLEM_TYPE]: { schema: this.#define('Problem.Details', () => PROBLEM_DETAILS) },
+      [PROBLEM_TYPE]: { schema: this.#define('Problem.Details', () => problemDetails(this.translate)) },
     };
     for (const { formatter, described } of this.#formats.filter((one) => 'renderProblem' in one.formatter)) {
       const make = described?.schemas.problem?.bind(described.schemas, described.context);

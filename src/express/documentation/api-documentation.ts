@@ -1,7 +1,6 @@
 import type { Request, RequestHandler, Response } from 'express';
 import { Catalog } from '../../description/catalog';
 import { cachingDescriber } from '../../description/describer';
-import { outlineOf, type Outline } from '../../description/outline';
 import { html } from '../../formats/html';
 import { jsonLd } from '../../formats/json-ld';
 import { Offers } from '../../http/offers';
@@ -12,15 +11,16 @@ import { splitUrl } from '../../urls/query';
 import { memoByObject } from '../../values/memo';
 import { at, explained } from '../../values/mistake';
 import { checkMembers, NAME, OBJECT, rule } from '../../values/options';
-import { UNTRANSLATED } from '../../words/phrase';
 import { Context } from '../context';
 import { appendExposed, setFormatterHeaders, varyOnAccept } from '../headers';
 import { laidOut } from '../json-settings';
+import { languageFor, setLanguageHeaders, variantIn } from '../language';
 import { hrefsFor } from '../request-hrefs';
 import { documentScope, settingsOf } from '../request-state';
 import { sendBytes, variantTag } from '../respond/send-bytes';
 import { EDITION_RULES, SUBJECT_RULES, type OpenApiEdition, type Subject } from './open-api';
 import { OPEN_API_TYPE, openApiEndpoint } from './open-api-endpoint';
+import { translationsOf, type Translations } from './translations';
 
 export interface ApiDocumentationOptions extends Subject {
   /**
@@ -66,20 +66,22 @@ const describersOf = memoByObject((offers: Offers): Offers => {
  * page to browsers. It goes after `hypermedia()` and before the routes.
  */
 export function apiDocumentation(options: ApiDocumentationOptions): RequestHandler {
-  const outline = explained('apiDocumentation', 'the options argument', () => toOutline(options));
-  const { title, description, openApi } = options;
+  const translations = explained('apiDocumentation', 'the options argument', () => toTranslations(options));
+  const { openApi } = options;
   const describe = cachingDescriber();
   const path = requestHref(options.path ?? '/docs', []);
   const openApiPath = `${path.replace(/\/$/, '')}/openapi.json`;
-  const sendOpenApi = openApi && openApiEndpoint(outline, options, openApi);
+  const sendOpenApi = openApi && openApiEndpoint(translations, openApi);
 
   return (req, res, next) => {
     const { baseUrl } = req;
     const href = requestHref(baseUrl + path, []);
     const entrypoint = options.entrypoint ?? requestHref(path === '/' ? '/' : baseUrl, []);
     const openApiHref = openApi && requestHref(baseUrl + openApiPath, []);
-    const heading = { href, title, description, entrypoint, openApiHref };
-    documentScope(req, (hrefs, curies) => describe(outline, heading, hrefs, curies));
+    documentScope(req, (hrefs, curies, language) => {
+      const { outline, title, description } = translations(language);
+      return describe(outline, { href, title, description, entrypoint, openApiHref }, hrefs, curies);
+    });
     if (!isQueryMethod(req.method)) {
       next();
       return;
@@ -107,15 +109,17 @@ function sendPage(req: Request, res: Response): void {
   const body = Buffer.from(laidOut(req, mediaType, text));
   setFormatterHeaders(res, formatter, context);
   varyOnAccept(res);
-  sendBytes(res, contentType, body, variantTag(res, variant, body));
+  setLanguageHeaders(res, settings);
+  sendBytes(res, contentType, body, variantTag(res, variantIn(variant, languageFor(req, settings)), body));
 }
 
-function toOutline(options: ApiDocumentationOptions): Outline {
+function toTranslations(options: ApiDocumentationOptions): Translations {
   checkMembers(options, RULES);
-  const outline = outlineOf(new Catalog(options.resources), UNTRANSLATED);
-  if (!options.openApi) return outline;
+  const translations = translationsOf(new Catalog(options.resources), options);
+  const { outline } = translations();
+  if (!options.openApi) return translations;
   at(['openApi'], () => checkMembers(options.openApi, EDITION_RULES));
   const [gap] = outline.gaps;
   if (gap) throw gap;
-  return outline;
+  return translations;
 }

@@ -1,15 +1,16 @@
 import type { Request, Response } from 'express';
 import { serversAt, type OpenApiDocument } from '../../description/openapi/document';
-import type { Outline } from '../../description/outline';
 import { variantOf } from '../../http/etag';
 import type { Offers } from '../../http/offers';
 import { memoByObject } from '../../values/memo';
 import { explained } from '../../values/mistake';
 import { laidOut } from '../json-settings';
+import { languageFor, setLanguageHeaders, variantIn } from '../language';
 import { hrefsFor } from '../request-hrefs';
 import { settingsOf } from '../request-state';
 import { sendBytes, variantTag } from '../respond/send-bytes';
-import { writeOpenApi, type OpenApiEdition, type Subject } from './open-api';
+import { writeOpenApi, type OpenApiEdition } from './open-api';
+import type { Translation, Translations } from './translations';
 
 export const OPEN_API_TYPE = 'application/json';
 
@@ -19,22 +20,24 @@ interface Kept {
   latest?: { readonly base: string; readonly body: Buffer };
 }
 
-/** Gives a handler that makes the document once for each `hypermedia()` before it. */
+/** Gives a handler that makes the document once for each language of each `hypermedia()` before it. */
 export function openApiEndpoint(
-  outline: Outline,
-  subject: Subject,
+  translations: Translations,
   { version, extend }: OpenApiEdition,
 ): (req: Request, res: Response) => void {
-  const keptFor = memoByObject<Offers, Kept>(() => ({}));
+  const keptFor = memoByObject<Offers, (translation: Translation) => Kept>(() => memoByObject(() => ({})));
   const hasOwnServers = extend !== undefined && 'servers' in extend;
   return (req, res) => {
     const settings = settingsOf(req);
     const { base } = hrefsFor(req, settings);
-    const kept = keptFor(settings.offers);
+    const language = languageFor(req, settings);
+    const translation = translations(language);
+    const { outline, translate } = translation;
+    const kept = keptFor(settings.offers)(translation);
     if (kept.latest?.base !== base) {
       const formatters = [...new Set(settings.offers.all.map(({ formatter }) => formatter))];
       kept.document ??= explained('apiDocumentation', 'the options argument', () =>
-        writeOpenApi(outline, subject, settings.curies, { version, extend, formatters, base }),
+        writeOpenApi(outline, translation, settings.curies, { version, extend, formatters, base, translate }),
       );
       const text = JSON.stringify(
         hasOwnServers ? kept.document : { ...kept.document, servers: serversAt(base) },
@@ -42,6 +45,7 @@ export function openApiEndpoint(
       kept.latest = { base, body: Buffer.from(laidOut(req, OPEN_API_TYPE, text)) };
     }
     const { body } = kept.latest;
-    sendBytes(res, OPEN_API_TYPE, body, variantTag(res, variantOf(OPEN_API_TYPE), body));
+    setLanguageHeaders(res, settings);
+    sendBytes(res, OPEN_API_TYPE, body, variantTag(res, variantIn(variantOf(OPEN_API_TYPE), language), body));
   };
 }

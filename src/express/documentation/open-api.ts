@@ -72,6 +72,7 @@ export function openApi(options: OpenApiOptions): OpenApiDocument {
       extend,
       formatters,
       base: origin + prefix,
+      translate: UNTRANSLATED,
     });
   });
 }

@@ -1,6 +1,6 @@
 import type { ApiDescription, RelDescription, TypeDescription } from '../../model/api';
 import type { OperationDescription } from '../../model/api-operations';
-import { phrase } from '../../words/phrase';
+import { phrase, UNTRANSLATED } from '../../words/phrase';
 import { collectionsOf, ENTRYPOINT, memberAssertion, RDF_TYPE, type Collection } from './entrypoint';
 import { toClass, toSupportedProperty } from './operations';
 import type { Node, Vocabulary } from './vocabulary';
@@ -151,7 +151,11 @@ class Classes {
 
   /** For a type whose path the description does not know. */
   #get(type: string): Node {
-    return this.#node('GET', phrase('Read the {type}', { type }).toString(), type);
+    return this.#node(
+      'GET',
+      phrase('Read the {type}', { type }).in(this.vocabulary.context.translate ?? UNTRANSLATED),
+      type,
+    );
   }
 
   #operation(operation: OperationDescription, returns = operation.returns): Node {

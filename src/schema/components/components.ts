@@ -2,6 +2,7 @@ import { decodeValue } from '../../urls/encode';
 import { isRecord, put, toList } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { Mistake } from '../../values/mistake';
+import type { Translate } from '../../words/phrase';
 import type { JsonSchema } from '../schema';
 import { keyword, Parts } from '../shape/parts';
 import { References } from '../shape/references';
@@ -58,6 +59,7 @@ export class Components {
 
   constructor(
     private readonly names: Names,
+    private readonly translate: Translate,
     /** Hears of a `$ref` that points at nothing, which is then copied as a schema for any value. */
     private readonly onMistake: (mistake: Mistake) => void,
   ) {}
@@ -91,6 +93,9 @@ export class Components {
     const copy = mapSubschemas(read(node, reading, isHidden), (child, [first]) =>
       isData(first) ? child : this.#copy(child, readingUnder(first, reading), job),
     );
+    for (const key of ['title', 'description']) {
+      if (typeof copy[key] === 'string') copy[key] = this.translate(copy[key]);
+    }
     if (reading === 'Patch') allowRemoval(copy, node);
     const ref = copy.$ref;
     if (typeof ref !== 'string') return copy;

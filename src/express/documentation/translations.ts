@@ -1,0 +1,26 @@
+import type { Catalog } from '../../description/catalog';
+import { outlineOf, type Outline } from '../../description/outline';
+import type { Language } from '../../http/languages';
+import { memoByObject } from '../../values/memo';
+import { UNTRANSLATED, type Translate } from '../../words/phrase';
+import type { Subject } from './open-api';
+
+/** What an API's documentation says, in one language. */
+export interface Translation extends Subject {
+  readonly outline: Outline;
+  readonly translate: Translate;
+}
+
+export type Translations = (language?: Language) => Translation;
+
+/** Each is made when it is first asked for. */
+export function translationsOf(catalog: Catalog, { title, description, resources }: Subject): Translations {
+  const made = memoByObject((translate: Translate) => ({
+    title: translate(title),
+    description: description && translate(description),
+    resources,
+    outline: outlineOf(catalog, translate),
+    translate,
+  }));
+  return (language) => made(language?.translate ?? UNTRANSLATED);
+}
