@@ -1,9 +1,9 @@
 export { hypermedia } from './express/hypermedia';
 export type { HypermediaOptions } from './express/settings';
-export type { Middleware } from './express/types';
+export type { Middleware } from './express/middleware';
 export type { Choices, Form, LinkInput, Maybe, Representation, Version } from './model/representation';
 
-export { languageOf } from './express/language';
+export { languageOf } from './express/request/language';
 export { messages } from './words/messages';
 
 export { route, type BoundRoute, type Route } from './urls/route';

@@ -3,10 +3,10 @@ import type { Representation } from '../model/representation';
 import { explain } from '../values/mistake';
 import type { Members } from './respond/member-source';
 import { Reply } from './respond/reply';
-import { enterScope } from './request-state';
+import { enterScope } from './request/state';
 import { toSettings, type HypermediaOptions } from './settings';
 import { sendStream } from './respond/stream';
-import { asMiddleware, type Middleware } from './types';
+import { asMiddleware, type Middleware } from './middleware';
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- this is how Express's types are extended

@@ -1,6 +1,6 @@
 import type { Request } from 'express';
-import { stateOf } from '../request-state';
-import { asMiddleware, type Middleware } from '../types';
+import { stateOf } from '../request/state';
+import { asMiddleware, type Middleware } from '../middleware';
 
 /** Says that the request's path has these methods. If no later route answers, `problems()` sends 405. */
 export function noteMethods(req: Request, methods: Iterable<string>): void {

@@ -1,11 +1,11 @@
 import type { Response } from 'express';
 import { Problem, PROBLEM_TYPE, type ProblemDetails } from '../../model/problem';
 import { detailsIn } from '../../model/worded-problem';
-import { Context } from '../context';
-import { addToList, setExposed, setFormatterHeaders, varyOnAccept } from '../headers';
-import { laidOut, withoutHidden } from '../json-settings';
-import { setLanguageHeaders } from '../language';
-import { stateOf } from '../request-state';
+import { Context } from '../respond/context';
+import { addToList, setExposed, setFormatterHeaders, varyOnAccept } from '../respond/headers';
+import { laidOut, withoutHidden } from '../respond/json-settings';
+import { setLanguageHeaders } from '../request/language';
+import { stateOf } from '../request/state';
 import type { Settings } from '../settings';
 
 /** These describe bytes, and only we know those of a problem. */

@@ -11,11 +11,11 @@ import { memoByText } from '../../values/memo';
 import { checkOptions, type Rules } from '../../values/options';
 import type { Body } from './body';
 import { BODY_RULES, type BodyOptions } from './body-options';
-import { Context } from '../context';
+import { Context } from '../respond/context';
 import { isRead, markAsRead, parsedEarlier } from './earlier-parser';
 import { declaredLength, mayHaveBody, receiveBytes, toBytes } from './receive';
 import { receiveMultipart } from './receive-multipart';
-import { settingsOf, stateOf } from '../request-state';
+import { settingsOf, stateOf } from '../request/state';
 import { readersOf, unsupportedType } from './unsupported-type';
 import { phrase, type Phrase } from '../../words/phrase';
 

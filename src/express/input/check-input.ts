@@ -12,7 +12,7 @@ import { requestHref } from '../../urls/hrefs';
 import { splitUrl } from '../../urls/query';
 import type { Body } from './body';
 import { takeState } from './read-body';
-import { settingsOf } from '../request-state';
+import { settingsOf } from '../request/state';
 
 /*
  * Both checks give the handler's input, or throw the problem. They give a promise only where the schema is

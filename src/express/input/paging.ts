@@ -9,8 +9,8 @@ import {
 import { pageOf, sliceOf, type Page, type Slice } from '../../resources/paging/page';
 import { requestHref } from '../../urls/hrefs';
 import { explained } from '../../values/mistake';
-import { settingsOf } from '../request-state';
-import type { AnyRequest } from '../types';
+import { settingsOf } from '../request/state';
+import type { AnyRequest } from '../middleware';
 
 /** The page that the query asks for, to give to your database and then to `paginate`. Throws a 400 problem. */
 export function readPage(req: AnyRequest, options: PageOptions = {}): Page {

@@ -3,11 +3,10 @@ import type { Request } from 'express';
 import { refuseUnreadable } from '../../model/invalid';
 import type { Expected } from '../../schema/input/expected';
 import { isRecord, ownMember, put } from '../../values/json';
-import { asyncMiddleware } from '../async-middleware';
+import { asyncMiddleware, type Middleware } from '../middleware';
 import type { Body } from './body';
 import type { BodyOptions } from './body-options';
 import { bodyReceiver } from './body-receiver';
-import type { Middleware } from '../types';
 
 /** Leaves plain state in `req.body`, whichever enabled format it came in. An empty body gives `{}`. */
 export function readBody(options: BodyOptions = {}): Middleware {

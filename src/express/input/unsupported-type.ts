@@ -4,7 +4,7 @@ import { parseMediaType } from '../../http/syntax';
 import type { Problem } from '../../model/problem';
 import { FORM_ENCODED } from '../../model/resource';
 import { show } from '../../values/mistake';
-import { settingsOf } from '../request-state';
+import { settingsOf } from '../request/state';
 import { wordedProblem } from '../../model/worded-problem';
 import { phrase, type Phrase } from '../../words/phrase';
 

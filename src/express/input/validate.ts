@@ -7,12 +7,11 @@ import type { TypeBoxSchema } from '../../schema/typebox';
 import { explained } from '../../values/mistake';
 import { NAMES } from '../../values/options';
 import { phrase } from '../../words/phrase';
-import { asyncMiddleware } from '../async-middleware';
+import { asyncMiddleware, type Middleware } from '../middleware';
 import type { BodyOptions } from './body-options';
 import { bodyReceiver } from './body-receiver';
 import { checkBody, checkQuery } from './check-input';
-import { stateOf } from '../request-state';
-import type { Middleware } from '../types';
+import { stateOf } from '../request/state';
 
 /**
  * TypeScript infers from the last signature and accepts either, so the first lets this stand beside untyped

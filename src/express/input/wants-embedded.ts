@@ -5,10 +5,10 @@ import { Curies } from '../../urls/curies';
 import { encodeHref } from '../../urls/encode';
 import { queryPairs } from '../../urls/query';
 import { show } from '../../values/mistake';
-import { headerText, setExposed } from '../headers';
-import { hrefsFor } from '../request-hrefs';
-import { settingsOf, stateOf } from '../request-state';
-import type { AnyRequest } from '../types';
+import { headerText, setExposed } from '../respond/headers';
+import { hrefsFor } from '../request/hrefs';
+import { settingsOf, stateOf } from '../request/state';
+import type { AnyRequest } from '../middleware';
 
 /**
  * Whether the client asked for this rel to be embedded, by `?embed=`, `Prefer: transclude` or `Prefer-Push`.

@@ -1,10 +1,10 @@
 import { types } from 'node:util';
 import { linkEntry } from '../../http/link-header';
 import { checkOptions, HREF, required, rule } from '../../values/options';
-import { appendExposed, setExposed } from '../headers';
-import { hrefsFor } from '../request-hrefs';
-import { settingsOf } from '../request-state';
-import { asMiddleware, type Middleware } from '../types';
+import { appendExposed, setExposed } from './headers';
+import { hrefsFor } from '../request/hrefs';
+import { settingsOf } from '../request/state';
+import { asMiddleware, type Middleware } from '../middleware';
 
 export interface DeprecateOptions {
   /** When the resource was, or will be, deprecated: a Date or an ISO date. */

@@ -2,9 +2,9 @@ import type { Response } from 'express';
 import { linkEntry } from '../../http/link-header';
 import { hrefText } from '../../model/links';
 import { explained } from '../../values/mistake';
-import { appendExposed } from '../headers';
-import { hrefsFor } from '../request-hrefs';
-import { settingsOf } from '../request-state';
+import { appendExposed } from './headers';
+import { hrefsFor } from '../request/hrefs';
+import { settingsOf } from '../request/state';
 
 /** Tells caching clients that a write has made other resources stale, with `rel="invalidates"` links. */
 export function invalidate(res: Response, ...hrefs: (string | URL)[]): void {

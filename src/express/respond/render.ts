@@ -2,7 +2,7 @@ import type { Request } from 'express';
 import type { Formatter, RenderContext } from '../../formats/formatter';
 import type { Resource } from '../../model/resource';
 import { show } from '../../values/mistake';
-import { layoutFor } from '../json-settings';
+import { layoutFor } from './json-settings';
 
 /** The body of a response. */
 export function render(

@@ -6,16 +6,16 @@ import { isAbsent, type Representation } from '../../model/representation';
 import { membersOf, type Resolver } from '../../model/resolver';
 import { isQueryMethod, type Resource } from '../../model/resource';
 import { at, Mistake, within } from '../../values/mistake';
-import { Context } from '../context';
-import { headerText, setExposed, setFormatterHeaders, varyOnAccept } from '../headers';
-import { settingsOf, stateOf } from '../request-state';
+import { Context } from './context';
+import { headerText, setExposed, setFormatterHeaders, varyOnAccept } from './headers';
+import { settingsOf, stateOf } from '../request/state';
 import { render } from './render';
 import { isCached, sendBytes, variantTag } from './send-bytes';
 import { sendProblem } from '../errors/send-problem';
 import type { Settings } from '../settings';
 import { wordedProblem } from '../../model/worded-problem';
 import { phrase } from '../../words/phrase';
-import { languageFor, setLanguageHeaders, variantIn } from '../language';
+import { languageFor, setLanguageHeaders, variantIn } from '../request/language';
 
 /** A change that was made is never reported as a failure, and one error does not hide another. */
 export function mayRefuse(res: Response): boolean {

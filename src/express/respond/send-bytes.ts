@@ -1,8 +1,8 @@
 import type { Response } from 'express';
 import { matchesTag, withVariant } from '../../http/etag';
 import { isQueryMethod } from '../../model/resource';
-import { headerText, setExposed } from '../headers';
-import { stateOf } from '../request-state';
+import { headerText, setExposed } from './headers';
+import { stateOf } from '../request/state';
 
 /**
  * Whether the client already has this answer. `req.fresh` will not do for a tag: it is false under

@@ -6,7 +6,7 @@ import { explained, show } from '../../values/mistake';
 import { checkMembers, either, FUNCTION, OBJECT, oneOf } from '../../values/options';
 import { noteMethods } from '../errors/method-not-allowed';
 import { LIMIT_RULES } from '../input/body-options';
-import { asMiddleware, type Middleware } from '../types';
+import { asMiddleware, type Middleware } from '../middleware';
 import { askedEmbeds, EMBED_PARAMETERS } from './embeds';
 import { endpointsOf, type Endpoint } from './endpoints';
 import { nothingAt, type Serve } from './exchange';

@@ -1,6 +1,6 @@
 import type { Response } from 'express';
-import type { Formatter, RenderContext } from '../formats/formatter';
-import { splitOutsideQuotes } from '../http/syntax';
+import type { Formatter, RenderContext } from '../../formats/formatter';
+import { splitOutsideQuotes } from '../../http/syntax';
 
 /** A header's value as one string, however it was set. */
 export function headerText(res: Response, name: string): string {

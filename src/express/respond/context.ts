@@ -1,15 +1,15 @@
 import type { Request } from 'express';
-import type { RenderContext } from '../formats/formatter';
-import type { Language } from '../http/languages';
-import type { ApiDescription } from '../model/api';
-import { Resolver } from '../model/resolver';
-import { StateConverter } from '../model/state';
-import { Curies, type Curie } from '../urls/curies';
-import type { Translate } from '../words/phrase';
+import type { RenderContext } from '../../formats/formatter';
+import type { Language } from '../../http/languages';
+import type { ApiDescription } from '../../model/api';
+import { Resolver } from '../../model/resolver';
+import { StateConverter } from '../../model/state';
+import { Curies, type Curie } from '../../urls/curies';
+import type { Translate } from '../../words/phrase';
 import { replacerFor } from './json-settings';
-import { languageFor } from './language';
-import { hrefsFor } from './request-hrefs';
-import type { Settings } from './settings';
+import { languageFor } from '../request/language';
+import { hrefsFor } from '../request/hrefs';
+import type { Settings } from '../settings';
 
 function resolverFor(req: Request, settings: Settings): Resolver {
   const hrefs = hrefsFor(req, settings);

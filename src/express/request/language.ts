@@ -1,8 +1,8 @@
 import type { Request, Response } from 'express';
-import type { Language } from '../http/languages';
-import { settingsOf } from './request-state';
-import type { Settings } from './settings';
-import type { AnyRequest } from './types';
+import type { Language } from '../../http/languages';
+import { settingsOf } from './state';
+import type { Settings } from '../settings';
+import type { AnyRequest } from '../middleware';
 
 /**
  * The one of `hypermedia()`'s `languages` that this request is answered in. Asking makes the response vary on

@@ -1,8 +1,8 @@
 import type { Request } from 'express';
-import { parseBase, toOrigin, toPrefix, type Base } from '../urls/base';
-import { Hrefs, requestHref } from '../urls/hrefs';
-import { show } from '../values/mistake';
-import { BASE_URL, type Settings } from './settings';
+import { parseBase, toOrigin, toPrefix, type Base } from '../../urls/base';
+import { Hrefs, requestHref } from '../../urls/hrefs';
+import { show } from '../../values/mistake';
+import { BASE_URL, type Settings } from '../settings';
 
 export function hrefsFor(req: Request, { base: given, absolute, omitQuery }: Settings): Hrefs {
   const base = typeof given === 'function' ? computeBase(req, given) : given;

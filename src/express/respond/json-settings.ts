@@ -1,8 +1,8 @@
 import type { Request } from 'express';
-import { JsonLayout } from '../formats/shared/json-layout';
-import type { ProblemDetails } from '../model/problem';
-import { StateConverter, type Replacer } from '../model/state';
-import { isList } from '../values/json';
+import { JsonLayout } from '../../formats/shared/json-layout';
+import type { ProblemDetails } from '../../model/problem';
+import { StateConverter, type Replacer } from '../../model/state';
+import { isList } from '../../values/json';
 
 /* Express's own `json replacer`, `json spaces` and `json escape`, read as `JSON.stringify` reads them. */
 

@@ -1,6 +1,6 @@
 import type { Request, Response } from 'express';
-import type { Body } from './input/body';
-import { toSettings, type Settings } from './settings';
+import type { Body } from '../input/body';
+import { toSettings, type Settings } from '../settings';
 
 /** The settings of one `hypermedia()`, which hold until the request leaves the router that it is on. */
 interface Scope {
