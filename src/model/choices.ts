@@ -1,30 +1,23 @@
 import { fieldsOf, type ChoiceSource, type Field, type Fields } from '../schema/fields/fields';
 import { choicesIn } from '../schema/fields/translated';
 import type { Schema } from '../schema/schema';
-import type { Choice, Scalar } from '../schema/shape/shape';
 import { Hrefs } from '../urls/hrefs';
-import { isDictionary, isList, throughToJson, valueAt, type Json } from '../values/json';
+import { isDictionary, isList, type Json } from '../values/json';
 import { memoByObject } from '../values/memo';
-import { at, Mistake, unknownKey, within, wrongValue } from '../values/mistake';
+import { at, Mistake, within, wrongValue } from '../values/mistake';
 import { checkMembers, HREF, NAME, required } from '../values/options';
 import { UNTRANSLATED } from '../words/phrase';
+import { toChoices, type Choosable } from './choice-list';
 import { isConstant } from './constant-text';
 import { toLink } from './links';
-import { isAbsent, mapPresent } from './representation';
+import { isAbsent } from './representation';
 
-const CHOICE_KEYS = ['value', 'label'];
 const SOURCE_RULES = { href: required(HREF), value: required(NAME), label: required(NAME), type: NAME };
 const SHAPES = 'a list, such as [{ value: 1, label: "Bug" }], or a collection, as { href, value, label }';
 
 /** What the handler offers for one field. */
 type Offer = Pick<Field, 'choices' | 'choiceSource'>;
 type Offers = ReadonlyMap<string, Offer>;
-
-interface Choosable {
-  readonly field: Field;
-  /** The outermost list of objects that it is in. */
-  readonly list: Field | undefined;
-}
 
 const nameOf = (field: Field) => field.path.join('.');
 
@@ -113,55 +106,6 @@ function toSource(given: unknown, hrefs: Hrefs): ChoiceSource {
     type = 'application/hal+json',
   } = given as { value: string; label: string; type?: string };
   return { href, templated, type, value, label };
-}
-
-function toChoices(
-  given: readonly unknown[],
-  { field, list }: Choosable,
-  prefill: (field: Field) => Json | undefined,
-): Choice[] {
-  const { type } = field.item ?? field;
-  const choices = mapPresent(given, (choice) => toChoice(choice, type));
-  const prefilled = prefill(list ?? field);
-  if (prefilled === undefined || prefilled === field.default) return choices;
-  // A control can only hold what it offers, so sending the form back would erase a value that has been withdrawn.
-  const offered = new Set(choices.map(({ value }) => String(value)));
-  for (const value of scalarsAt(prefilled, list ? field.path.slice(list.path.length) : [])) {
-    if (value !== '' && !offered.has(String(value))) choices.push({ value, label: undefined });
-    offered.add(String(value));
-  }
-  return choices;
-}
-
-function scalarsAt(value: unknown, path: readonly string[]): Scalar[] {
-  if (isList(value)) return value.flatMap((item) => scalarsAt(item, path));
-  if (path.length) return scalarsAt(valueAt(value, path.slice(0, 1)), path.slice(1));
-  return isScalar(value) ? [value] : [];
-}
-
-function isScalar(value: unknown): value is Scalar {
-  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
-}
-
-function toChoice(given: unknown, type: Field['type']): Choice {
-  const choice = throughToJson(given);
-  if (!isDictionary(choice)) return { value: toValue(choice, type), label: undefined };
-  for (const key in choice) if (!CHOICE_KEYS.includes(key)) throw unknownKey(key, CHOICE_KEYS);
-  const label = choice.label ?? undefined;
-  if (label !== undefined && typeof label !== 'string') throw within(wrongValue(label, 'a string'), 'label');
-  return { value: at(['value'], () => toValue(throughToJson(choice.value), type)), label };
-}
-
-/** Drivers give ids as numbers, digits or bigints, and Ion ignores an option that is not of its field's type. */
-function toValue(given: unknown, type: Field['type']): Scalar {
-  const value = typeof given === 'bigint' ? String(given) : given;
-  if (!isScalar(value)) throw wrongValue(value, 'a string, a number or a boolean');
-  if (type === 'any' || type === typeof value) return value;
-  if (type === 'string') return String(value);
-  if (type !== 'boolean' && String(Number(value)) === String(value)) return Number(value);
-  // More digits than a number holds: the schema is a bigint's, which takes them as text.
-  if (type === 'integer' && /^-?\d+$/.test(String(value))) return value;
-  throw wrongValue(value, `${type === 'boolean' ? 'true or false' : 'a number'}, as the schema asks`);
 }
 
 function draw(fields: readonly Field[], offers: Offers): readonly Field[] {
