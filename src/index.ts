@@ -19,7 +19,7 @@ export { deprecate } from './express/respond/deprecate';
 export { invalidate } from './express/respond/invalidate';
 export type { BodyOptions } from './express/input/body-options';
 export { readBody } from './express/input/read-body';
-export { validate, validateQuery } from './express/input/validate';
+export { validate, validateQuery, type ValidateOptions } from './express/input/validate';
 export type { JsonSchema, Schema } from './schema/schema';
 
 export { apiDocumentation, type ApiDocumentationOptions } from './express/documentation/api-documentation';
