@@ -20,7 +20,8 @@ export interface Outline extends Pick<ApiDescription, 'types' | 'operations' | '
   readonly gaps: readonly Mistake[];
 }
 
-export function outlineOf(catalog: Catalog, translate: Translate): Outline {
+/** `languages` are those that a client may ask for. */
+export function outlineOf(catalog: Catalog, translate: Translate, languages: readonly string[]): Outline {
   const { entries } = catalog;
   const endpoints = endpointsOf(catalog);
   const gaps = endpoints.flatMap((endpoint) => gapIn(endpoint) ?? []);
@@ -33,7 +34,7 @@ export function outlineOf(catalog: Catalog, translate: Translate): Outline {
     catalog,
     components,
     destinations: new Destinations(endpoints),
-    parameters: new Parameters(components, translate),
+    parameters: new Parameters(components, translate, languages),
     translate,
     stateOf: memoByObject((plan: Plan) => typesOf(plan).of(plan.main.fields)),
   };

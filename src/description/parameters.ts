@@ -25,6 +25,7 @@ export class Parameters {
   constructor(
     private readonly components: Components,
     private readonly translate: Translate,
+    private readonly languages: readonly string[],
   ) {}
 
   of(plan: Plan, operation: Operation, path: PlainPath | undefined, owner: string): ParameterDescription[] {
@@ -44,6 +45,7 @@ export class Parameters {
       ...(embeds.length ? [this.#embed(embeds)] : []),
       ...(isConditional ? [this.#ifMatch(form?.spec.requireVersion === true)] : []),
       ...(method === 'GET' ? [this.#ifNoneMatch()] : []),
+      ...(this.languages.length > 1 ? [this.#acceptLanguage()] : []),
     ];
     // A search that declares `limit` itself has said what it means.
     return all.filter((one) => one === all.find((other) => isSameParameter(one, other)));
@@ -93,6 +95,14 @@ export class Parameters {
   #ifNoneMatch(): ParameterDescription {
     const description = this.#say(phrase('The ETag of a copy that the client has'));
     return plain('header', 'If-None-Match', { type: 'string' }, { description });
+  }
+
+  /** Not an enum, since a header may list several, with weights. */
+  #acceptLanguage(): ParameterDescription {
+    const words = phrase('The language of labels and messages: {languages}', {
+      languages: this.languages.join(', '),
+    });
+    return plain('header', 'Accept-Language', { type: 'string' }, { description: this.#say(words) });
   }
 
   #say(words: Phrase): string {

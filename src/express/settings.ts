@@ -119,10 +119,10 @@ export function toSettings(options: HypermediaOptions): Settings {
   });
 }
 
-function toLanguages({
+export function toLanguages({
   languages: [first, ...others] = [],
   translate,
-}: HypermediaOptions): Languages | undefined {
+}: Pick<HypermediaOptions, 'languages' | 'translate'>): Languages | undefined {
   if (first !== undefined) return new Languages([first, ...others], translate);
   if (!translate) return undefined;
   throw within(

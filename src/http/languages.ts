@@ -9,6 +9,8 @@ import { UNTRANSLATED, type Translate } from '../words/phrase';
 export interface Language {
   readonly tag: string;
   readonly translate: Translate;
+  /** The tags of all that are on offer, the default first. */
+  readonly offered: readonly string[];
 }
 
 type Catalogue = (text: string, language: string) => string | null | undefined;
@@ -32,6 +34,7 @@ export class Languages {
   constructor([first, ...others]: readonly [string, ...string[]], catalogue: Catalogue | undefined) {
     const toLanguage = (tag: string) => ({
       tag,
+      offered: [first, ...others],
       translate: catalogue ? translator(catalogue, tag) : UNTRANSLATED,
     });
     const fallback = toLanguage(first);

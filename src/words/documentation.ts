@@ -58,6 +58,7 @@ export const DOCUMENTATION_MESSAGES = [
   'The rels whose resources are to be included',
   'The ETag of the version that the change is meant for',
   'The ETag of a copy that the client has',
+  'The language of labels and messages: {languages}',
   'Names this version, for If-Match and If-None-Match',
   'The links of the resource',
   'Where the resource is',

@@ -340,3 +340,40 @@ test.each([
 ])('checks its options: %j', (options, message) => {
   expect(() => describeApi([], options)).toThrow(`openApi: ${message}`);
 });
+
+test('carries files, and choices that guide without binding', () => {
+  const schema = z.object({
+    scan: z.file().mime(['image/png', 'image/jpeg']),
+    by: z.int(),
+    labels: z.array(z.int()),
+    other: z.int(),
+  });
+  const people = { href: route('/projects/:id/people'), value: 'id', label: 'name' };
+  const choices = { by: people, labels: [{ value: 1, label: 'Bug' }], other: () => [2] };
+  const Note = defineResource({
+    type: 'Note',
+    links: { self: route('/notes/:id') },
+    forms: { attach: { method: 'POST', schema, choices } },
+  });
+  const { requestBody } = operationIn(describeApi([Note]), 'attachNote');
+  expect(requestBody.content).toEqual({
+    'multipart/form-data': {
+      schema: expect.anything(),
+      encoding: { scan: { contentType: 'image/png, image/jpeg' } },
+    },
+  });
+  expect(requestBody.content['multipart/form-data'].schema.properties).toMatchObject({
+    scan: { type: 'string', format: 'binary' },
+  });
+  expect(JSON.stringify(requestBody.content)).not.toContain('enum');
+  expect(requestBody['x-choices']).toEqual({
+    by: expect.objectContaining({ href: '/projects/{id}/people', value: 'id', label: 'name' }),
+    labels: [{ value: 1, label: 'Bug' }],
+  });
+  expect(requestBody.description).toMatch(/`by`.*`\/projects\/\{id\}\/people`/);
+});
+
+test('tags operations with their type, in whatever script', () => {
+  const Order = defineResource({ type: '注文', links: { self: route('/orders/:id') } });
+  expect(operationsIn(describeApi([Order]))).toMatchObject([{ operationId: 'getType', tags: ['注文'] }]);
+});

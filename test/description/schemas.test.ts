@@ -279,3 +279,33 @@ describe("a user's formatter", () => {
     expect(content[HAL].schema.$ref).toBe('#/components/schemas/Thing.Hal2');
   });
 });
+
+test('keeps the names and extensions of a published schema, but none that would dangle', () => {
+  const line_item = {
+    type: 'string',
+    'x-unit': 'sku',
+    'x-expands': [{ $ref: '#/components/schemas/price' }],
+    xml: {},
+  };
+  const schema = {
+    properties: { line: { $ref: '#/components/schemas/line_item' } },
+    components: { schemas: { line_item, price: {} } },
+  };
+  expect(describeApi([thing({ schema })]).components.schemas.line_item).toEqual({
+    type: 'string',
+    'x-unit': 'sku',
+  });
+});
+
+test('does with the input of a library that cannot describe its output', () => {
+  const jsonSchema = {
+    input: () => ({ properties: { id: { type: 'integer' } } }),
+    output() {
+      throw new Error('Not supported');
+    },
+  };
+  const schema = {
+    '~standard': { version: 1, vendor: 'other', validate: (value) => ({ value }), jsonSchema },
+  };
+  expect(halOf({ schema }).properties.id).toEqual({ type: 'integer' });
+});

@@ -175,3 +175,25 @@ test('the page shows the path, parameters, body, statuses and problems of each o
   expect(find('GET /projects/{projectId}/issues ')).toMatch(/page integer in the query.*limit integer/);
   expect(text).not.toMatch(/href="[^"]*\{/);
 });
+
+test('names the languages that are in force, on the page and in the document', async () => {
+  const options = {
+    languages: ['de', 'en'],
+    translate: (text, language) => (text === 'Tracker' && language === 'de' ? 'Fehlerliste' : undefined),
+  };
+  const translated = appWith((app) => app.use(apiDocumentation({ ...subject, openApi: edition })), options);
+  const { text, body } = await get(translated, '/docs/openapi.json');
+  expect(text).toBe(
+    JSON.stringify(openApi({ ...subject, ...edition, ...options, formatters: allFormatters })),
+  );
+  expect(body.info.title).toBe('Fehlerliste');
+  expect(body.paths['/jobs/{id}'].get.parameters).toContainEqual(
+    expect.objectContaining({
+      name: 'Accept-Language',
+      in: 'header',
+      description: expect.stringContaining('de, en'),
+    }),
+  );
+  await get(translated, '/docs', HTML).expect(/Accept-Language/);
+  expect((await get(app, '/docs/openapi.json')).text).not.toContain('Accept-Language');
+});

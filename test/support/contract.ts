@@ -42,7 +42,13 @@ export function brokenLinksIn(document) {
 /** Judges exchanges by an OpenAPI document, with nothing but ajv. */
 export function contractOf(document) {
   const ajv = addFormats(
-    new Ajv2020({ strict: false, logger: false, inlineRefs: false, code: { optimize: false } }),
+    new Ajv2020({
+      strict: false,
+      ownProperties: true,
+      logger: false,
+      inlineRefs: false,
+      code: { optimize: false },
+    }),
   );
   const relocated = (value) => JSON.parse(JSON.stringify(value).replaceAll('"$ref":"#/', '"$ref":"api#/'));
   ajv.addSchema({ components: document.components }, 'api');

@@ -34,6 +34,11 @@ const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'tr
 
 export const serversAt = (base: string) => [{ url: base || '/' }];
 
+interface Tag {
+  readonly name: string;
+  readonly description: string | undefined;
+}
+
 type Members = Record<string, unknown>;
 
 /** `api` has no base in its hrefs. Throws a `Mistake` for a reference that points at nothing. */
@@ -44,25 +49,23 @@ export function toOpenApi(
   const book = new SchemaBook(api, formatters, translate);
   const routes = routesOf(api.operations);
   const links = new Links(routes, formatters);
+  const tagOf = tagger(api);
   const refs = new Set<string>();
   const paths: Record<string, Members> = {};
   for (const route of routes) {
     const item = (paths[route.path] ??= {});
     const { method } = route.main;
-    const operation = copyPart(toOperation(route, book, links), refs);
+    const operation = copyPart(toOperation(route, tagOf(route).name, book, links), refs);
     if (METHODS.includes(method.toLowerCase())) item[method.toLowerCase()] = operation;
     else item[OTHER_METHODS] = { ...(item[OTHER_METHODS] as Members | undefined), [method]: operation };
   }
-  const owners = new Set(routes.map(({ main }) => main.owner));
   const heading = {
     openapi: '3.1.0',
     info: { title: api.title, description: api.description, version },
     servers: serversAt(base),
     // Says that there is none, which linters want said.
     security: [],
-    tags: api.documents
-      .filter(({ name }) => owners.has(name))
-      .map(({ name, description }) => ({ name, description })),
+    tags: [...new Set(routes.map(tagOf))],
   };
   // A view that no operation answers with has its schemas too.
   for (const { name } of api.documents) copyPart(book.content(name), refs);
@@ -78,13 +81,25 @@ export function toOpenApi(
   return document as OpenApiDocument;
 }
 
-function toOperation(route: Route, book: SchemaBook, links: Links): object {
-  const { id, owner, summary } = route.main;
+/** Operations are grouped by type, so two definitions of one type share a tag. */
+function tagger({ types }: ApiDescription): (route: Route) => Tag {
+  const byName = new Map(types.map((type) => [type.name, type]));
+  const tags = new Map<string, Tag>();
+  return ({ main: { owner } }) => {
+    const { type: name = owner, description } = byName.get(owner) ?? {};
+    const tag = tags.get(name) ?? { name, description };
+    tags.set(name, tag);
+    return tag;
+  };
+}
+
+function toOperation(route: Route, tag: string, book: SchemaBook, links: Links): object {
+  const { id, summary } = route.main;
   const parameters = toParameters(route, book.translate);
   const url = originOf(route.main);
   return {
     operationId: id,
-    tags: [owner],
+    tags: [tag],
     summary,
     servers: url && [{ url }],
     parameters: parameters.length ? parameters : undefined,

@@ -18,8 +18,9 @@ import { languageFor, setLanguageHeaders, variantIn } from '../request/language'
 import { hrefsFor } from '../request/hrefs';
 import { documentScope, settingsOf } from '../request/state';
 import { sendBytes, variantTag } from '../respond/send-bytes';
-import { EDITION_RULES, SUBJECT_RULES, type OpenApiEdition, type Subject } from './open-api';
+import { EDITION_RULES, type OpenApiEdition } from './open-api';
 import { OPEN_API_TYPE, openApiEndpoint } from './open-api-endpoint';
+import { SUBJECT_RULES, type Subject } from './subject';
 import { translationsOf, type Translations } from './translations';
 
 export interface ApiDocumentationOptions extends Subject {

@@ -32,12 +32,11 @@ export function openApiEndpoint(
     const { base } = hrefsFor(req, settings);
     const language = languageFor(req, settings);
     const translation = translations(language);
-    const { outline, translate } = translation;
     const kept = keptFor(settings.offers)(translation);
     if (kept.latest?.base !== base) {
       const formatters = [...new Set(settings.offers.all.map(({ formatter }) => formatter))];
       kept.document ??= explained('apiDocumentation', 'the options argument', () =>
-        writeOpenApi(outline, translation, settings.curies, { version, extend, formatters, base, translate }),
+        writeOpenApi(translation, settings.curies, { version, extend, formatters, base }),
       );
       const text = JSON.stringify(
         hasOwnServers ? kept.document : { ...kept.document, servers: serversAt(base) },

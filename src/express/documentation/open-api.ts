@@ -1,24 +1,17 @@
 import { Catalog } from '../../description/catalog';
 import { toDescription } from '../../description/describer';
 import { toOpenApi, type Edition, type OpenApiDocument } from '../../description/openapi/document';
-import { outlineOf, type Outline } from '../../description/outline';
 import { defaultFormatters } from '../../formats/defaults';
 import type { Formatter } from '../../formats/formatter';
+import { LANGUAGE_TAGS } from '../../http/languages';
 import { parseBase } from '../../urls/base';
 import { checkCuries } from '../../urls/curies';
 import { Hrefs } from '../../urls/hrefs';
 import { explained } from '../../values/mistake';
-import { checkMembers, LIST, NAME, OBJECT, required, TEXT } from '../../values/options';
-import { UNTRANSLATED } from '../../words/phrase';
-import { BASE_URL, checkFormatters, FORMATTERS } from '../settings';
-
-/** What both kinds of documentation are made from. */
-export interface Subject {
-  title: string;
-  description?: string | undefined;
-  /** The results of `defineResource`. Those that they embed or return are documented too. */
-  resources: readonly { readonly spec: object }[];
-}
+import { checkMembers, FUNCTION, NAME, OBJECT, required } from '../../values/options';
+import { BASE_URL, checkFormatters, FORMATTERS, toLanguages, type HypermediaOptions } from '../settings';
+import { SUBJECT_RULES, type Subject } from './subject';
+import { translationsOf, type Translation } from './translations';
 
 export interface OpenApiEdition {
   /** The version of your API, such as `'1.2.0'`. */
@@ -30,7 +23,8 @@ export interface OpenApiEdition {
   extend?: object | undefined;
 }
 
-export interface OpenApiOptions extends Subject, OpenApiEdition {
+export interface OpenApiOptions
+  extends Subject, OpenApiEdition, Pick<HypermediaOptions, 'languages' | 'translate'> {
   /**
    * Those that `hypermedia()` is given.
    * @default defaultFormatters
@@ -45,7 +39,6 @@ export interface OpenApiOptions extends Subject, OpenApiEdition {
   baseUrl?: string | undefined;
 }
 
-export const SUBJECT_RULES = { title: required(NAME), description: TEXT, resources: required(LIST) };
 export const EDITION_RULES = { version: required(NAME), extend: OBJECT };
 const RULES = {
   ...SUBJECT_RULES,
@@ -53,6 +46,8 @@ const RULES = {
   formatters: FORMATTERS,
   curies: OBJECT,
   baseUrl: BASE_URL,
+  languages: LANGUAGE_TAGS,
+  translate: FUNCTION,
 };
 
 /**
@@ -66,27 +61,28 @@ export function openApi(options: OpenApiOptions): OpenApiDocument {
     const { version, extend, formatters = defaultFormatters, curies = {}, baseUrl = '/' } = options;
     checkFormatters(formatters);
     const { origin = '', prefix = '' } = parseBase(baseUrl) ?? {};
-    const outline = outlineOf(new Catalog(options.resources), UNTRANSLATED);
-    return writeOpenApi(outline, options, checkCuries(curies), {
+    const translation = translationsOf(new Catalog(options.resources), options)(toLanguages(options)?.all[0]);
+    return writeOpenApi(translation, checkCuries(curies), {
       version,
       extend,
       formatters,
       base: origin + prefix,
-      translate: UNTRANSLATED,
     });
   });
 }
 
 /** Throws a `Mistake` for the first thing that the document would have to leave out. */
 export function writeOpenApi(
-  outline: Outline,
-  { title, description }: Subject,
+  { outline, title, description, translate }: Translation,
   curies: ReadonlyMap<string, string>,
-  edition: Edition,
+  edition: Omit<Edition, 'translate'>,
 ): OpenApiDocument {
   const [gap] = outline.gaps;
   if (gap) throw gap;
   // With no origin and no base, nothing but `servers` differs from one deployment to the next.
   const heading = { href: '/', entrypoint: '/', openApiHref: undefined, title, description };
-  return toOpenApi(toDescription(outline, heading, new Hrefs('/', '', () => ''), curies), edition);
+  return toOpenApi(toDescription(outline, heading, new Hrefs('/', '', () => ''), curies), {
+    ...edition,
+    translate,
+  });
 }

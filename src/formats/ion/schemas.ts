@@ -79,7 +79,7 @@ function embed(name: string, context: SchemaContext): JsonSchema {
     const document = context.document(name);
     const asLink = ionObject(document, context, false, true);
     if (document.hasSelf) return asLink;
-    return anyOf([asLink, { ...ionObject(document, context, false, false), not: { required: ['href'] } }]);
+    return anyOf([asLink, { ...ionObject(document, context, false, false), not: object({ href: STRING }) }]);
   });
 }
 

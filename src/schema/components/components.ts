@@ -112,7 +112,11 @@ export class Components {
     const known = targets.get(source)?.[reading];
     if (known) return known;
     const last = /([^/#]*?)(?:\.json)?#?$/.exec(ref)?.[1] ?? '';
-    const given = MADE_UP.test(last) ? '' : pascalCase(decodeValue(last) ?? last);
+    const given = MADE_UP.test(last)
+      ? ''
+      : /^[a-z][\w-]*$/i.test(last)
+        ? last
+        : pascalCase(decodeValue(last) ?? last);
     const target: Target = { wanted: given || hint, reading, pointers: [], body: {}, likeness: 0 };
     targets.set(source, { ...targets.get(source), [reading]: target });
     found.push([target, source]);

@@ -32,7 +32,14 @@ const DROPPED = {
   State: words(`${OF_THE_WHOLE} default writeOnly unevaluatedProperties`),
 };
 
-const isExtension = (keyword: string) => /^x-/.test(keyword) && keyword !== NATIVE && keyword !== HAS_DEFAULT;
+/** One that holds a reference is left out, since nothing says which of its parts are schemas. */
+const isExtension = (keyword: string, value: unknown) =>
+  keyword.startsWith('x-') && keyword !== NATIVE && keyword !== HAS_DEFAULT && !holdsReference(value);
+
+const holdsReference = (value: unknown): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  ('$ref' in value || Object.values(value).some(holdsReference));
 
 /** A merge patch reaches into objects, and replaces anything else whole. */
 const MERGED = words('properties additionalProperties patternProperties allOf anyOf oneOf');
@@ -49,7 +56,7 @@ export function read(
 ): Draft {
   const draft: Draft = {};
   for (const [keyword, value] of Object.entries(node)) {
-    const isKept = (KEYWORDS.has(keyword) || isExtension(keyword)) && !DROPPED[reading].has(keyword);
+    const isKept = (KEYWORDS.has(keyword) || isExtension(keyword, value)) && !DROPPED[reading].has(keyword);
     // Zod gives every integer the bounds of a safe one, which tools then offer as examples.
     const isNoise =
       typeof value === 'number' && keyword.endsWith('imum') && Math.abs(value) === Number.MAX_SAFE_INTEGER;
