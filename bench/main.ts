@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { compareCliffs } from './cliffs';
 import { compareFlat, compareFormats, compareGrowth, compareReal } from './compare';
 import { compareInput } from './input';
+import { compareLanguages } from './languages';
 import { measureLoad } from './load';
 import { measureChurn, measureStreams } from './memory';
 import { measureOpenApi } from './open-api';
@@ -19,6 +20,7 @@ const SECTIONS = new Map([
   ['router', compareRouter],
   ['types', measureTypes],
   ['openapi', measureOpenApi],
+  ['languages', compareLanguages],
   ['load', measureLoad],
   ['churn', measureChurn],
   ['stream', measureStreams],

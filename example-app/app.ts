@@ -8,6 +8,7 @@ import {
   jsonApi,
   problems,
 } from 'express-hypermedia';
+import { languages, translate } from './languages';
 import { extend } from './open-api';
 import { Attachment, Customer, Home, Order } from './resources';
 import { attachmentRoutes, downloadRoutes } from './routes/attachments';
@@ -26,6 +27,8 @@ export function createApp(store: Store): Express {
       // Some clients cannot resolve a relative href.
       absolute: true,
       curies: { shop: '/docs#{rel}' },
+      languages,
+      translate,
     }),
   );
   app.use(

@@ -1,4 +1,5 @@
 import { defineResource } from 'express-hypermedia';
+import type { Reader } from './languages';
 import { paths } from './paths';
 import {
   amendment,
@@ -69,7 +70,7 @@ export const Line = defineResource<LineRow>()({
   links: { self: paths.line, up: paths.order.with({ id: 'orderId' }) },
 });
 
-export const Attachment = defineResource<AttachmentRow>()({
+export const Attachment = defineResource<AttachmentRow, Reader>()({
   type: 'Attachment',
   description: 'A file that belongs to an order.',
   title: (attachment) => attachment.name,
@@ -78,7 +79,10 @@ export const Attachment = defineResource<AttachmentRow>()({
   params: byAttachment,
   links: {
     self: paths.attachment,
-    enclosure: ({ orderId, id }) => ({ href: paths.download({ orderId, id }), title: 'Download' }),
+    enclosure: ({ orderId, id }, { say }) => ({
+      href: paths.download({ orderId, id }),
+      title: say('Download'),
+    }),
     collection: paths.attachments,
     up: paths.order.with({ id: 'orderId' }),
   },
@@ -90,10 +94,10 @@ export const Attachment = defineResource<AttachmentRow>()({
   },
 });
 
-export const Order = defineResource<OrderRow>()({
+export const Order = defineResource<OrderRow, Reader>()({
   type: 'Order',
   description: 'An order can be amended, paid or cancelled while it is open.',
-  title: (order) => `Order ${order.id}`,
+  title: (order, { say }) => say('Order {id}', order.id),
   fields: {
     id: 'id',
     status: 'status',

@@ -1,5 +1,6 @@
 import { Router } from 'express';
 import { methodNotAllowed, Problem, resourceRouter } from 'express-hypermedia';
+import { readerOf } from '../languages';
 import { paths } from '../paths';
 import { Attachment } from '../resources';
 import { byAttachment } from '../schemas';
@@ -7,13 +8,14 @@ import type { Store } from '../store';
 
 export function attachmentRoutes({ orders, attachments }: Store) {
   return resourceRouter(Attachment, {
+    context: readerOf,
     load: ({ params }) => attachments.find(params.orderId, params.id),
     list: ({ params, page }) => orders.find(params.orderId) && attachments.page(params.orderId, page),
     forms: {
-      async attach({ params: { orderId }, input: { file } }) {
+      async attach({ params: { orderId }, input: { file }, context }) {
         const content = Buffer.from(await file.arrayBuffer());
         if (!orders.find(orderId))
-          throw new Problem({ status: 404, detail: `There is no order ${orderId}.` });
+          throw new Problem({ status: 404, detail: context.say('There is no order {id}.', orderId) });
         return attachments.find(
           orderId,
           attachments.add(orderId, file.name || 'attachment', file.type, content),
@@ -33,7 +35,8 @@ export function downloadRoutes({ attachments }: Store): Router {
         id: Number(req.params.id),
       }).data;
       const attachment = params && attachments.find(params.orderId, params.id);
-      if (!attachment) throw new Problem({ status: 404, detail: 'There is no such attachment.' });
+      if (!attachment)
+        throw new Problem({ status: 404, detail: readerOf(req).say('There is no such attachment.') });
       // Anyone can upload a page. Shown as one, its scripts would run as the shop.
       res
         .attachment(attachment.name)

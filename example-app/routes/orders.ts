@@ -1,5 +1,6 @@
 import type { Response } from 'express';
 import { invalidate, invalidField, resourceRouter } from 'express-hypermedia';
+import { readerOf } from '../languages';
 import { paths } from '../paths';
 import { Line, Order } from '../resources';
 import type { Store } from '../store';
@@ -17,6 +18,7 @@ export function orderRoutes({ database, orders, customers }: Store) {
   }
 
   return resourceRouter(Order, {
+    context: readerOf,
     transaction: (work) => database.transaction(work),
     load({ params, embed }) {
       const order = orders.find(params.id);
@@ -27,10 +29,10 @@ export function orderRoutes({ database, orders, customers }: Store) {
       return { rows: embed.has('customer') ? customers.addTo(rows) : rows, total };
     },
     forms: {
-      create({ input, res }) {
+      create({ input, res, context }) {
         const { customerId } = input;
         if (!customers.find(customerId))
-          throw invalidField('customerId', `There is no customer ${customerId}.`);
+          throw invalidField('customerId', context.say('There is no customer {id}.', customerId));
         stale(res);
         return orders.find(orders.add(input));
       },

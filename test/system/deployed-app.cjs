@@ -14,6 +14,8 @@ const formatters = [
   library.collectionJson(),
 ];
 const schema = { properties: { text: { type: 'string' } } };
+const GERMAN = { Edit: 'Bearbeiten', Notes: 'Notizen', 'Not Found': 'Nicht gefunden' };
+const translate = (text, language) => (language === 'de' ? GERMAN[text] : undefined);
 const load = () => JSON.parse(readFileSync(process.env.DATA_FILE, 'utf8'));
 
 function note(req, { text, version }) {
@@ -26,7 +28,7 @@ function note(req, { text, version }) {
         links: { self: '/people/1' },
       },
     },
-    forms: { edit: { method: 'PUT', schema } },
+    forms: { edit: { method: 'PUT', title: 'Edit', schema } },
     version,
   };
 }
@@ -34,12 +36,20 @@ function note(req, { text, version }) {
 const app = express();
 app.set('trust proxy', 'loopback');
 app.use(helmet(), cors(), compression({ threshold: 2000 }));
-app.use(hypermedia({ formatters, absolute: true, curies: { ex: '/docs#{rel}' } }));
-app.use(library.apiDocumentation({ title: 'Notes', resources: [] }));
+app.use(
+  hypermedia({
+    formatters,
+    absolute: true,
+    curies: { ex: '/docs#{rel}' },
+    languages: ['en', 'de'],
+    translate,
+  }),
+);
 app.use((req, res, next) => {
   res.set({ 'X-Process': process.pid, 'Cache-Control': req.query.fresh ? 'no-store' : 'max-age=60' });
   next();
 });
+app.use(library.apiDocumentation({ title: 'Notes', resources: [], openApi: { version: '1' } }));
 
 app.get('/', (req, res) => res.hal({ links: { 'ex:note': '/note', people: 'people?limit=2' } }));
 app.get('/note', (req, res) => res.hal(note(req, load())));

@@ -4,7 +4,7 @@ import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ALL_TYPES, HAL, listen, SIREN } from '../support/app';
+import { ALL_TYPES, HAL, HTML, listen, SIREN } from '../support/app';
 import { blocksOf } from '../support/markdown';
 import { findProgram, start } from '../support/programs';
 
@@ -92,6 +92,34 @@ test('the cache serves each format, and each choice of embeds, to those who aske
       }
     }
   }
+});
+
+test.each([
+  ['/note?languages', SIREN, 'Bearbeiten'],
+  ['/note?languages', HTML, 'Bearbeiten'],
+  ['/docs?languages', HTML, 'Notizen'],
+  ['/docs/openapi.json', HAL, 'Notizen'],
+  ['/nothing', HAL, 'Nicht gefunden'],
+])("the cache gives nobody another's language at %s in %s", async (path, accept, german) => {
+  const readers = { de: 'de', en: 'en', 'de-AT, en;q=0.5': 'de', fr: 'en' };
+  for (const round of [1, 2]) {
+    for (const [wish, language] of Object.entries(readers)) {
+      const { status, header, text } = await request(api + path, { accept, 'accept-language': wish });
+      expect([header('content-language'), text.includes(german)]).toEqual([language, language === 'de']);
+      if (status === 200) expect(header('x-cache')).toBe(round === 1 ? 'MISS' : 'HIT');
+    }
+  }
+});
+
+test("the cache does not take one language's tag for another's", async () => {
+  const read = (language, etag) =>
+    request(`${api}/note?tags`, {
+      accept: SIREN,
+      'accept-language': language,
+      ...(etag && { 'if-none-match': etag }),
+    });
+  const [german] = [await read('de'), await read('en')].map(({ header }) => header('etag'));
+  expect([(await read('de', german)).status, (await read('en', german)).status]).toEqual([304, 200]);
 });
 
 test('both processes give one tag', async () => {
