@@ -39,6 +39,10 @@ const VARIANTS: Variant[] = [
   inState('a list', ['gift', 'express', 'fragile']),
   inState('a nested object', { street: '12 Harbour Road', city: 'Leeds' }),
   inState('quotes, accents and Chinese', 'Say "olá" at the café.\n请放在前台。'),
+  inState(
+    'text that was cut from other text',
+    ['A sentence in plain English.', '一句很长很长很长很长很长很长的中文。'].map((text) => text.slice(2)),
+  ),
   inState('2,000 characters of text', 'A line of a long description, as in a "Markdown" field.\n'.repeat(36)),
   inLink('a link with a title', (row) => ({ href: `/invoices/${row.id}`, title: row.number })),
   inLink('a templated link', (row) => ({ href: `/invoices/${row.id}{?lang}`, templated: true })),
@@ -58,12 +62,15 @@ const VARIANTS: Variant[] = [
 ];
 
 export async function compareCliffs(): Promise<void> {
-  const requests = [];
+  const pairs = [];
   for (const { document, represent, count = 100 } of VARIANTS) {
     const contenders = [handWritten(document), plain(represent)];
-    requests.push(...(await requestsFor({ rows: flat.rows, contenders }, count)));
+    pairs.push(await requestsFor({ rows: flat.rows, contenders }, count));
   }
-  const times = await medians(requests);
+  // Our code meets every kind of row before any is timed, as it does in an application.
+  for (let round = 0; round < 50; round++) for (const work of pairs.flat()) await work();
+  const times: number[] = [];
+  for (const pair of pairs) times.push(...(await medians(pair, 31)));
   table(
     'No cliff',
     ['Added to each flat row', 'Against hand-written'],

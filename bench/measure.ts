@@ -12,15 +12,17 @@ export function median(values: readonly number[]): number {
 
 /** Microseconds of processor time for one run. Unlike the clock, that leaves out other programs' turns. */
 async function turn(work: Work, milliseconds: number): Promise<number> {
-  const end = performance.now() + milliseconds;
   const start = process.cpuUsage();
   let runs = 0;
-  do {
-    await work();
-    runs++;
-  } while (performance.now() < end);
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / runs;
+  let used = 0;
+  while (used < 900 * milliseconds) {
+    // The clock is much cheaper to read.
+    for (const end = performance.now() + milliseconds - used / 1000; performance.now() < end; runs++)
+      await work();
+    const { user, system } = process.cpuUsage(start);
+    used = user + system;
+  }
+  return used / runs;
 }
 
 /**

@@ -1,3 +1,5 @@
+import { codeAt } from '../values/text';
+
 const SLASH = 0x2f;
 const NOT_UNRESERVED = /[^\w.~-]+/g;
 const UNRESERVED_ONLY = /^[\w.~-]*$/;
@@ -20,7 +22,7 @@ export function encodeValue(text: string): string {
 /** Whether the text is a valid URI reference as it stands. It then has no braces, and is no template. */
 export function isEncoded(href: string): boolean {
   // Reading a character joins a concatenated string. A pattern would do so too, but on its slow path.
-  if (href.charCodeAt(0) > 0x7e) return false;
+  if (codeAt(href, 0) > 0x7e) return false;
   return !NOT_PLAIN.test(href) || !NOT_VALID.test(href);
 }
 
@@ -49,5 +51,5 @@ export function hasScheme(href: string): boolean {
 }
 
 export function isRootRelative(href: string): boolean {
-  return href !== '' && href.charCodeAt(0) === SLASH && (href.length === 1 || href.charCodeAt(1) !== SLASH);
+  return href !== '' && codeAt(href, 0) === SLASH && (href.length === 1 || codeAt(href, 1) !== SLASH);
 }

@@ -3,13 +3,17 @@ const MAX_KEY_LENGTH = 512;
 
 /** Remembers a pure function of text. Keys may come from clients, so their number and length are bounded. */
 export function memoByText<T>(compute: (text: string) => T): (text: string) => T {
-  const results = new Map<string, T>();
+  // The text is mostly a property's name, which an object finds sooner than a Map does.
+  const empty = () => Object.create(null) as Record<string, T | undefined>;
+  let results = empty();
+  let count = 0;
   return (text) => {
-    let result = results.get(text);
+    if (text.length > MAX_KEY_LENGTH) return compute(text);
+    let result = results[text];
     if (result === undefined) {
       result = compute(text);
-      if (results.size >= MAX_ENTRIES) results.clear();
-      if (text.length <= MAX_KEY_LENGTH) results.set(text, result);
+      if (++count % MAX_ENTRIES === 0) results = empty();
+      results[text] = result;
     }
     return result;
   };

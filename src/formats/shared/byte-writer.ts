@@ -1,3 +1,4 @@
+import { codeAt } from '../../values/text';
 import { Prepared } from './prepared';
 
 const INITIAL_SIZE = 64 * 1024;
@@ -60,8 +61,8 @@ export class ByteWriter {
 
   text(text: string, escapes: Escapes): void {
     let index = this.copy(text, 0, escapes.marks);
-    while (index < text.length) {
-      this.add(escapes.of(text.charCodeAt(index)));
+    while (index >= 0) {
+      this.add(escapes.of(codeAt(text, index)));
       index = this.copy(text, index + 1, escapes.marks);
     }
   }
@@ -76,7 +77,7 @@ export class ByteWriter {
     return this.bytes;
   }
 
-  /** Encodes text up to the first character that must be replaced, and gives its index. */
+  /** Encodes text up to the first character that must be replaced, and gives its index, or -1. */
   private copy(text: string, start: number, marks: Uint8Array): number {
     const { length } = text;
     const bytes = this.reserve(3 * (length - start));
@@ -85,16 +86,16 @@ export class ByteWriter {
     let index = start;
     // Ids, hrefs and timestamps have nothing to encode, and go four characters at a time.
     for (; index + 3 < length; index += 4, position += 4) {
-      const a = text.charCodeAt(index);
-      const b = text.charCodeAt(index + 1);
-      const c = text.charCodeAt(index + 2);
-      const d = text.charCodeAt(index + 3);
+      const a = codeAt(text, index);
+      const b = codeAt(text, index + 1);
+      const c = codeAt(text, index + 2);
+      const d = codeAt(text, index + 3);
       if ((a | b | c | d) >= 0x80 || (marks[a] ?? 1) | (marks[b] ?? 1) | (marks[c] ?? 1) | (marks[d] ?? 1))
         break;
       view.setInt32(position, a | (b << 8) | (c << 16) | (d << 24), true);
     }
     for (; index < length; index++) {
-      const code = text.charCodeAt(index);
+      const code = codeAt(text, index);
       if (code < 0x80) {
         if (marks[code] === 1) break;
         bytes[position++] = code;
@@ -116,7 +117,7 @@ export class ByteWriter {
       }
     }
     this.length = position;
-    return index;
+    return index < length ? index : -1;
   }
 
   private grow(count: number): void {

@@ -1,3 +1,5 @@
+import { codeAt } from '../../values/text';
+
 const [DOT, ZERO] = [0x2e, 0x30];
 
 /** The most bytes that a number takes. */
@@ -18,7 +20,7 @@ export function encodeNumber(number: number, bytes: Uint8Array, start: number): 
     return position;
   }
   const text = Number.isFinite(number) ? String(number) : 'null';
-  for (let index = 0; index < text.length; index++) bytes[start + index] = text.charCodeAt(index);
+  for (let index = 0; index < text.length; index++) bytes[start + index] = codeAt(text, index);
   return start + text.length;
 }
 
