@@ -10,16 +10,18 @@ import { diagnose } from '../support/typescript';
 /*
  * The code blocks of one page make one program, and so do those of one recipe. Unless it makes its own, it has
  * an `app` that uses `hypermedia()`. A line that ends in `// → value` must give that value, and an `http` block
- * is replayed.
+ * is replayed. The guide's samples are files of a project, and have a test of their own.
  */
 
-const SAMPLES = PAGES.flatMap((page) =>
-  (page === 'docs/recipes.md' ? textOf(page).split(/^(?=## )/m) : [textOf(page)]).map((text) => ({
-    name: [page, /^## (.*)/.exec(text)?.[1]].filter(Boolean).join(', '),
-    program: blocksIn(text, 'ts', 'js').join('\n'),
-    exchanges: blocksIn(text, 'http').map(parseExchange),
-  })),
-).filter(({ program }) => program);
+const SAMPLES = PAGES.filter((page) => page !== 'docs/guide.md')
+  .flatMap((page) =>
+    (page === 'docs/recipes.md' ? textOf(page).split(/^(?=## )/m) : [textOf(page)]).map((text) => ({
+      name: [page, /^## (.*)/.exec(text)?.[1]].filter(Boolean).join(', '),
+      program: blocksIn(text, 'ts', 'js').join('\n'),
+      exchanges: blocksIn(text, 'http').map(parseExchange),
+    })),
+  )
+  .filter(({ program }) => program);
 
 const hasOwnApp = (program) => program.includes('const app =');
 const AsyncFunction = Object.getPrototypeOf(async () => {}).constructor;
