@@ -5,36 +5,62 @@ import { HAL } from './request';
 import { withServer } from './server';
 import { real } from './workloads/real';
 
-const ROUNDS = 5;
-const SECONDS = 1;
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
-export async function measureLoad(): Promise<void> {
-  const entries = real.contenders.map(({ name }) => ({
-    name,
-    rates: [] as number[],
-    latencies: [] as number[],
-  }));
-  await withServer(async (origin) => {
-    // The first round only warms up.
-    for (let round = 0; round <= ROUNDS; round++) {
-      for (const [index, { name, rates, latencies }] of entries.entries()) {
-        const headers = { accept: HAL, 'x-contender': String(index) };
-        const result = await autocannon({
-          url: `${origin}/orders`,
-          headers,
-          connections: 10,
-          duration: SECONDS,
-        });
-        if (result.errors || result.non2xx) throw new Error(`${name} failed some requests.`);
-        if (round === 0) continue;
-        rates.push(result.requests.average);
-        latencies.push(result.latency.p99);
-      }
+interface Target {
+  readonly name: string;
+  readonly origin: string;
+  /** Which of the server's applications answers. */
+  readonly app: string;
+}
+
+const processorTime = async (origin: string) => Number(await (await fetch(`${origin}/cpu`)).text());
+
+async function compare(title: string, targets: readonly Target[]): Promise<void> {
+  const entries = targets.map((target) => ({ ...target, samples: [] as number[][] }));
+  // The first round only warms up.
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const { name, origin, app, samples } of entries) {
+      const before = await processorTime(origin);
+      const { errors, non2xx, requests, latency, duration } = await autocannon({
+        url: `${origin}/orders`,
+        headers: { accept: HAL, 'x-app': app },
+        connections: 10,
+        duration: 1,
+      });
+      if (errors || non2xx) throw new Error(`${name} failed some requests.`);
+      const each = ((await processorTime(origin)) - before) / requests.total;
+      if (round > 0) samples.push([requests.total / duration, latency.p99, each]);
     }
-  });
+  }
+  const columns = ['Requests a second', 'p99 (ms)', "Server's time for each (µs)"];
   table(
-    'Under load',
-    ['Contender', 'Requests a second', 'p99 (ms)'],
-    entries.map(({ name, rates, latencies }) => [name, median(rates), median(latencies)]),
+    title,
+    ['Contender', ...columns],
+    entries.map(({ name, samples }) => [
+      name,
+      ...columns.map((_, index) => median(samples.map((sample) => sample[index] ?? NaN))),
+    ]),
+  );
+}
+
+export function measureLoad(): Promise<void> {
+  return withServer((origin) =>
+    compare(
+      'Under load',
+      real.contenders.map(({ name }) => ({ name, origin, app: name })),
+    ),
+  );
+}
+
+/** Each has a process of its own, since what V8 learns about responses in Node's code would be shared. */
+export function measureMiddleware(): Promise<void> {
+  return withServer((one) =>
+    withServer((other) =>
+      compare('The middleware alone', [
+        { name: '`res.json` of one row', origin: one, app: 'bare' },
+        { name: 'the same behind `hypermedia()`', origin: other, app: 'behind' },
+      ]),
+    ),
   );
 }

@@ -4,7 +4,7 @@ import { compareCliffs } from './cliffs';
 import { compareFlat, compareFormats, compareGrowth, compareReal } from './compare';
 import { compareInput } from './input';
 import { compareLanguages } from './languages';
-import { measureLoad } from './load';
+import { measureLoad, measureMiddleware } from './load';
 import { measureChurn, measureStreams } from './memory';
 import { measureOpenApi } from './open-api';
 import { compareRouter } from './router';
@@ -22,6 +22,7 @@ const SECTIONS = new Map([
   ['openapi', measureOpenApi],
   ['languages', compareLanguages],
   ['load', measureLoad],
+  ['middleware', measureMiddleware],
   ['churn', measureChurn],
   ['stream', measureStreams],
 ]);

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { fork } from 'node:child_process';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import express from 'express';
+import express, { type RequestHandler } from 'express';
 import { hypermedia } from 'express-hypermedia';
 import { appFor } from './contender';
 import { liveBytes } from './measure';
@@ -24,9 +24,16 @@ export async function withServer<T>(work: (origin: string) => Promise<T>): Promi
 function serve(): void {
   const app = express();
   const rows = real.rows(100);
-  const apps = real.contenders.map((contender) => appFor(contender, rows));
+  const apps = new Map(real.contenders.map((contender) => [contender.name, appFor(contender, rows)]));
+  const answer: RequestHandler = (_req, res) => res.json(rows[0]);
+  apps.set('bare', express().get('/orders', answer));
+  apps.set('behind', express().use(hypermedia()).get('/orders', answer));
   const memory = { heap: 0, resident: 0 };
 
+  app.get('/cpu', (_req, res) => {
+    const { user, system } = process.cpuUsage();
+    res.json(user + system);
+  });
   app.get('/memory', (_req, res) => res.json(memory));
   app.get('/stream', hypermedia(), async (_req, res) => {
     const start = { heap: liveBytes(), resident: process.memoryUsage.rss() };
@@ -46,7 +53,7 @@ function serve(): void {
 
   // Each contender keeps an application of its own, and its URL, so that none pays for another's routes.
   const server = createServer((req, res) => {
-    (apps[Number(req.headers['x-contender'])] ?? app)(req, res);
+    (apps.get(String(req.headers['x-app'])) ?? app)(req, res);
   });
   server.listen(0, '127.0.0.1', () => process.send?.((server.address() as AddressInfo).port));
   process.on('disconnect', () => process.exit());
