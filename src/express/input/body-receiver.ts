@@ -69,8 +69,9 @@ export function bodyReceiver(caller: string, options: BodyOptions, further: Rule
     const type = mediaTypeOf(req.headers['content-type'] ?? '');
     const essence = type?.essence;
     try {
-      if (state.body?.needsConsent && !formTypes.includes(state.body.type ?? ''))
+      if (state.body?.needsConsent && !formTypes.includes(state.body.type ?? '')) {
         throw unsupportedType(req, formTypes);
+      }
       if (!state.body) {
         const offer = readersOf(req).find((reader) => reader.essence === essence);
         const needsConsent = essence === FORM_ENCODED || (essence === MULTIPART && multipart);

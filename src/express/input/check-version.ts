@@ -55,8 +55,9 @@ export function checkVersion(
 /** What to tell the client, in the order of RFC 9110, section 13.2.2. */
 function failedCondition({ headers, method = '' }: Conditional, version: VersionInput | undefined) {
   const { 'if-match': ifMatch, 'if-none-match': ifNoneMatch } = headers;
-  if (version === undefined)
+  if (version === undefined) {
     return ifMatch === undefined ? undefined : phrase('The resource does not exist.');
+  }
   const current = versionText(version);
   const hasChanged =
     ifMatch === undefined

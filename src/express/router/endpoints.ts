@@ -32,10 +32,12 @@ export function endpointsOf(plan: Plan, handlers: AnyHandlers): Endpoint[] {
 
 function checkNames(operations: readonly Operation[], { load, list, forms = {} }: AnyHandlers): void {
   const has = (kind: Operation['kind']) => operations.some((operation) => operation.kind === kind);
-  if (load && !has('load'))
+  if (load && !has('load')) {
     throw within(new Mistake('has nothing to serve. Give the definition a self link.'), 'load');
-  if (list && !has('list'))
+  }
+  if (list && !has('list')) {
     throw within(new Mistake('has nothing to serve. Give the definition a collection.'), 'list');
+  }
   const names = operations.flatMap(({ form, isImplied }) => (form && !isImplied ? form.name : []));
   const shared = names.find((name, index) => names.indexOf(name) !== index);
   if (shared !== undefined) {
@@ -61,8 +63,9 @@ function toEndpoint(
   const handler = handlerOf(operation, handlers);
   const refuse = (complaint: string) => within(new Mistake(complaint), ...place);
   if (!address) {
-    if (!plan.spec.links?.self && place[0] === 'links')
+    if (!plan.spec.links?.self && place[0] === 'links') {
       throw refuse('is missing. Give the definition a route there.');
+    }
     throw refuse('is a function, so no path can serve it. Give a route, and fill it by with().');
   }
   const { binding } = address;
@@ -70,12 +73,14 @@ function toEndpoint(
     if (!handler) return [];
     throw refuse(`is ${show(address.template)}, which is no path of this application. Give a route.`);
   }
-  if (!handler)
+  if (!handler) {
     return [{ operation, pattern: binding.pattern, handler, match: matcherOf(binding.pattern, []) }];
+  }
 
   const owner = all.find(({ kind }) => kind === (ofCollection ? 'list' : 'load'))?.address?.binding;
-  if (!owner)
+  if (!owner) {
     throw refuse('belongs to a row that nothing can load. Give the definition a route as its self link.');
+  }
   checkIsPrefilled(plan, operation);
   const aliases = owner === binding ? [] : aliasesOf(owner, binding, ofCollection, refuse);
   return [{ operation, pattern: binding.pattern, handler, match: matcherOf(binding.pattern, aliases) }];
@@ -85,8 +90,9 @@ function handlerOf({ kind, form }: Operation, handlers: AnyHandlers): Handler | 
   const handler: unknown = form
     ? ownMember(handlers.forms ?? {}, form.name)
     : handlers[kind as 'load' | 'list'];
-  if (typeof handler === 'function' || (handler === null && kind !== 'load'))
+  if (typeof handler === 'function' || (handler === null && kind !== 'load')) {
     return handler as Handler | null;
+  }
   const expected = kind === 'load' ? 'a function' : 'a function, or null if another route serves it';
   throw within(wrongValue(handler, expected), ...(form ? ['forms', form.name] : [kind]));
 }

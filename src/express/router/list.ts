@@ -90,8 +90,9 @@ function variablesOf(query: Schema): string {
 function formsOf(collection: CollectionPlan, { params, context }: Call, texts: PathTexts, href: string) {
   const forms: Record<string, Form> = {};
   for (const form of collection.forms) {
-    if (form.permit?.(params, context, params) === false || form.when?.(params, context, params) === false)
+    if (form.permit?.(params, context, params) === false || form.when?.(params, context, params) === false) {
       continue;
+    }
     const values = form.values?.(params, context, params);
     const target = form.target?.(texts, context, texts) ?? href;
     const choices = form.choices?.(params, context, params);

@@ -87,8 +87,9 @@ function dispatcher(plan: Plan, handlers: AnyHandlers): (req: Request, res: Resp
       const texts = operation.method === method && match(req, path);
       if (!texts) continue;
       if (!serve) return true;
-      if (!('hal' in res))
+      if (!('hal' in res)) {
         throw new TypeError('resourceRouter: res.hal is missing. Put app.use(hypermedia()) first.');
+      }
       const context = yield* settled(handlers.context?.(req, res));
       const params = yield* readParams(texts);
       if (!params) throw nothingAt(req);
@@ -100,11 +101,12 @@ function dispatcher(plan: Plan, handlers: AnyHandlers): (req: Request, res: Resp
       const texts = endpoint.match(req, path);
       if (texts && (yield* readParams(texts))) here.push(endpoint);
     }
-    if (here.some(({ handler }) => handler))
+    if (here.some(({ handler }) => handler)) {
       noteMethods(
         req,
         here.map(({ operation }) => operation.method),
       );
+    }
     return true;
   };
 }

@@ -51,7 +51,8 @@ export function* inTransaction<T>(
       }
     }),
   );
-  if (!outcome)
+  if (!outcome) {
     throw new TypeError('resourceRouter: transaction did not run its work. Call it, and return the result.');
+  }
   return yield* settled(outcome());
 }
