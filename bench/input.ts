@@ -10,6 +10,8 @@ import { z } from 'zod';
 import { medians } from './measure';
 import { table, timeCell } from './report';
 
+const WARM_UP_RUNS = 5000;
+
 const address = z.object({
   name: z.string().min(1).max(80),
   street: z.string().min(1).max(80),
@@ -39,7 +41,8 @@ const zodOrder = z.object({
     .min(1),
 });
 
-const jsonOrder = z.toJSONSchema(zodOrder, { io: 'input' });
+// A copy, because what Zod gives is still a Standard Schema, which would check with Zod.
+const jsonOrder = structuredClone<object>(z.toJSONSchema(zodOrder, { io: 'input' }));
 
 function orderWith(lineCount: number): Buffer {
   const shipping = {
@@ -121,6 +124,9 @@ function withZod(): Express {
 export async function compareInput(): Promise<void> {
   const apps = [withAjv(), appWith(validate(jsonOrder)), withZod(), appWith(validate(zodOrder))];
   const rows = [];
+  // A request passes through so much code that a warm-up by the clock ends before the compiler has.
+  const smallest = orderWith(1);
+  for (let run = 0; run < WARM_UP_RUNS; run++) for (const app of apps) await post(app, smallest);
   for (const lineCount of [1, 10, 100]) {
     const body = orderWith(lineCount);
     for (const app of apps)

@@ -98,8 +98,10 @@ function abridger(document: JsonSchema, shape: Shape): (value: unknown) => unkno
 function room(value: unknown, budget: number): number {
   let left = budget - 1;
   if (typeof value !== 'object' || value === null) return left;
-  for (const member of isList(value) ? value : Object.values(value)) {
-    if ((left = room(member, left)) < 0) break;
+  if (isList(value)) {
+    for (const item of value) if ((left = room(item, left)) < 0) break;
+  } else {
+    for (const name in value) if ((left = room((value as Record<string, unknown>)[name], left)) < 0) break;
   }
   return left;
 }
