@@ -184,3 +184,9 @@ test('a schema may change the case itself', async () => {
     ).body,
   ).toEqual({ body: { ownerId: 2 } });
 });
+
+test('a field may have a name that every object inherits', async () => {
+  const app = echoing(validate({ properties: { toString: TEXT }, required: ['constructor'] }));
+  expect((await supertest(app).post('/x').send({})).body.detail).toBe('constructor is required');
+  await supertest(app).post('/x').send({ constructor: 1 }).expect(200);
+});

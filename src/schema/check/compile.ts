@@ -11,7 +11,7 @@ import { FORMAT_BOUNDS, replacementsFor } from './keywords';
 import { toPointer } from './violation';
 
 /** Keywords that ajv does not know are annotations, so it is not strict about them. */
-const OPTIONS: Options = { strict: false, logger: false, ownProperties: true };
+const OPTIONS: Options = { strict: false, logger: false };
 const KEY = 'schema://local/root';
 /** Like `allOf` with one schema, but ajv does not copy all its earlier errors each time that a `$ref` in it fails. */
 const PASSES = 'x-passes';
@@ -24,12 +24,17 @@ export class Compiled {
   readonly references: References;
   readonly isValid: ValidateFunction;
   /** Each schema has an ajv of its own, so that two may have the same `$id`. */
-  readonly #ajv = new Ajv({ ...OPTIONS, validateSchema: false });
+  readonly #ajv: Ajv;
   readonly #paths = new Map<JsonSchema, Path>();
 
   constructor(document: JsonSchema) {
     // With $async, ajv would answer with a promise, which is truthy whatever the value.
     const text = JSON.stringify({ ...document, $schema: undefined, $async: undefined });
+    // Asking whether each member is the object's own is slow, and matters only for a name such as "constructor".
+    const ownProperties = Object.getOwnPropertyNames(Object.prototype).some((name) =>
+      text.includes(`"${name}"`),
+    );
+    this.#ajv = new Ajv({ ...OPTIONS, ownProperties, validateSchema: false });
     this.root = JSON.parse(text) as JsonSchema;
     checkSchema(this.root, document.$schema);
     this.#prepare(this.root, [], text.includes('"unevaluatedProperties"'));

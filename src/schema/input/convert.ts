@@ -73,7 +73,7 @@ function convertObject(given: Members, shape: Shape, partial: boolean, walk: Con
     break;
   }
   if (!accepts) return result;
-  for (const [name, value] of partial ? [] : layout.defaults(accepts)) {
+  for (const { name, value } of partial ? [] : layout.defaults(accepts)) {
     if (Object.hasOwn(result, name)) continue;
     if (result === given) result = Object.assign({}, given);
     put(result, name, typeof value === 'object' ? structuredClone(value) : value);

@@ -13,6 +13,11 @@ export interface NamedField {
   readonly keepsTextUpTo: number;
 }
 
+interface Default {
+  readonly name: string;
+  readonly value: Json;
+}
+
 /** Whether a value passes the part of the schema that a shape stands for. */
 export type Accepts = (shape: Shape, value: unknown) => boolean;
 
@@ -20,7 +25,7 @@ export type Accepts = (shape: Shape, value: unknown) => boolean;
 class Layout {
   readonly fields = new Map<string, NamedField>();
   readonly hasReadOnly: boolean;
-  #defaults: (readonly [name: string, value: Json])[] | undefined;
+  #defaults: Default[] | undefined;
 
   constructor(private readonly shape: Shape) {
     for (const [name, field] of shape.properties) {
@@ -40,11 +45,11 @@ class Layout {
   }
 
   /** Generated schemas often have a default of null for a field that cannot be null. Such a one is left out. */
-  defaults(accepts: Accepts): readonly (readonly [name: string, value: Json])[] {
+  defaults(accepts: Accepts): readonly Default[] {
     return (this.#defaults ??= [...this.shape.common.properties].flatMap(([name, field]) => {
       const { default: value } = field;
       const applies = value !== undefined && !this.fields.get(name)?.shape.readOnly && accepts(field, value);
-      return applies ? [[name, value] as const] : [];
+      return applies ? [{ name, value }] : [];
     }));
   }
 }
