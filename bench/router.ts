@@ -45,18 +45,20 @@ const Order = defineResource<OrderRow>()({
 const rows = orderRows(20);
 const byId = new Map(rows.map((row) => [row.id, row]));
 
+const middleware = hypermedia();
+
 function routed(): Express {
   const router = resourceRouter(Order, {
     load: ({ params: { id } }) => byId.get(id),
     list: () => ({ rows, total: 500 }),
     forms: { amend: ({ row, input }) => ({ ...row, ...input }) },
   });
-  return express().use(hypermedia(), router);
+  return express().use(middleware, router);
 }
 
 /** The same checks and the same answers, from the public pieces. */
 function byHand(): Express {
-  const app = express().use(hypermedia());
+  const app = express().use(middleware);
   const load = (given: unknown) => {
     const row = byId.get(params.safeParse(given).data?.id ?? '');
     if (!row) throw new Problem({ status: 404 });

@@ -45,7 +45,7 @@ export function toCompute(value: unknown): Compute {
 }
 
 /** A parameter that `toJSON` hides, such as Mongoose's `id`, is read from the row itself. */
-export function parametersOf({ properties }: RouteBinding, data: AnyRow, source: AnyRow): AnyRow {
+function parametersOf({ properties }: RouteBinding, data: AnyRow, source: AnyRow): AnyRow {
   const parameters: Record<string, unknown> = {};
   for (const name of properties) put(parameters, name, data[name] === undefined ? source[name] : data[name]);
   return parameters;

@@ -1,5 +1,5 @@
 import { match, parse, stringify, TokenData, type MatchOptions, type Token } from 'path-to-regexp';
-import { isList } from '../values/json';
+import { isList, put } from '../values/json';
 import { within } from '../values/mistake';
 import { decodeValue, encodeHref, isRootRelative } from './encode';
 import { splitUrl } from './query';
@@ -70,9 +70,12 @@ export class PathPattern {
   matcher(options: MatchOptions): (path: string) => PathTexts | undefined {
     const matchPath = match<PathTexts>(this.#data, options);
     return (path) => {
-      if (!path.includes('%')) return toTexts(matchPath(path));
+      if (!path.includes('%')) return toTexts(matchPath(path), this.parameters);
       if (decodeValue(path) === undefined) return undefined;
-      return toTexts(matchPath(path.replace(/%[\da-f]{2}/gi, (escape) => escape.toUpperCase())));
+      return toTexts(
+        matchPath(path.replace(/%[\da-f]{2}/gi, (escape) => escape.toUpperCase())),
+        this.parameters,
+      );
     };
   }
 
@@ -90,7 +93,19 @@ export class PathPattern {
   }
 }
 
-const toTexts = (found: false | { params: PathTexts }) => (found ? { ...found.params } : undefined);
+/** As an ordinary object. Spreading one that has no prototype is slow. */
+function toTexts(
+  found: false | { params: PathTexts },
+  parameters: readonly PathParameter[],
+): PathTexts | undefined {
+  if (!found) return undefined;
+  const texts: Record<string, string | string[]> = {};
+  for (const { name } of parameters) {
+    const text = found.params[name];
+    if (text !== undefined) put(texts, name, text);
+  }
+  return texts;
+}
 
 function parametersOf(tokens: readonly Token[], isRequired: boolean): PathParameter[] {
   return tokens.flatMap((token) => {

@@ -28,3 +28,9 @@ export function memoByObject<K extends object, T>(compute: (key: K) => T): (key:
     return result;
   };
 }
+
+/** Puts off work that may not be needed, and does it at most once. */
+export function lazily<T extends object>(compute: () => T): () => T {
+  let result: T | undefined;
+  return () => (result ??= compute());
+}

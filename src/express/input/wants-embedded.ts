@@ -46,13 +46,14 @@ export function wantsEmbedded(request: AnyRequest, rel: string): boolean {
 
 /** A client of a format without CURIEs knows the rel only by its URI. */
 export function namesOfRel(req: Request, rel: string): string[] {
+  if (!rel.includes(':')) return [rel];
   const settings = settingsOf(req);
-  return rel.includes(':') ? [rel, new Curies(settings.curies, hrefsFor(req, settings)).expand(rel)] : [rel];
+  return [rel, new Curies(settings.curies, hrefsFor(req, settings)).expand(rel)];
 }
 
 /** The names in a parameter that is a list: with commas, repeated, or with brackets as axios writes it. */
 export function relsInQuery(url: string, parameter: string): string[] {
-  if (!url.includes('?')) return [];
+  if (!url.includes(parameter) && !url.includes('%')) return [];
   return queryPairs(url)
     .flatMap(([name, list]) => (name.replace(/\[\d*\]$/, '') === parameter ? list.split(',') : []))
     .map((name) => name.trim())

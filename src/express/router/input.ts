@@ -13,6 +13,7 @@ import type { AnyRow } from '../../resources/spec';
 import { createChecker } from '../../schema/input/checker';
 import { withSelections } from '../../schema/input/selections';
 import type { Shape } from '../../schema/shape/shape';
+import { lazily } from '../../values/memo';
 import { phrase } from '../../words/phrase';
 import type { BodyLimits } from '../input/body-options';
 import { bodyReceiver } from '../input/body-receiver';
@@ -57,7 +58,7 @@ export function inputReceiver(
       }
       if (!edits) return checkBody(req, body, checker);
       const edit = ofCollection
-        ? { current: toState(form.values?.(...subject) ?? {}) }
+        ? { current: lazily(() => toState(form.values?.(...subject) ?? {})) }
         : editOf(plan, form, checker.shape, subject);
       return checkBody(req, body, checker, edit);
     };
@@ -66,18 +67,17 @@ export function inputReceiver(
 
 /** What lets a fetched document be sent back, and a patch be merged into what the form would show. */
 function editOf({ main }: Plan, { name }: FormPlan, shape: Shape, subject: Subject): Edit {
-  const state = toRowState(main, ...subject);
+  const state = lazily(() => toRowState(main, ...subject));
   const form = main.forms.find((one) => one.name === name);
-  const values = form && valuesOf(form, main, ...subject, state);
   const { properties } = shape;
-  const shown = form?.values && editValues(main, state);
+  const shown = form?.values && editValues(main, state());
   return {
-    current: toState(values ?? {}),
+    current: lazily(() => toState((form && valuesOf(form, main, ...subject, state())) ?? {})),
     unshown: shown && [...properties.keys()].filter((one) => !Object.hasOwn(shown, one)),
     rename(key) {
       if (properties.has(key) || !properties.size) return key;
       const field = main.fields.declared?.find((one) => one.key === key);
-      if (!field && !Object.hasOwn(state, key)) return key;
+      if (!field && !Object.hasOwn(state(), key)) return key;
       // State that the schema has under none of its names is read-only.
       const alias = [field?.name, main.fields.propertyOf(key)].find(
         (one) => one !== undefined && properties.has(one),

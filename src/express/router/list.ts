@@ -1,3 +1,4 @@
+import { ConstantTitle } from '../../model/constant-text';
 import { isAbsent, mapPresent, type Form } from '../../model/representation';
 import { planChoices } from '../../resources/choice-plan';
 import { toForm } from '../../resources/form-plan';
@@ -13,6 +14,7 @@ import { toVariable } from '../../urls/template';
 import { isRecord, put } from '../../values/json';
 import { at, explained } from '../../values/mistake';
 import { ANYTHING, checkMembers, LIST, required, rule, type Rules } from '../../values/options';
+import type { Message } from '../../words/messages';
 import { phrase } from '../../words/phrase';
 import { checkQuery } from '../input/check-input';
 import { readPosition } from '../input/paging';
@@ -20,8 +22,6 @@ import { EMBED_PARAMETERS } from './embeds';
 import type { Endpoint } from './endpoints';
 import { nothingAt, type Call, type Serve } from './exchange';
 import { settled } from './steps';
-import { ConstantTitle } from '../../model/constant-text';
-import type { Message } from '../../words/messages';
 
 /** `paginate` checks these. */
 const PASSED_ON = rule(ANYTHING.expected, () => true);
@@ -43,10 +43,10 @@ export function lister(collection: CollectionPlan, { handler, pattern }: Endpoin
   const rules: Rules = paging.by === 'cursor' ? BY_CURSOR : NUMBERED;
 
   return function* (call, texts) {
-    const { req, res, context } = call;
+    const { req, res, context, params, embed } = call;
     const query = checker && (yield* settled(checkQuery(req, checker, passedOver)));
     const page = readPosition(req, paging);
-    const listing = yield* settled(handler?.({ ...call, query, page }));
+    const listing = yield* settled(handler?.({ req, res, context, params, embed, query, page }));
     if (isAbsent(listing)) throw nothingAt(req);
 
     const href = pattern.write(texts);
@@ -56,7 +56,7 @@ export function lister(collection: CollectionPlan, { handler, pattern }: Endpoin
       const forms = formsOf(collection, call, texts, href);
       const values = isRecord(query) ? query : undefined;
       if (spec.query && !collection.forms.some(({ name }) => name === 'search')) {
-        const choices = searchChoices?.(call.params, context, call.params);
+        const choices = searchChoices?.(params, context, params);
         forms.search = {
           method: 'GET',
           target: href,
@@ -67,12 +67,12 @@ export function lister(collection: CollectionPlan, { handler, pattern }: Endpoin
         };
       }
       return {
-        ...extent,
         type: spec.type,
         title: spec.title,
         items: at(['rows'], () => mapPresent(rows, (row) => represent(view, row, context))),
         links: variables ? { search: `${href}{?${variables}}` } : undefined,
         forms,
+        ...extent,
       };
     });
     const representation = paginate(page as Page, content);

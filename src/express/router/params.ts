@@ -30,7 +30,7 @@ export function paramsReader(schema: Schema | undefined): ParamsReader {
     if (!Object.keys(declared).length) return texts;
     const { value, errors } = yield* settled(check({ value: declared, fromText: true, partial: false }));
     const checked = isRecord(value) ? value : {};
-    if (!errors.length) return { ...texts, ...checked };
+    if (!errors.length) return Object.assign({}, texts, checked);
 
     const absent = names.filter((name) => !Object.hasOwn(declared, name)).map((name) => toPointer([name]));
     if (!errors.every(({ pointer }) => absent.includes(pointer))) return undefined;

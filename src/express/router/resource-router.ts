@@ -81,7 +81,8 @@ function dispatcher(plan: Plan, handlers: AnyHandlers): (req: Request, res: Resp
   }));
 
   return function* (req, res) {
-    const path = req.path === '/' ? req.baseUrl || '/' : req.baseUrl + req.path;
+    const { baseUrl, path: rest } = req;
+    const path = rest === '/' ? baseUrl || rest : baseUrl + rest;
     const method = req.method === 'HEAD' ? 'GET' : req.method;
     for (const { operation, match, serve, embedParameters } of routes) {
       const texts = operation.method === method && match(req, path);

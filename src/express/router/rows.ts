@@ -4,10 +4,11 @@ import { toState } from '../../model/state';
 import { addressOf } from '../../resources/address';
 import type { Plan, View } from '../../resources/plan';
 import { represent, toRowState } from '../../resources/represent';
-import { dataOf, parametersOf } from '../../resources/rows';
+import { dataOf } from '../../resources/rows';
 import type { AnyRow } from '../../resources/spec';
 import type { PathTexts } from '../../urls/path-pattern';
 import type { RouteBinding } from '../../urls/route-binding';
+import { put } from '../../values/json';
 import { explained } from '../../values/mistake';
 import { missingRow, type Call } from './exchange';
 import type { Handler } from './handlers';
@@ -27,10 +28,10 @@ export class Rows {
   }
 
   /** Throws a 404 problem when there is none. */
-  *load(call: Call, texts: PathTexts, tx: unknown): Steps<AnyRow> {
-    const row = yield* settled(this.loader?.({ ...call, tx }));
+  *load({ req, res, context, params, embed }: Call, texts: PathTexts, tx: unknown): Steps<AnyRow> {
+    const row = yield* settled(this.loader?.({ req, res, context, params, embed, tx }));
     if (!isAbsent(row)) return row as AnyRow;
-    throw missingRow(this.plan, call.req, texts[this.#self?.pattern.parameters.at(-1)?.name ?? '']);
+    throw missingRow(this.plan, req, texts[this.#self?.pattern.parameters.at(-1)?.name ?? '']);
   }
 
   /** `origin` names the function that gave the row, for the message about a wrong one. */
@@ -54,19 +55,20 @@ export class Rows {
 
   /** The hrefs of a row and of the collection that it is in. What the row does not tell, the path may. */
   hrefsOf(row: AnyRow | undefined, texts: PathTexts, withSelf: boolean): string[] {
-    const bindings = [withSelf ? this.#self : undefined, this.plan.collection?.address.binding];
-    return bindings.flatMap((binding) => {
-      if (!binding) return [];
-      const values = row ? parametersOf(binding, dataOf(row), row) : {};
-      const { pattern } = binding;
-      const known = pattern.parameters.map(
-        ({ name }) => [name, values[binding.propertyOf(name)] ?? texts[name]] as const,
-      );
-      const isKnown = pattern.parameters.every(
-        ({ isRequired }, index) => !isRequired || known[index]?.[1] !== undefined,
-      );
-      return isKnown ? pattern.write(Object.fromEntries(known)) : [];
-    });
+    const data = row && dataOf(row);
+    const hrefs: string[] = [];
+    for (const binding of [withSelf && this.#self, this.plan.collection?.address.binding]) {
+      if (!binding) continue;
+      const values: Record<string, unknown> = {};
+      const isKnown = binding.pattern.parameters.every(({ name, isRequired }) => {
+        const property = binding.propertyOf(name);
+        const value = data?.[property] ?? row?.[property] ?? texts[name];
+        put(values, name, value);
+        return value !== undefined || !isRequired;
+      });
+      if (isKnown) hrefs.push(binding.pattern.write(values));
+    }
+    return hrefs;
   }
 }
 

@@ -55,7 +55,7 @@ export function submitter(
     check: (subject: Subject) => unknown,
     tx: unknown,
   ): Steps<Outcome> {
-    const { params, context } = call;
+    const { req, res, context, params, embed } = call;
     const row = ofCollection ? undefined : yield* rows.load(call, texts, tx);
     const checked = explained('resourceRouter: load', 'the row', () => {
       const subject: Subject = row ? [dataOf(row), context, row] : [params, context, params];
@@ -65,12 +65,12 @@ export function submitter(
     // The handler may change the row in place.
     const before = rows.hrefsOf(row, texts, !ofCollection);
     const input = yield* settled(checked);
-    const result = yield* settled(handler?.({ ...call, row, input, tx }));
+    const result = yield* settled(handler?.({ req, res, context, params, embed, row, input, tx }));
     if (status === 204 || isAbsent(result)) return { answer: undefined, stale: before };
     // A row that cannot be shown is a mistake that the transaction can still undo.
     const answer = rows.represent(result, context, `forms.${form.name}`, returns.main);
     if (transaction) {
-      explained(`resourceRouter: forms.${form.name}`, 'the row', () => Reply.check(call.res, answer));
+      explained(`resourceRouter: forms.${form.name}`, 'the row', () => Reply.check(res, answer));
     }
     const after = returns === rows.plan ? rows.hrefsOf(result as AnyRow, texts, !ofCollection) : [];
     return { answer, stale: [...before, ...after] };

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isDictionary, isList, ownMember, put } from '../../values/json';
+import { isDictionary, isList, ownMember, put, valueAt, type Path } from '../../values/json';
 import type { Shape } from '../shape/shape';
 
 /** In a patch, a control that was left empty. It does what `null` does, but makes no object to hold it. */
@@ -43,27 +43,32 @@ function clearsAll(patch: unknown, old: Record<string, unknown>): boolean {
  */
 export function withoutRestated(
   value: unknown,
-  current: unknown,
+  current: () => unknown,
   shape: Shape | undefined,
-  isRoot = true,
+  path: Path = [],
 ): unknown {
   if (!shape) return value;
-  if (isList(value) && isList(current)) {
-    return value.map((item, index) => withoutRestated(item, current[index], shape.member(index), false));
-  }
-  if (!isDictionary(value) || !isDictionary(current)) return value;
-  const isClosed = shape.isClosed || (isRoot && shape.properties.size > 0);
+  const inside = (member: unknown, step: string | number) =>
+    typeof member === 'object'
+      ? withoutRestated(member, current, shape.member(step), [...path, step])
+      : member;
+  if (isList(value)) return value.map(inside);
+  if (!isDictionary(value)) return value;
   const result: Record<string, unknown> = {};
-  for (const [name, given] of Object.entries(value)) {
+  for (const name of Object.keys(value)) {
+    const given = value[name];
     const member = shape.member(name);
-    const old = ownMember(current, name);
-    const hasNoPlace = member ? cannotHold(member, given) : isClosed;
-    if (!hasNoPlace || !isDeepStrictEqual(given, old))
-      put(result, name, withoutRestated(given, old, member, false));
+    const hasNoPlace = member
+      ? cannotHold(member, given)
+      : shape.isClosed || (!path.length && shape.properties.size > 0);
+    if (!hasNoPlace || !isDeepStrictEqual(given, valueAt(current(), [...path, name]))) {
+      put(result, name, inside(given, name));
+    }
   }
   return result;
 }
 
+/** A database gives `null` for an optional field, and a stored file is not the upload that it came from. */
 function cannotHold(field: Shape, stored: unknown): boolean {
   return stored === null ? !field.nullable && field.types.length > 0 : field.takesFiles;
 }

@@ -17,10 +17,10 @@ export interface Submission {
   /** Whether it changes only the fields it names. It then gets no defaults, unless there is a `current`. */
   readonly partial: boolean;
   /**
-   * The form's current values, as JSON. A partial submission is merged into them, and the whole is checked.
+   * Gives the form's current values, as JSON. A partial submission is merged into them, and the whole is checked.
    * Any submission may repeat one of them that the schema has no place for.
    */
-  readonly current?: unknown;
+  readonly current?: (() => unknown) | undefined;
   readonly rename?: Rename | undefined;
   /** Fields that a fetched document does not have. One that is sent back without them leaves them as they are. */
   readonly unshown?: readonly string[] | undefined;
@@ -49,7 +49,7 @@ export function prepare(submission: Submission, shape: Shape, accepts?: Accepts)
   const value = convert(given, shape, partial, walk);
   if (!isPatch)
     return { value, isIncomplete: partial, violations, files: walk.files, hasLongText: walk.hasLongText };
-  const merged = merge(withoutRestated(current, current, shape), value, shape);
+  const merged = merge(withoutRestated(current(), current, shape), value, shape);
   // The violations of this second walk were found by the first, or are not the client's doing.
   const again = new Conversion({ fromText: false, accepts, takesFiles, isPatch: false });
   const whole = convert(merged, shape, false, again);
@@ -64,9 +64,11 @@ export function prepare(submission: Submission, shape: Shape, accepts?: Accepts)
 
 function withUnshown(value: unknown, { current, unshown, fromText }: Submission): unknown {
   // A form-encoded submission comes from the form, which has every field, and leaves out an unticked one.
-  if (!unshown?.length || fromText || !isRecord(value) || !isRecord(current)) return value;
+  if (!unshown?.length || fromText || !isRecord(value)) return value;
   const named = new Set(Object.keys(value).flatMap((name) => [name, headOf(name)]));
-  const kept = Object.entries(current).filter(([name]) => unshown.includes(name) && !named.has(name));
+  const kept = Object.entries(current?.() ?? {}).filter(
+    ([name]) => unshown.includes(name) && !named.has(name),
+  );
   return { ...Object.fromEntries(kept), ...value };
 }
 
