@@ -93,8 +93,9 @@ export class Resolver {
     for (const name in byFormName) {
       try {
         const form = byFormName[name];
-        if (!isAbsent(form))
+        if (!isAbsent(form)) {
           forms = append(forms, toForm(name, form, owner, this.hrefs, this.states, this.translate));
+        }
       } catch (error) {
         throw within(error, name);
       }

@@ -1,5 +1,5 @@
 import { isDictionary, isList } from '../values/json';
-import { Phrase, UNTRANSLATED, type Translate } from '../words/phrase';
+import { isPhrase, UNTRANSLATED, type Phrase, type Translate } from '../words/phrase';
 import { Problem, type ProblemDetails, type ProblemInit, type ProblemOptions } from './problem';
 
 /** A `ProblemInit` with a phrase wherever it has words for the client. */
@@ -22,11 +22,11 @@ export function wordedProblem(init: WordedInit, options?: ProblemOptions): Probl
 export function detailsIn(problem: Problem, translate: Translate): ProblemDetails {
   const { details } = problem;
   const worded = spelled(wordings.get(problem), translate) as Partial<ProblemDetails> | undefined;
-  return { ...details, ...worded, title: translate(details.title) } as ProblemDetails;
+  return { ...details, ...worded, title: translate(details.title) };
 }
 
 function spelled(value: unknown, translate: Translate): unknown {
-  if (value instanceof Phrase) return value.in(translate);
+  if (isPhrase(value)) return value.in(translate);
   if (isList(value)) return value.map((item) => spelled(item, translate));
   if (!isDictionary(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, spelled(member, translate)]));

@@ -1,3 +1,4 @@
+import { ownMember } from '../values/json';
 import type { Message } from './messages';
 
 /** Gives a text in the reader's language. */
@@ -18,46 +19,40 @@ export type ValuesFor<Template, Later = never> = [Exclude<Placeholder<Template>,
   : [values: Readonly<Record<Exclude<Placeholder<Template>, Later>, Value>>];
 
 /** Words for a client whose language is not known yet. */
-export class Phrase {
-  private constructor(
-    private readonly template: string,
-    private readonly values?: Readonly<Record<string, Value>>,
-    private readonly isFinal = false,
-  ) {}
-
-  /** One of the library's messages. The compiler refuses any other text, and a value that is missing. */
-  static of<Template extends Message>(
-    this: void,
-    template: Template,
-    ...[values]: ValuesFor<Template>
-  ): Phrase {
-    return new Phrase(template, values);
-  }
-
-  /** Text that the programmer wrote. It is translated whole, and braces in it mean nothing. */
-  static authored(this: void, text: string): Phrase {
-    return new Phrase(text);
-  }
-
-  /** Text that the application computed, which is never translated. */
-  static verbatim(this: void, text: string): Phrase {
-    return new Phrase(text, undefined, true);
-  }
+class Phrase {
+  constructor(private readonly spell: (translate: Translate) => string) {}
 
   in(translate: Translate): string {
-    const { template, values } = this;
-    const text = this.isFinal ? template : translate(template);
-    if (!values) return text;
-    // One pass, so that braces in a value are not taken for a placeholder.
-    return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
-      const value = Object.hasOwn(values, name) ? values[name] : undefined;
-      return value instanceof Phrase ? value.in(translate) : String(value ?? placeholder);
-    });
+    return this.spell(translate);
   }
 
   toString(): string {
-    return this.in(UNTRANSLATED);
+    return this.spell(UNTRANSLATED);
   }
 }
 
-export const { of: phrase, authored, verbatim } = Phrase;
+// Only the type, so that the functions below are the only way to make one.
+export type { Phrase };
+
+export const isPhrase = (value: unknown): value is Phrase => value instanceof Phrase;
+
+/** One of the library's messages. The compiler refuses any other text, and a value that is missing. */
+export function phrase<Template extends Message>(
+  template: Template,
+  ...[given]: ValuesFor<Template>
+): Phrase {
+  const values: Readonly<Record<string, Value>> = given ?? {};
+  return new Phrase((translate) =>
+    // One pass, so that braces in a value are not taken for a placeholder.
+    translate(template).replace(/\{(\w+)\}/g, (placeholder, name: string) => {
+      const value = ownMember(values, name) ?? placeholder;
+      return isPhrase(value) ? value.in(translate) : String(value);
+    }),
+  );
+}
+
+/** Text that the programmer wrote. It is translated whole, and braces in it mean nothing. */
+export const authored = (text: string): Phrase => new Phrase((translate) => translate(text));
+
+/** Text that the application computed, which is never translated. */
+export const verbatim = (text: string): Phrase => new Phrase(() => text);

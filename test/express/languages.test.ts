@@ -51,10 +51,13 @@ const options = {
   translate: (text, language) => ({ de: GERMAN })[language]?.[text],
 };
 
+const agentFor = (app, method, url) => supertest(app)[method](url);
 const ask = (app, language, { accept = HAL, url = '/x', method = 'get' } = {}) =>
-  supertest(app)
-    [method](url)
-    .set({ Accept: accept, Host: 'shop.test', ...(language && { 'Accept-Language': language }) });
+  agentFor(app, method, url).set({
+    Accept: accept,
+    Host: 'shop.test',
+    ...(language && { 'Accept-Language': language }),
+  });
 
 const schema = {
   type: 'object',

@@ -221,8 +221,9 @@ test.each([
 ])('every label at %s in %s is translated', async (path, accept) => {
   const labels = [];
   JSON.parse((await sendRaw(server.origin, get(path, accept))).text, (key, value) => {
-    if (/(?:^|:)(?:title|description|summary|prompt|detail)$/.test(key) && typeof value === 'string')
+    if (/(?:^|:)(?:title|description|summary|prompt|detail)$/.test(key) && typeof value === 'string') {
       labels.push(value);
+    }
     return value;
   });
   expect(labels.length).toBeGreaterThan(1);

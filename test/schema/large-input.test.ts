@@ -64,6 +64,11 @@ describe('text that is too long is refused before any pattern sees it', () => {
     expect(await detailsOf(schema, { a: LONG })).toEqual(['a: Be brief', 'b is required']);
   });
 
+  test('a format is not asked about it either', async () => {
+    const schema = { properties: { a: { allOf: [{ format: 'email' }, { maxLength: 8 }] } } };
+    expect(await detailsOf(schema, { a: LONG })).toEqual(['a must be at most 8 characters long']);
+  });
+
   test('its length is in characters', async () => {
     const schema = { properties: { a: { maxLength: 3, pattern: '.' } } };
     await post(schema, { a: '😀😀😀' }).expect(200);

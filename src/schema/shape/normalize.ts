@@ -65,9 +65,9 @@ function fromTypeBox(draft: Draft, side: Side): void {
 function fromDraft7(draft: Draft): void {
   const { $schema, $id, items, dependencies } = draft;
   if (typeof $schema === 'string' && READABLE_DIALECT.test($schema)) draft.$schema = DIALECT;
-  if (typeof $id === 'string' && /^#[a-z_][\w.-]*$/i.test($id))
+  if (typeof $id === 'string' && /^#[a-z_][\w.-]*$/i.test($id)) {
     rename(draft, '$id', '$anchor', () => $id.slice(1));
-  else if (typeof $id === 'string' && /#./.test($id)) draft.$id = undefined;
+  } else if (typeof $id === 'string' && /#./.test($id)) draft.$id = undefined;
   if (isList(items)) {
     if (items.length) draft.prefixItems = items;
     draft.items = undefined;
