@@ -33,8 +33,9 @@ export function describeRelations(
     const given = rels.includes(rel) ? ownMember(links, rel) : undefined;
     const declared = isAbsent(given) ? undefined : describeLink(given, isFilled);
     const embed = view.embeds.find((one) => one.rel === rel);
-    if (!embed)
+    if (!embed) {
       return declared ? { rel, expandedRel: rel, title: titleOf(given), link: declared, embed } : [];
+    }
     const isList = isListOf(embed, bindingOf(ownMember(links, rel)));
     const link = embed.view.plan.spec.links?.self ? withEmbedLinks(declared, isList) : declared;
     return {

@@ -50,8 +50,9 @@ export class StateTypes {
       schema ? [{ schema, role }] : [];
     const writers = operationsOf(plan).flatMap(
       ({ method, form, isOnOwner, isImplied, ofCollection, returns }) => {
-        if (ofCollection)
+        if (ofCollection) {
           return method === 'POST' && returns === plan ? source(form?.spec.schema, 'creates') : [];
+        }
         const edits = isOnOwner && !isImplied && (method === 'PUT' || method === 'PATCH');
         return edits ? source(form?.spec.schema, method === 'PUT' ? 'replaces' : 'patches') : [];
       },

@@ -309,3 +309,8 @@ test('does with the input of a library that cannot describe its output', () => {
   };
   expect(halOf({ schema }).properties.id).toEqual({ type: 'integer' });
 });
+
+test('state that nothing declares may take the name of a control', async () => {
+  const Thing = thing({ links: { self, owner: route('/people/:owner') } });
+  expect(await misfits(Thing, { id: 1, self: null, owner: 7 })).toEqual([]);
+});

@@ -63,8 +63,9 @@ test('every answer to a crawl fits the document, and every operation is reached'
       const embed = operationAt('GET', url).parameters?.find(({ name }) => name === 'embed');
       expect([url, status]).toEqual([url, 200]);
       if (embed) expect(await statusOf(`${url.split('?')[0]}?embed=${embed.schema.items.enum}`)).toBe(200);
-      if (headers.has('ETag'))
+      if (headers.has('ETag')) {
         expect(await statusOf(url, { headers: { 'If-None-Match': headers.get('ETag') } })).toBe(304);
+      }
     }
     expect(await statusOf(`${shop.origin}/orders?status=paid&page=2`)).toBe(200);
     expect(await statusOf(`${shop.origin}/orders?status=lost`)).toBe(400);
@@ -74,17 +75,20 @@ test('every answer to a crawl fits the document, and every operation is reached'
       const [right, wrong] = SUBMISSIONS[name];
       const url = target.replace(/\/orders\/\d+/, `/orders/${(await create()).id}`);
       const schema = Object.values(operationAt(method, url).requestBody?.content ?? {})[0]?.schema;
-      if (schema && !(right instanceof FormData))
+      if (schema && !(right instanceof FormData)) {
         expect([faultIn(schema, right), typeof faultIn(schema, wrong)]).toEqual([undefined, 'string']);
+      }
       if (wrong) expect([name, await statusOf(url, { method, body: wrong })]).toEqual([name, 422]);
       expect(
         await statusOf(url, { method, body: '{', headers: { 'Content-Type': 'application/json' } }),
       ).toBe(400);
       expect(await statusOf(url, { method, body: 'x', headers: { 'Content-Type': 'image/png' } })).toBe(415);
-      if (name !== 'create' && name !== 'attach')
+      if (name !== 'create' && name !== 'attach') {
         expect(await statusOf(url, { method, body: right, headers: { 'If-Match': '"0"' } })).toBe(412);
-      if (method === 'PUT')
+      }
+      if (method === 'PUT') {
         expect(await statusOf(url, { method: 'PATCH', body: { note: 'Patched' } })).toBe(200);
+      }
       expect(await statusOf(url, { method, body: right })).toBeLessThan(300);
       // What was paid, cancelled or deleted cannot be so again.
       expect(await statusOf(url, { method, body: right })).toBe(

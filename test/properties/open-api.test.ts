@@ -42,9 +42,9 @@ test('every answer of a generated API fits its document, and every operation is 
             ['GET', '/1', undefined, 200],
             ['GET', '/2', undefined, 200],
             ['GET', '/3', undefined, 404],
-            ['POST', '/1/action', { n: 1 }, 200],
-            ['POST', '/1/action', { n: 'x' }, 422],
-            ['POST', '/2/action', { n: 1 }, 409],
+            ['POST', '/1/action', { submitted: 1 }, 200],
+            ['POST', '/1/action', { submitted: 'x' }, 422],
+            ['POST', '/2/action', { submitted: 1 }, 409],
             ['DELETE', '/2', undefined, 403],
             ['DELETE', '/1', undefined, 204],
           ]) {

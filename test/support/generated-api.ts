@@ -145,7 +145,7 @@ function buildType(given, index, wrap, partsOf) {
   };
   const sourceOf = ({ source, property }) => (source === 'computed' ? (row) => row[property] : property);
   const reference = (other) => () => partsOf()[wrap(other)].definition;
-  const input = { type: 'object', properties: { n: { type: 'integer' } }, required: ['n'] };
+  const input = { type: 'object', properties: { submitted: { type: 'integer' } }, required: ['submitted'] };
   const self = route(`/t${index}/:id`).with({ id: 'serial' });
   const definition = defineResource({
     type: ['Order', 'order', 'shop:Café'][index],
@@ -226,7 +226,7 @@ function buildType(given, index, wrap, partsOf) {
     creation:
       typedBy === 'forms'
         ? Object.fromEntries(fields.map((one) => [one.name, first[one.property]]))
-        : { n: 1 },
+        : { submitted: 1 },
     /** Changes that make the first row break its own schema. */
     faults: ['schema', 'forms'].includes(typedBy)
       ? fields.map((one) => ({ [one.property]: kinds[one.kind][2] }))

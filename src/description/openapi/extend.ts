@@ -13,8 +13,9 @@ export function merge(ours: unknown, theirs: unknown, key = ''): unknown {
     // Nothing that stands beside a reference counts, so one that is given replaces all that was there.
     if (theirs.$ref !== undefined || (ours.$ref !== undefined && theirs.content !== undefined)) return theirs;
     const merged = { ...ours };
-    for (const [name, value] of Object.entries(theirs))
+    for (const [name, value] of Object.entries(theirs)) {
       put(merged, name, merge(ownMember(ours, name), value, name));
+    }
     return merged;
   }
   const identity = IDENTITIES.get(key);

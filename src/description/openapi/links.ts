@@ -27,8 +27,9 @@ export class Links {
   #link(from: Route, { operation, values }: FollowUpDescription): object | undefined {
     const target = this.#routes.get(operation);
     const expressions = values.map(({ from: source, name }) => {
-      if (source === 'path')
+      if (source === 'path') {
         return `$request.path.${from.variables[variablesOf(from.main).indexOf(name)] ?? name}`;
+      }
       const steps = this.#pathOf?.(name).map((step) => step.replaceAll('~', '~0').replaceAll('/', '~1'));
       return steps && `$response.body#/${steps.join('/')}`;
     });

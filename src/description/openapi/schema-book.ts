@@ -61,8 +61,9 @@ export class SchemaBook {
               described.schemas.document(this.#document(name), described.context),
             )
           : undefined;
-      for (const type of formatter.mediaTypes)
+      for (const type of formatter.mediaTypes) {
         content[type] = { schema: schema ?? anyDocument(type, described) };
+      }
     }
     this.#contents.set(name, content);
     return content;
@@ -76,8 +77,9 @@ export class SchemaBook {
     for (const { formatter, described } of this.#formats.filter((one) => 'renderProblem' in one.formatter)) {
       const make = described?.schemas.problem?.bind(described.schemas, described.context);
       const schema = described && make && this.#define(`Problem.${described.context.format}Errors`, make);
-      for (const type of formatter.mediaTypes)
+      for (const type of formatter.mediaTypes) {
         content[type] = { schema: schema ?? anyDocument(type, undefined) };
+      }
     }
     return content;
   }
@@ -85,8 +87,9 @@ export class SchemaBook {
   /** Whether there is such a document. `OrderList` is any collection of orders that a handler writes. */
   has(name: string): boolean {
     const member = name.replace(/List$/, '');
-    if (!this.#documents.has(name) && this.#documents.has(member))
+    if (!this.#documents.has(name) && this.#documents.has(member)) {
       this.#documents.set(name, listOf(name, member));
+    }
     return this.#documents.has(name);
   }
 

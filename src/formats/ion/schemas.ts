@@ -99,8 +99,9 @@ function ionObject(
   const all = new Members();
   if (isLink) all.add('href', STRING, true).add('rel', listOf(STRING));
 
-  const wanted: [string, Control][] = isRoot ? [['self', { schema: link(context), required: hasSelf }]] : [];
   // State that nothing declares may have any name, and would keep it.
+  const wanted: [string, Control][] =
+    isRoot && !isOpen ? [['self', { schema: link(context), required: hasSelf }]] : [];
   for (const relation of isOpen ? [] : relations) {
     const schema = titled(targets(relation, context), relation.title);
     const required = isAlwaysLinked(relation) && relation.link?.templated === false;
@@ -127,7 +128,11 @@ function ionObject(
   }
   for (const [name, { schemas, required }] of keys) all.add(name, anyOf(schemas), required);
   if (members) all.add('value', listOf(embed(members.document, context)), true);
-  return all.toSchema(document);
+  if (!isRoot || !isOpen || !hasSelf) return all.toSchema(document);
+  return {
+    ...all.toSchema(document),
+    anyOf: ['self', '_self'].map((name) => object({ [name]: link(context) })),
+  };
 }
 
 function targets(relation: RelationDescription, context: SchemaContext): JsonSchema {

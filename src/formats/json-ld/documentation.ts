@@ -45,8 +45,9 @@ class Classes {
   ) {
     // Clients tell a class's operations apart by method, and would take a PATCH for a second way to edit.
     for (const operation of api.operations.filter(({ isVariant }) => !isVariant)) {
-      if (!this.#byOwner.get(operation.owner)?.push(operation))
+      if (!this.#byOwner.get(operation.owner)?.push(operation)) {
         this.#byOwner.set(operation.owner, [operation]);
+      }
     }
     this.#nested = new Map(collectionsOf(api).flatMap((one) => (one.isNested ? [[one.type, one]] : [])));
   }

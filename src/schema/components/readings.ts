@@ -76,8 +76,9 @@ export function read(
   const hidden = properties.filter(([name, one]) => isHidden(name, one)).map(([name]) => name);
   if (!hidden.length) return draft;
   draft.properties = Object.fromEntries(properties.filter(([name]) => !hidden.includes(name)));
-  if (isList(draft.required))
+  if (isList(draft.required)) {
     draft.required = draft.required.filter((name) => !hidden.includes(String(name)));
+  }
   return draft;
 }
 
@@ -88,8 +89,9 @@ export function orNull(schema: unknown): JsonSchema {
   const isPlain = ['$ref', 'const', 'enum', 'allOf', 'anyOf', 'oneOf', 'not'].every(
     (key) => !(key in schema),
   );
-  if (isPlain)
+  if (isPlain) {
     return type === undefined ? schema : { ...schema, type: [...new Set([...toList(type), 'null'])] };
+  }
   if (isList(anyOf) && anyOf.some((one) => isRecord(one) && one.type === 'null')) return schema;
   return { title, description, anyOf: [schema, NULL] };
 }

@@ -21,8 +21,9 @@ export function fieldTable(
 }
 
 function typeOf({ type, format, item, file }: Field, sheet: Sheet): Content {
-  if (file)
+  if (file) {
     return type === 'array' ? sheet.say('list of {type}', { type: sheet.say('file') }) : sheet.say('file');
+  }
   if (item && item.type !== 'any') return sheet.say('list of {type}', { type: typeOf(item, sheet) });
   return type !== 'any' && (format ?? type);
 }
