@@ -62,20 +62,27 @@ type Answer<Form> = Form extends FormFacts
     : Form['answer']
   : never;
 
+/** Where the definition names no context, the functions get the type that `context` gives. */
+type ContextOf<Needed, Made> = unknown extends Needed ? Made : Needed;
+
 /*
  * No member may have a conditional type at its top. The compiler would work that out before it has read
  * `transaction`, and `tx` would have no type. So `Needs` says apart which of them must be given.
  */
 interface Functions<
   Row,
-  Context,
+  Needed,
+  Made,
   Known,
   Given,
+  Context = ContextOf<Needed, Made>,
   Self = Fact<Known, 'self'>,
   Collection = Fact<Known, 'collection'>,
 > {
-  /** Gives the context of the definition's functions. Throw a `Problem` to refuse the request. */
-  context?: (req: Request, res: Response) => Awaitable<NoInfer<Context>>;
+  /**
+   * Gives the context, which the definition's functions and those below get. Throw a `Problem` to refuse the request.
+   */
+  context?: (req: Request, res: Response) => Awaitable<Made>;
   /**
    * Runs each submission, from `load` to its handler, in one transaction. What it passes to `work` is their `tx`.
    * For the compiler to know that type, put this before them, and return what `work` gives.
@@ -128,9 +135,9 @@ type Needs<Context, Known> = (undefined extends Context ? unknown : { context: u
       : { forms: unknown });
 
 /** The second argument of `resourceRouter`. */
-export type Handlers<Row, Context, Known, Given> = Functions<Row, Context, Known, Given> &
+export type Handlers<Row, Needed, Made, Known, Given> = Functions<Row, Needed, Made, Known, Given> &
   BodyLimits &
-  Needs<Context, Known>;
+  Needs<Needed, Known>;
 
 export type Handler = (call: object) => unknown;
 

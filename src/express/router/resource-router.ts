@@ -39,9 +39,16 @@ const RULES = {
  *   forms: { edit: ({ row, input }) => notes.update(row.id, input) },
  * }));
  */
-export function resourceRouter<Row, Context, View extends string, Facts, Transaction extends AnyTransaction>(
-  definition: Unless<RouterFault<Facts>, ResourceDefinition<Row, Context, View, Facts>>,
-  handlers: Handlers<Row, Context, Known<Facts>, Transaction>,
+export function resourceRouter<
+  Row,
+  Needed,
+  View extends string,
+  Facts,
+  Transaction extends AnyTransaction,
+  Made extends Needed = Needed,
+>(
+  definition: Unless<RouterFault<Facts>, ResourceDefinition<Row, Needed, View, Facts>>,
+  handlers: Handlers<Row, Needed, Made, Known<Facts>, Transaction>,
 ): Middleware {
   const plan = explained('resourceRouter', 'the definition', () => planOf(definition));
   const dispatch = explained('resourceRouter', 'the second argument', () => {
