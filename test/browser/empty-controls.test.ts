@@ -39,3 +39,12 @@ test('a field may have the name of a property of the form element', async () => 
   });
   expect(await save()).toEqual(values);
 });
+
+test('a field of any type that holds JSON is edited as JSON', async () => {
+  const { page, save } = await openForm({
+    schema: z.object({ extra: z.json() }),
+    values: { extra: { a: 1 } },
+  });
+  await page.getByLabel('Extra').fill('{ "a": [2] }');
+  expect(await save()).toEqual({ extra: { a: [2] } });
+});

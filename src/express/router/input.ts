@@ -56,17 +56,20 @@ export function inputReceiver(
         takeState(req, body, undefined);
         return undefined;
       }
-      if (!edits) return checkBody(req, body, checker);
+      const { shape } = checker;
+      const rename = (key: string) => (shape.properties.has(key) ? key : (aliasOf(plan, shape, key) ?? key));
+      if (!edits) return checkBody(req, body, checker, ofCollection ? { rename } : {});
       const edit = ofCollection
         ? { current: lazily(() => toState(form.values?.(...subject) ?? {})) }
-        : editOf(plan, form, checker.shape, subject);
+        : editOf(plan, form, shape, subject);
       return checkBody(req, body, checker, edit);
     };
   };
 }
 
 /** What lets a fetched document be sent back, and a patch be merged into what the form would show. */
-function editOf({ main }: Plan, { name }: FormPlan, shape: Shape, subject: Subject): Edit {
+function editOf(plan: Plan, { name }: FormPlan, shape: Shape, subject: Subject): Edit {
+  const { main } = plan;
   const state = lazily(() => toRowState(main, ...subject));
   const form = main.forms.find((one) => one.name === name);
   const { properties } = shape;
@@ -76,13 +79,15 @@ function editOf({ main }: Plan, { name }: FormPlan, shape: Shape, subject: Subje
     unshown: shown && [...properties.keys()].filter((one) => !Object.hasOwn(shown, one)),
     rename(key) {
       if (properties.has(key) || !properties.size) return key;
-      const field = main.fields.declared?.find((one) => one.key === key);
-      if (!field && !Object.hasOwn(state(), key)) return key;
+      if (!main.fields.declared?.some((one) => one.key === key) && !Object.hasOwn(state(), key)) return key;
       // State that the schema has under none of its names is read-only.
-      const alias = [field?.name, main.fields.propertyOf(key)].find(
-        (one) => one !== undefined && properties.has(one),
-      );
-      return alias ?? (shape.member(key) && key);
+      return aliasOf(plan, shape, key) ?? (shape.member(key) && key);
     },
   };
+}
+
+/** The schema's name for a key of the state, where the definition renames the field or changes its case. */
+function aliasOf({ main: { fields } }: Plan, { properties }: Shape, key: string): string | undefined {
+  const declared = fields.declared?.find((one) => one.key === key);
+  return [declared?.name, fields.propertyOf(key)].find((name) => name !== undefined && properties.has(name));
 }

@@ -116,15 +116,18 @@ function inputView(field: Field, value: Json | undefined, words: Words): Markup 
   const text = value === undefined ? undefined : inputText(value);
   // A one-line input would silently drop the line breaks of its value.
   const type = text?.includes('\n') ? 'textarea' : inputType(field);
-  const isJson = field.type === 'array' || field.type === 'object';
+  // A field of any type, such as a JSON column, would otherwise come back as the text of its value.
+  const holdsJson = field.type === 'any' && typeof value === 'object' && value !== null;
+  const isJson = holdsJson || field.type === 'array' || field.type === 'object';
   const common = attributes({
     required: mustBeFilled(field),
     readonly: field.readOnly,
     minlength: field.minLength,
     maxlength: field.maxLength,
-    placeholder: isJson
-      ? words[field.type === 'array' ? 'jsonArray' : 'jsonObject']
-      : HINTS.get(field.format ?? ''),
+    placeholder:
+      isJson && !holdsJson
+        ? words[field.type === 'array' ? 'jsonArray' : 'jsonObject']
+        : HINTS.get(field.format ?? ''),
     'data-json': isJson,
     'data-always': field.choiceSource && isJson && alwaysSends(field, value),
   });

@@ -42,8 +42,8 @@ function isBlankGroup(group: Record<string, unknown>, shape: Shape, fromText: bo
 }
 
 /** Whether an empty control stands for `null`. Leaving the field out would keep its value, or be refused. */
-export function blankIsNull(field: Shape, isRequired: boolean, partial: boolean): boolean {
-  return field.nullable && !field.secret && (partial || isRequired);
+export function blankIsNull(field: Shape, isRequired: boolean, clearsValue: boolean): boolean {
+  return field.nullable && !field.secret && (clearsValue || isRequired);
 }
 
 /** Whether a group of empty controls in a partial submission sets any of its members to `null`. */

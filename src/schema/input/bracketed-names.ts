@@ -52,11 +52,16 @@ function place(root: Branch, given: readonly string[], value: unknown, walk: Con
   for (const [depth, step] of steps.entries()) {
     const pathTo = (end: number): Path => steps.slice(0, end);
     // Nothing tells which of the values of `lines[][sku]` and `lines[][qty]` belong together.
-    if (!step) return walk.needsIndex(...pathTo(depth));
+    if (!step) {
+      walk.needsIndex(...pathTo(depth));
+      return;
+    }
     const known = branch.get(step);
     const isLast = depth === steps.length - 1;
-    if (known !== undefined && (isLast || !(known instanceof Branch)))
-      return walk.givenTwice(...pathTo(depth + 1));
+    if (known !== undefined && (isLast || !(known instanceof Branch))) {
+      walk.givenTwice(...pathTo(depth + 1));
+      return;
+    }
     if (isLast) branch.set(step, isList ? toList(value) : value);
     else if (known instanceof Branch) branch = known;
     else branch.set(step, (branch = new Branch()));

@@ -1,4 +1,4 @@
-import type { Path } from '../../values/json';
+import { valueAt, type Path } from '../../values/json';
 import { complaint, type Violation } from '../check/violation';
 import { complaintAboutFile, isFile, type PlacedFile } from './files';
 import type { Accepts } from './layout';
@@ -19,6 +19,8 @@ export interface ConversionRules {
   readonly takesFiles: boolean;
   /** Whether the result will be merged into current values, where an empty control removes one. */
   readonly isPatch: boolean;
+  /** The values that the form showed, where it edits a resource. */
+  readonly current?: (() => unknown) | undefined;
 }
 
 /** A member that is a field's name in another case, while that field is absent. */
@@ -36,6 +38,12 @@ export class Conversion {
   hasLongText = false;
 
   constructor(readonly rules: ConversionRules) {}
+
+  /** Whether the form showed a value for this member of the object where the walk is. */
+  hadValue(name: string): boolean {
+    const { current } = this.rules;
+    return current !== undefined && (valueAt(current(), [...this.path, name]) ?? null) !== null;
+  }
 
   /** The steps lead on from where the walk is. */
   givenTwice(...steps: Path): void {

@@ -116,7 +116,7 @@ function convertField(name: string, given: unknown, field: NamedField, partial: 
     return convertAt(name, value, shape, partial, walk);
   }
   if (isMerged) return shape.secret ? undefined : EMPTIED;
-  if (blankIsNull(shape, isRequired, partial)) return null;
+  if (blankIsNull(shape, isRequired, partial || walk.hadValue(name))) return null;
   return isRequired ? convertAt(name, value, shape, partial, walk) : undefined;
 }
 

@@ -32,8 +32,10 @@ export function nestDottedNames(
     }
     // A group of controls that were all left empty is no object. In a PATCH, empty text clears.
     const isUntouched = !partial && Object.values(nested).every(isNothing);
-    if (isUntouched && !shape.requires(parent)) Reflect.deleteProperty(result, parent);
-    else put(result, parent, isUntouched && blankIsNull(member, true, false) ? null : nested);
+    const isRequired = shape.requires(parent);
+    const isNull = isUntouched && blankIsNull(member, isRequired, walk.hadValue(parent));
+    if (isUntouched && !isNull && !isRequired) Reflect.deleteProperty(result, parent);
+    else put(result, parent, isNull ? null : nested);
   }
   return result;
 }

@@ -44,8 +44,9 @@ export function complaintAboutFile(
   { mediaTypes, minSize = 0, maxSize = Infinity }: FileRules,
 ): Complaint | undefined {
   if (!isFile(value)) return complaint('{field} must be {expected}', { expected: phrase('a file') });
-  if (value.size > maxSize)
+  if (value.size > maxSize) {
     return complaint('{field} must be a file of at most {max} bytes', { max: maxSize });
+  }
   if (value.size < minSize) {
     return value.size
       ? complaint('{field} must be a file of at least {min} bytes', { min: minSize })
@@ -70,8 +71,9 @@ export function replaceFiles(
 ): void {
   for (const [index, placed] of files.entries()) {
     const holder = valueAt(root, placed.path.slice(0, -1));
-    if (isRecord(holder) || isList(holder))
+    if (isRecord(holder) || isList(holder)) {
       put(holder as Record<string, unknown>, String(placed.path.at(-1)), by(placed, index));
+    }
   }
 }
 

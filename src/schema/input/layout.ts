@@ -58,8 +58,9 @@ export const layoutOf = memoByObject((shape: Shape) => new Layout(shape));
 
 /** Most values of most bodies need no conversion, and this is all that they cost. */
 export function isKept(value: unknown, field: NamedField | undefined): boolean {
-  if (typeof value === 'string')
+  if (typeof value === 'string') {
     return field !== undefined && value !== '' && value.length <= field.keepsTextUpTo;
+  }
   return (
     field?.keepsScalars === true &&
     (typeof value === 'number' || typeof value === 'boolean' || value === null)

@@ -48,8 +48,13 @@ export function withoutRestated(
   path: Path = [],
 ): unknown {
   if (!shape) return value;
+  if (isJsonText(value)) {
+    // A field that takes any JSON would take the text that a form made of its value for a new value.
+    const old = valueAt(current(), path);
+    return value === JSON.stringify(old) ? old : value;
+  }
   const inside = (member: unknown, step: string | number) =>
-    typeof member === 'object'
+    typeof member === 'object' || isJsonText(member)
       ? withoutRestated(member, current, shape.member(step), [...path, step])
       : member;
   if (isList(value)) return value.map(inside);
@@ -67,6 +72,8 @@ export function withoutRestated(
   }
   return result;
 }
+
+const isJsonText = (value: unknown) => typeof value === 'string' && /^[[{]/.test(value);
 
 /** A database gives `null` for an optional field, and a stored file is not the upload that it came from. */
 function cannotHold(field: Shape, stored: unknown): boolean {

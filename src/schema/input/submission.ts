@@ -41,14 +41,15 @@ export interface Converted {
 export function prepare(submission: Submission, shape: Shape, accepts?: Accepts): Converted {
   const { fromText, partial, current, rename, takesFiles = false } = submission;
   const isPatch = partial && current !== undefined;
-  const walk = new Conversion({ fromText, accepts, takesFiles, isPatch });
+  const walk = new Conversion({ fromText, accepts, takesFiles, isPatch, current });
   const { violations } = walk;
   const named = rename ? renamed(submission.value, rename, walk) : submission.value;
   const given =
     current === undefined ? named : withoutRestated(withUnshown(named, submission), current, shape);
   const value = convert(given, shape, partial, walk);
-  if (!isPatch)
+  if (!isPatch) {
     return { value, isIncomplete: partial, violations, files: walk.files, hasLongText: walk.hasLongText };
+  }
   const merged = merge(withoutRestated(current(), current, shape), value, shape);
   // The violations of this second walk were found by the first, or are not the client's doing.
   const again = new Conversion({ fromText: false, accepts, takesFiles, isPatch: false });
