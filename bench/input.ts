@@ -129,8 +129,9 @@ export async function compareInput(): Promise<void> {
   for (let run = 0; run < WARM_UP_RUNS; run++) for (const app of apps) await post(app, smallest);
   for (const lineCount of [1, 10, 100]) {
     const body = orderWith(lineCount);
-    for (const app of apps)
+    for (const app of apps) {
       assert.deepEqual(await post(app, body), zodOrder.parse(JSON.parse(body.toString())));
+    }
     const [ajv, ours, zod, oursWithZod] = await medians(apps.map((app) => () => post(app, body)));
     rows.push([
       lineCount,

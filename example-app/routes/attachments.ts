@@ -14,8 +14,9 @@ export function attachmentRoutes({ orders, attachments }: Store) {
     forms: {
       async attach({ params: { orderId }, input: { file }, context }) {
         const content = Buffer.from(await file.arrayBuffer());
-        if (!orders.find(orderId))
+        if (!orders.find(orderId)) {
           throw new Problem({ status: 404, detail: context.say('There is no order {id}.', orderId) });
+        }
         return attachments.find(
           orderId,
           attachments.add(orderId, file.name || 'attachment', file.type, content),
@@ -35,8 +36,9 @@ export function downloadRoutes({ attachments }: Store): Router {
         id: Number(req.params.id),
       }).data;
       const attachment = params && attachments.find(params.orderId, params.id);
-      if (!attachment)
+      if (!attachment) {
         throw new Problem({ status: 404, detail: readerOf(req).say('There is no such attachment.') });
+      }
       // Anyone can upload a page. Shown as one, its scripts would run as the shop.
       res
         .attachment(attachment.name)

@@ -88,6 +88,7 @@ function remember(req: Request, checker: Checker, input: unknown): unknown {
 function reader(caller: string, checker: Checker): Validated<unknown> {
   return {
     of(req) {
+      // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- it is one, however it is typed
       const { inputs } = stateOf(req as Request);
       if (inputs?.has(checker)) return inputs.get(checker);
       throw new TypeError(
