@@ -253,6 +253,8 @@ export const LIBRARY = {
   'The ETag of the version that the change is meant for':
     'Das ETag der Version, für die die Änderung gedacht ist',
   'The ETag of a copy that the client has': 'Das ETag einer Kopie, die der Client hat',
+  'The language of labels and messages: {languages}':
+    'Die Sprache der Beschriftungen und Meldungen: {languages}',
   'Names this version, for If-Match and If-None-Match':
     'Benennt diese Version, für If-Match und If-None-Match',
   'The links of the resource': 'Die Links der Ressource',

@@ -174,8 +174,10 @@ details.operation > summary { display: flex; flex-wrap: wrap; gap: .1rem .75rem;
   .reference td { padding: 0 }
   .reference td:nth-child(3) { flex-basis: 100%; color: var(--quiet) }
   .reference .status td:last-child { flex: 1 }
-  .operation > summary code { flex: 1 1 50% }
-  .operation > summary > :last-child { flex-basis: 100%; padding-left: 1.4rem }
+  .operation > summary code { flex: 1 1 auto }
+  details.operation > summary { padding-left: 1.4rem }
+  .operation > summary::before { width: .65rem; margin-left: -1.4rem }
+  .operation > summary > :last-child { flex-basis: 100% }
   body, label, .picker, .rows, details:not([open]) { font-size: 16px }
   dt:has(+ dd > .scroll), dd:has(> .scroll) { grid-column: 1 / -1 }
   time { white-space: normal }
