@@ -2,6 +2,7 @@ import express, { type Express, type RequestHandler, type Response } from 'expre
 import {
   collectionJson,
   defaultFormatters,
+  halXml,
   html,
   hypermedia,
   jsonApi,
@@ -9,7 +10,7 @@ import {
 } from 'express-hypermedia';
 import halson from 'halson';
 
-export const formatters = [...defaultFormatters, jsonApi(), collectionJson(), html()];
+export const formatters = [...defaultFormatters, jsonApi(), collectionJson(), html(), halXml()];
 
 /** One way to answer `GET /orders`, starting from rows. */
 export interface Contender<Row> {

@@ -17,8 +17,9 @@ async function turn(work: Work, milliseconds: number): Promise<number> {
   let used = 0;
   while (used < 900 * milliseconds) {
     // The clock is much cheaper to read.
-    for (const end = performance.now() + milliseconds - used / 1000; performance.now() < end; runs++)
+    for (const end = performance.now() + milliseconds - used / 1000; performance.now() < end; runs++) {
       await work();
+    }
     const { user, system } = process.cpuUsage(start);
     used = user + system;
   }
@@ -26,7 +27,7 @@ async function turn(work: Work, milliseconds: number): Promise<number> {
 }
 
 /**
- * The median microseconds of each. They take turns, and each is judged against the others of its round, so
+ * The typical microseconds of each. They take turns, and each is judged against the others of its round, so
  * that a slow moment of the machine moves no ratio.
  */
 export async function medians(works: readonly Work[], rounds = ROUNDS): Promise<number[]> {
@@ -40,7 +41,14 @@ export async function medians(works: readonly Work[], rounds = ROUNDS): Promise<
     for (const { time, shares } of entries) shares.push(time / pace);
     paces.push(pace);
   }
-  return entries.map(({ shares }) => median(shares) * median(paces));
+  return entries.map(({ shares }) => trimmedMean(shares) * median(paces));
+}
+
+/** A median would count a garbage collection in every turn or in none, when one comes in about every other. */
+function trimmedMean(values: readonly number[]): number {
+  const tenth = Math.floor(values.length / 10);
+  const kept = values.toSorted((a, b) => a - b).slice(tenth, values.length - tenth);
+  return kept.reduce((sum, value) => sum + value, 0) / kept.length;
 }
 
 function shuffled<T>(items: readonly T[]): T[] {

@@ -138,8 +138,9 @@ function toValues(given: unknown, owner: FormOwner, states: StateConverter): Jso
 
 /** What is posted to a page is added to its collection. Another method may mean just what the query selects. */
 function defaultTarget(method: string, { self, isCollection }: FormOwner): string {
-  if (self === undefined)
+  if (self === undefined) {
     throw new Mistake('is missing, and there is no self link to use. Give one of them.');
+  }
   return isCollection && method === 'POST' ? splitUrl(self).path : self;
 }
 

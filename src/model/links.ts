@@ -59,8 +59,9 @@ export function hrefText(href: unknown): string {
 function toAttributes(link: Record<string, unknown>, hrefs: Hrefs): LinkAttributes | undefined {
   let attributes: Record<string, Json> | undefined;
   for (const name in link) {
-    if (name === 'href' || name === 'templated' || !Object.prototype.hasOwnProperty.call(link, name))
+    if (name === 'href' || name === 'templated' || !Object.prototype.hasOwnProperty.call(link, name)) {
       continue;
+    }
     const value = toAttribute(name, link[name], hrefs);
     if (value !== undefined) put((attributes ??= {}), name, value);
   }

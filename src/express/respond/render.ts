@@ -19,8 +19,10 @@ export function render(
   const rendered: unknown = formatter.render(resource, context);
   if (typeof rendered !== 'string') throw wrongResult(rendered, context, 'a string');
   const text = layout ? layout.apply(rendered) : rendered;
+  const body = Buffer.allocUnsafe(Buffer.byteLength(text));
   // Text that is all ASCII is copied rather than encoded.
-  return Buffer.from(text, Buffer.byteLength(text) === text.length ? 'latin1' : 'utf8');
+  body.write(text, body.length === text.length ? 'latin1' : 'utf8');
+  return body;
 }
 
 function wrongResult(result: unknown, { mediaType }: RenderContext, expected: string): TypeError {

@@ -13,6 +13,38 @@ const RESERVED_ATTRIBUTE = /^_*rel$/;
 /** An embedded resource must have an href, and an empty one would name the document itself. */
 const NO_ADDRESS: Link = { href: 'about:blank', templated: false, attributes: undefined };
 
+const MAX_REMEMBERED = 1000;
+const MAX_REMEMBERED_LENGTH = 512;
+
+/** The same names come with every member. They may be a client's, so what is kept is bounded. */
+function remembered<T>(write: (name: string) => T): (name: string) => T {
+  const results = new Map<string, T>();
+  return (name) => {
+    let result = results.get(name);
+    if (result === undefined) {
+      result = write(name);
+      if (results.size >= MAX_REMEMBERED) results.clear();
+      if (name.length <= MAX_REMEMBERED_LENGTH) results.set(name, result);
+    }
+    return result;
+  };
+}
+
+/** Joined, which makes one piece of each. A string built with `+` is walked again wherever it is used. */
+const joined = (...pieces: string[]) => pieces.join('');
+
+const upToHref = remembered((rel) => joined(toAttribute('rel', rel), ' href="'));
+const attributeName = remembered((key) => (RESERVED_ATTRIBUTE.test(key) ? `_${key}` : toName(key)));
+
+const tagsOf = remembered((key) => {
+  const name = RESERVED_ELEMENT.test(key) ? `_${key}` : toName(key);
+  return {
+    start: joined('<', name, '>'),
+    end: joined('</', name, '>'),
+    nil: joined('<', name, ' xsi:nil="true"/>'),
+  };
+});
+
 export const END = '</resource>';
 
 /** All of the document that comes before the members of a collection. */
@@ -31,7 +63,9 @@ export function embed(rel: string, resource: Resource): string {
 }
 
 function embeds({ expandedRel, items }: Relation<Resource>): string {
-  return items.map((item) => embed(expandedRel, item)).join('');
+  let xml = '';
+  for (const item of items) xml += embed(expandedRel, item);
+  return xml;
 }
 
 /** Rels are written in full: a prefix must be declared on the root, before a stream has met its members. */
@@ -49,31 +83,35 @@ function selfOf({ links }: Resource): Link | undefined {
   return links.find(({ rel }) => rel === 'self')?.items[0];
 }
 
-function linkAttributes(rel: string, { href, templated, attributes = {} }: Link): string {
-  let xml = toAttribute('rel', rel) + toAttribute('href', href) + (templated ? ' templated="true"' : '');
-  for (const [key, value] of Object.entries(attributes)) {
+function linkAttributes(rel: string, { href, templated, attributes }: Link): string {
+  // Of all that XML escapes, a final href can only have the ampersand.
+  let xml =
+    upToHref(rel) + (href.includes('&') ? toText(href) : href) + (templated ? '" templated="true"' : '"');
+  for (const key in attributes) {
+    const value = attributes[key] ?? null;
     if (value === null) continue;
-    const name = RESERVED_ATTRIBUTE.test(key) ? `_${key}` : toName(key);
-    xml += toAttribute(name, typeof value === 'string' ? value : JSON.stringify(value));
+    xml += toAttribute(attributeName(key), typeof value === 'string' ? value : JSON.stringify(value));
   }
   return xml;
 }
 
 function stateElements(state: JsonObject): string {
   let xml = '';
-  for (const [key, value] of Object.entries(state)) {
-    xml += element(RESERVED_ELEMENT.test(key) ? `_${key}` : toName(key), value);
-  }
+  for (const key in state) xml += element(key, state[key] ?? null);
   return xml;
 }
 
-function element(name: string, value: Json): string {
-  return value === null ? `<${name} xsi:nil="true"/>` : `<${name}>${valueContent(value)}</${name}>`;
+function element(key: string, value: Json): string {
+  const { start, end, nil } = tagsOf(key);
+  return value === null ? nil : start + valueContent(value) + end;
 }
 
 /** The draft has no form for a list. Repeating the element would lose an empty list, and one in a list. */
 function valueContent(value: NonNullable<Json>): string {
-  if (typeof value !== 'object') return toText(String(value));
-  if (Array.isArray(value)) return value.map((item: Json) => element('item', item)).join('');
-  return stateElements(value as JsonObject);
+  if (typeof value === 'string') return toText(value);
+  if (typeof value !== 'object') return String(value);
+  if (!Array.isArray(value)) return stateElements(value as JsonObject);
+  let xml = '';
+  for (const item of value as readonly Json[]) xml += element('item', item);
+  return xml;
 }

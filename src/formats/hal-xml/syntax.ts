@@ -14,6 +14,9 @@ const NOT_IN_NAME = new RegExp(
 /** Not even a character reference can hold these. */
 const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
+/** Most text needs no change, which this finds out much sooner. */
+const NOT_PLAIN = /[^\n -%'-;=?-\ud7ff]/;
+
 const REFERENCES: Readonly<Record<string, string>> = {
   '&': '&amp;',
   '<': '&lt;',
@@ -33,12 +36,14 @@ function escapeInName(character: string): string {
 
 /** A parser turns a carriage return into a line feed, unless it is a reference. */
 export function toText(text: string): string {
+  if (!NOT_PLAIN.test(text)) return text;
   return text.replace(NOT_IN_XML, '\ufffd').replace(/[&<>\r]/g, toReference);
 }
 
 /** In an attribute, it also turns tabs and line feeds into spaces. */
 export function toAttribute(name: string, value: string): string {
-  return ` ${name}="${toText(value).replace(/["\t\n]/g, toReference)}"`;
+  const text = /["\t\n]/.test(value) ? toText(value).replace(/["\t\n]/g, toReference) : toText(value);
+  return ` ${name}="${text}"`;
 }
 
 function toReference(character: string): string {

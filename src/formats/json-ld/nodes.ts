@@ -32,7 +32,7 @@ const KEY = prepareKeys(
   'hydra:member',
 );
 /** Keys that the node writes itself. A rel that is spelt the same way is written as a full IRI. */
-const OWN_KEYS = ['hydra:title', 'hydra:totalItems', 'hydra:view', 'hydra:member'];
+const NODE_KEYS = ['hydra:title', 'hydra:totalItems', 'hydra:view', 'hydra:member'];
 
 /** Writes the resources of one response as JSON-LD nodes. */
 export class Nodes implements DocumentWriter {
@@ -115,10 +115,10 @@ export class Nodes implements DocumentWriter {
   }
 
   #types({ type, self, collection }: Resource): string | string[] | undefined {
-    const own = type && this.vocabulary.term(type);
-    if (collection) return own ? ['hydra:Collection', own] : 'hydra:Collection';
+    const term = type && this.vocabulary.term(type);
+    if (collection) return term ? ['hydra:Collection', term] : 'hydra:Collection';
     // With neither @id nor @type, an embed would pass for nested state.
-    return own ?? (self === undefined ? 'hydra:Resource' : undefined);
+    return term ?? (self === undefined ? 'hydra:Resource' : undefined);
   }
 
   #properties(resource: Resource, id: string | undefined, isPaged: boolean): Property[] {
@@ -162,7 +162,7 @@ export class Nodes implements DocumentWriter {
 
   /** State keeps its name. A control that wants the same one is written under its full IRI. */
   #key(name: string, state: JsonObject): string {
-    if (OWN_KEYS.includes(name)) return name.replace('hydra:', HYDRA);
+    if (NODE_KEYS.includes(name)) return name.replace('hydra:', HYDRA);
     return Object.hasOwn(state, name) ? this.vocabulary.iriOf(name) : this.vocabulary.term(name);
   }
 }

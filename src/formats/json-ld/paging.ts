@@ -10,7 +10,7 @@ export const PAGING_RELS = new Map([
   ['last', 'hydra:last'],
 ]);
 
-const USUAL_PARAMETERS = ['page', 'limit', 'cursor', 'offset'];
+const PAGING_PARAMETERS = ['page', 'limit', 'cursor', 'offset'];
 
 /** Hydra names the whole collection by its unpaged URL, and the page by a view. `undefined` if not paged. */
 export function pagingOf({
@@ -47,7 +47,7 @@ function unpaged(self: string, pages: readonly string[], first: string | undefin
   const ofFirst = parametersOf(first ?? self);
   const paging = [...parametersOf(self)].filter(
     ([name, value]) =>
-      USUAL_PARAMETERS.includes(name) ||
+      PAGING_PARAMETERS.includes(name) ||
       !ofFirst.has(name) ||
       others.some((page) => (page.get(name) ?? value) !== value),
   );

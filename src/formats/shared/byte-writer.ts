@@ -90,8 +90,9 @@ export class ByteWriter {
       const b = codeAt(text, index + 1);
       const c = codeAt(text, index + 2);
       const d = codeAt(text, index + 3);
-      if ((a | b | c | d) >= 0x80 || (marks[a] ?? 1) | (marks[b] ?? 1) | (marks[c] ?? 1) | (marks[d] ?? 1))
+      if ((a | b | c | d) >= 0x80 || (marks[a] ?? 1) | (marks[b] ?? 1) | (marks[c] ?? 1) | (marks[d] ?? 1)) {
         break;
+      }
       view.setInt32(position, a | (b << 8) | (c << 16) | (d << 24), true);
     }
     for (; index < length; index++) {
