@@ -1,4 +1,4 @@
-import type { ApiDescription, FormDescription } from '../model/api';
+import type { FullApiDescription, FormDescription } from '../model/api';
 import type { Field, Fields } from '../schema/fields/fields';
 import { Curies } from '../urls/curies';
 import { isRootRelative } from '../urls/encode';
@@ -7,7 +7,10 @@ import { isTemplate } from '../urls/template';
 import type { Outline } from './outline';
 
 /** What a description says besides its outline. The hrefs are not final yet. */
-export type Heading = Pick<ApiDescription, 'href' | 'title' | 'description' | 'entrypoint' | 'openApiHref'>;
+export type Heading = Pick<
+  FullApiDescription,
+  'href' | 'title' | 'description' | 'entrypoint' | 'openApiHref'
+>;
 
 type CurieTemplates = ReadonlyMap<string, string>;
 
@@ -17,7 +20,7 @@ export function toDescription(
   heading: Heading,
   hrefs: Hrefs,
   templates: CurieTemplates,
-): ApiDescription {
+): FullApiDescription {
   const curies = new Curies(templates, hrefs);
   const resolve = (href: string) => (isTemplate(href) ? hrefs.resolveTemplate(href) : hrefs.resolve(href));
   const expanded = <T extends { readonly rel: string }>(one: T) => ({
@@ -61,11 +64,16 @@ export function toDescription(
   };
 }
 
-type Describer = (outline: Outline, heading: Heading, hrefs: Hrefs, curies: CurieTemplates) => ApiDescription;
+type Describer = (
+  outline: Outline,
+  heading: Heading,
+  hrefs: Hrefs,
+  curies: CurieTemplates,
+) => FullApiDescription;
 
 /** Every JSON-LD or HTML response reads the description, so it is kept until a request has another base URL. */
 export function cachingDescriber(): Describer {
-  const latest = new WeakMap<Outline, { key: string; curies: CurieTemplates; api: ApiDescription }>();
+  const latest = new WeakMap<Outline, { key: string; curies: CurieTemplates; api: FullApiDescription }>();
   return (outline, heading, ofRequest, curies) => {
     const origin = ofRequest.absolute('/').slice(0, -1);
     const key = `${origin} ${ofRequest.base} ${heading.href} ${heading.entrypoint}`;

@@ -1,4 +1,4 @@
-import type { ApiDescription } from '../model/api';
+import type { FullApiDescription } from '../model/api';
 import type { Plan } from '../resources/plan';
 import { Components } from '../schema/components/components';
 import { Names } from '../schema/components/names';
@@ -15,7 +15,7 @@ import type { Study } from './study';
 import { describeType } from './types';
 
 /** All of a description that no request changes. Its hrefs and rels are as the definitions have them. */
-export interface Outline extends Pick<ApiDescription, 'types' | 'operations' | 'documents' | 'schemas'> {
+export interface Outline extends Pick<FullApiDescription, 'types' | 'operations' | 'documents' | 'schemas'> {
   /** What could not be described. A page can do without it, and an OpenAPI document must not. */
   readonly gaps: readonly Mistake[];
 }

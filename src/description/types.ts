@@ -9,7 +9,7 @@ import { formFields } from './forms';
 import { titleOf } from './relations';
 import type { Study } from './study';
 
-export function describeType(entry: Entry, study: Study): TypeDescription {
+export function describeType(entry: Entry, study: Study): Required<TypeDescription> {
   const { plan, name } = entry;
   const { description, links = {} } = plan.spec;
   const rels = new Set([...Object.keys(links), ...plan.embeds.map(({ rel }) => rel)]);

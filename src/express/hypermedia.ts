@@ -1,5 +1,5 @@
 import type { Response } from 'express';
-import type { Representation } from '../model/representation';
+import type { RepresentationInput } from '../model/representation';
 import { explain } from '../values/mistake';
 import type { Members } from './respond/member-source';
 import { Reply } from './respond/reply';
@@ -13,12 +13,12 @@ declare global {
   namespace Express {
     interface Response {
       /** Sends the representation in the format that the client asked for, with a Link header. */
-      hal(representation: Representation): this;
+      hal(representation: RepresentationInput): this;
       /**
        * Sends a collection whose members come one at a time, in constant memory. The promise is fulfilled
        * when the document has been written or the client has left, and rejected when the source fails.
        */
-      halStream(representation: Representation, members: Members): Promise<void>;
+      halStream(representation: RepresentationInput, members: Members): Promise<void>;
     }
   }
 }
@@ -57,7 +57,7 @@ function stabilize(res: Partial<Response>): void {
   res.sendDate = sendDate;
 }
 
-function hal<R extends Response>(this: R, representation: Representation): R {
+function hal<R extends Response>(this: R, representation: RepresentationInput): R {
   try {
     const reply = Reply.begin(this, representation);
     reply?.send(reply.resolve(representation));
@@ -67,6 +67,6 @@ function hal<R extends Response>(this: R, representation: Representation): R {
   }
 }
 
-function halStream(this: Response, representation: Representation, members: Members): Promise<void> {
+function halStream(this: Response, representation: RepresentationInput, members: Members): Promise<void> {
   return sendStream(this, representation, members);
 }

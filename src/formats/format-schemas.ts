@@ -1,10 +1,10 @@
-import type { ApiDescription } from '../model/api';
+import type { FullApiDescription } from '../model/api';
 import type { DocumentDescription } from '../model/api-documents';
 import type { JsonSchema } from '../schema/schema';
 
 /** What a formatter may use while it describes its documents. */
 export interface SchemaContext {
-  readonly api: ApiDescription;
+  readonly api: FullApiDescription;
   /** The format's `name`, with a number behind it if an earlier format has the same. */
   readonly format: string;
   /** The description that a relation or a collection names. */

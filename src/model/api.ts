@@ -24,7 +24,7 @@ export interface RelDescription {
   /** The type of the resource that can be embedded under this rel. */
   readonly embeds: string | undefined;
   /** The type of the resource or collection whose path its route has. */
-  readonly leadsTo: string | undefined;
+  readonly leadsTo?: string | undefined;
 }
 
 export interface CollectionDescription {
@@ -38,7 +38,7 @@ export interface CollectionDescription {
 
 export interface TypeDescription {
   /** Unique in the API, where two definitions may have one `type`. It names the document of its whole state. */
-  readonly name: string;
+  readonly name?: string;
   readonly type: string;
   readonly description: string | undefined;
   /** The state's keys, with what the definition's schemas say about each. */
@@ -56,11 +56,17 @@ export interface ApiDescription {
   readonly description: string | undefined;
   readonly entrypoint: string;
   /** Where the OpenAPI document is served, if it is. */
-  readonly openApiHref: string | undefined;
+  readonly openApiHref?: string | undefined;
   readonly types: readonly TypeDescription[];
-  readonly operations: readonly OperationDescription[];
+  readonly operations?: readonly OperationDescription[];
   /** One for each type, view and collection. */
-  readonly documents: readonly DocumentDescription[];
+  readonly documents?: readonly DocumentDescription[];
   /** What a `$ref` of the form `#/components/schemas/Name` in any of its schemas points at. */
-  readonly schemas: Readonly<Record<string, JsonSchema>>;
+  readonly schemas?: Readonly<Record<string, JsonSchema>>;
+}
+
+/** As the library makes it. Members are optional above only so that a program may build a description without them. */
+export interface FullApiDescription extends Required<Omit<ApiDescription, 'openApiHref'>> {
+  readonly openApiHref: string | undefined;
+  readonly types: readonly Required<TypeDescription>[];
 }

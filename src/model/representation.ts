@@ -79,14 +79,22 @@ export interface Representation {
   embedded?: Record<string, Maybe<Representation | readonly Maybe<Representation>[]>> | undefined;
   forms?: Record<string, Maybe<Form>> | undefined;
   /** Makes this a collection whose members are `embedded[rel]`. The rel defaults to `item`. */
-  collection?: { rel?: string | undefined; total?: Count | undefined } | undefined;
+  collection?: { rel?: string | undefined; total?: number | undefined } | undefined;
   /** Must change whenever the representation does. Gives a strong ETag, and 304 without rendering. */
-  version?: VersionInput | undefined;
+  version?: Version | undefined;
   /**
    * The version of the stored row, for `checkVersion`. The ETag is this plus a hash of the body, so embeds
    * and forms may change without it. Give this or `version`, not both.
    */
   lockVersion?: VersionInput | undefined;
+}
+
+/** What `res.hal` takes: a representation, whose total and version may also be as a database driver gives them. */
+export interface RepresentationInput extends Omit<Representation, 'collection' | 'version'> {
+  /** Makes this a collection whose members are `embedded[rel]`. The rel defaults to `item`. */
+  collection?: { rel?: string | undefined; total?: Count | undefined } | undefined;
+  /** Must change whenever the representation does. Gives a strong ETag, and 304 without rendering. */
+  version?: VersionInput | undefined;
 }
 
 export function isAbsent(value: unknown): value is null | undefined | false {

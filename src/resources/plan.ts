@@ -1,5 +1,5 @@
 import { markConstant } from '../model/constant-text';
-import type { Version } from '../model/representation';
+import type { Version, VersionInput } from '../model/representation';
 import { createChecker, type Checker } from '../schema/input/checker';
 import { at, Mistake, show, within, wrongValue } from '../values/mistake';
 import { addressOf, type Address } from './address';
@@ -92,7 +92,7 @@ export class Plan {
   readonly collection: CollectionPlan | undefined;
   readonly title: Compute<string | undefined> | undefined;
   readonly version: Compute<Version> | undefined;
-  readonly lockVersion: Compute<Version> | undefined;
+  readonly lockVersion: Compute<VersionInput> | undefined;
   readonly checker: Checker | undefined;
   readonly #views = new Map<string, View>();
 

@@ -1,4 +1,4 @@
-import type { Choices, Form, LinkInput, Maybe, Version } from '../model/representation';
+import type { Choices, Form, LinkInput, Maybe, Version, VersionInput } from '../model/representation';
 import type { Schema } from '../schema/schema';
 import type { Fillable } from '../urls/route';
 import type { BINDING } from '../urls/route-binding';
@@ -176,7 +176,7 @@ export interface CommonSpec<Row, Context, Rest extends unknown[] = Source<Row>> 
   /** Must change whenever the representation does, embeds and forms included. Gives 304 without rendering. */
   version?: FromRow<Row, Context, Version, Rest>;
   /** The version of the stored row, which `If-Match` is compared with. Give this or `version`, not both. */
-  lockVersion?: FromRow<Row, Context, Version, Rest>;
+  lockVersion?: FromRow<Row, Context, VersionInput, Rest>;
 }
 
 interface MemberSpec<Row, Context, View extends string, Rest extends unknown[]> extends CommonSpec<

@@ -1,5 +1,5 @@
 import type { Formatter } from '../../formats/formatter';
-import type { ApiDescription } from '../../model/api';
+import type { FullApiDescription } from '../../model/api';
 import { decodeValue } from '../../urls/encode';
 import { parsePointer, put, valueAt, type JsonObject } from '../../values/json';
 import { Mistake, show, within } from '../../values/mistake';
@@ -43,7 +43,7 @@ type Members = Record<string, unknown>;
 
 /** `api` has no base in its hrefs. Throws a `Mistake` for a reference that points at nothing. */
 export function toOpenApi(
-  api: ApiDescription,
+  api: FullApiDescription,
   { version, formatters, base, extend, translate }: Edition,
 ): OpenApiDocument {
   const book = new SchemaBook(api, formatters, translate);
@@ -82,7 +82,7 @@ export function toOpenApi(
 }
 
 /** Operations are grouped by type, so two definitions of one type share a tag. */
-function tagger({ types }: ApiDescription): (route: Route) => Tag {
+function tagger({ types }: FullApiDescription): (route: Route) => Tag {
   const byName = new Map(types.map((type) => [type.name, type]));
   const tags = new Map<string, Tag>();
   return ({ main: { owner } }) => {

@@ -2,7 +2,7 @@ import type { FormatSchemas, SchemaContext } from '../../formats/format-schemas'
 import type { Formatter } from '../../formats/formatter';
 import { ANY_OBJECT, STRING } from '../../formats/shared/schemas/building';
 import { isJsonType, parseMediaType } from '../../http/syntax';
-import type { ApiDescription } from '../../model/api';
+import type { FullApiDescription } from '../../model/api';
 import type { DocumentDescription } from '../../model/api-documents';
 import { PROBLEM_TYPE } from '../../model/problem';
 import { Names, pascalCase } from '../../schema/components/names';
@@ -28,7 +28,7 @@ export class SchemaBook {
   readonly #makers = new Map<string, () => JsonSchema>();
 
   constructor(
-    private readonly api: ApiDescription,
+    private readonly api: FullApiDescription,
     formatters: readonly Formatter[],
     readonly translate: Translate,
   ) {

@@ -2,7 +2,7 @@ import type { Response } from 'express';
 import { variantOf, versionTag, withBodyHash } from '../../http/etag';
 import { addLinks } from '../../http/link-header';
 import type { Offer } from '../../http/offers';
-import { isAbsent, type Representation } from '../../model/representation';
+import { isAbsent, type RepresentationInput } from '../../model/representation';
 import { membersOf, type Resolver } from '../../model/resolver';
 import { isQueryMethod, type Resource } from '../../model/resource';
 import { at, Mistake, within } from '../../values/mistake';
@@ -32,7 +32,7 @@ function versionKey({ version, lockVersion }: Partial<Record<VersionKey, unknown
 }
 
 /** For 202 and 303, the request's own URL will not do as `self`: it would send the client in a circle. */
-function hasLocation(status: number, { links }: Representation): boolean {
+function hasLocation(status: number, { links }: RepresentationInput): boolean {
   return status === 201 || ((status === 202 || status === 303) && !isAbsent(links?.self));
 }
 
@@ -44,7 +44,7 @@ export class Reply {
   readonly #hasLocation: boolean;
 
   /** `undefined` when the request has been answered without a document, by 406 or 304. */
-  static begin(res: Response, representation: Representation): Reply | undefined {
+  static begin(res: Response, representation: RepresentationInput): Reply | undefined {
     const { req } = res;
     const settings = settingsOf(req);
     const { links } = membersOf(representation);
@@ -66,7 +66,7 @@ export class Reply {
   }
 
   /** Throws the `Mistake` that sending the representation would, and writes nothing. */
-  static check(res: Response, representation: Representation): void {
+  static check(res: Response, representation: RepresentationInput): void {
     const settings = settingsOf(res.req);
     new Reply(res, settings, settings.offers.default, representation).resolve(representation);
   }
@@ -75,7 +75,7 @@ export class Reply {
     readonly res: Response,
     readonly settings: Settings,
     readonly offer: Offer,
-    representation: Representation,
+    representation: RepresentationInput,
     /** That of an earlier reply, whose resources this one takes over. */
     resolver?: Resolver,
   ) {

@@ -1,5 +1,5 @@
 import type { Response } from 'express';
-import { isAbsent, type Representation } from '../../model/representation';
+import { isAbsent, type Representation, type RepresentationInput } from '../../model/representation';
 import type { Resource } from '../../model/resource';
 import { explain, within } from '../../values/mistake';
 import { ChunkWriter } from './chunk-writer';
@@ -16,7 +16,7 @@ import { phrase } from '../../words/phrase';
 /** Members that are left out fill no chunk, so their number also brings on a pause. */
 const PAUSE_EVERY = 1024;
 
-export async function sendStream(res: Response, given: Representation, members: Members): Promise<void> {
+export async function sendStream(res: Response, given: RepresentationInput, members: Members): Promise<void> {
   let source: MemberSource | undefined;
   const interrupt = () => source?.interrupt();
   const state = stateOf(res.req);
@@ -42,7 +42,7 @@ export async function sendStream(res: Response, given: Representation, members: 
 /** `taken` is how many members the source has given already, which `collection` then has. */
 async function stream(
   reply: Reply,
-  given: Representation,
+  given: RepresentationInput,
   collection: Resource,
   source: MemberSource,
   taken: number,
@@ -89,7 +89,7 @@ async function stream(
   if (!res.destroyed) writer.end(laidOut(document.end()));
 }
 
-async function collect(reply: Reply, given: Representation, source: MemberSource): Promise<void> {
+async function collect(reply: Reply, given: RepresentationInput, source: MemberSource): Promise<void> {
   const { res, settings, offer, context } = reply;
   const resolver = context.resolver.forMembersOf(given, reply.resolve({ links: given.links }).self);
   const members: Resource[] = [];

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isAbsent, type Representation, type Version } from '../../model/representation';
+import { isAbsent, type Representation, type VersionInput } from '../../model/representation';
 import { toState } from '../../model/state';
 import { addressOf } from '../../resources/address';
 import type { Plan, View } from '../../resources/plan';
@@ -47,7 +47,7 @@ export class Rows {
   }
 
   /** A definition that has no version gets one from its state, so that `If-Match` is never ignored. */
-  versionOf(data: AnyRow, context: unknown, row: AnyRow): Version {
+  versionOf(data: AnyRow, context: unknown, row: AnyRow): VersionInput {
     const { lockVersion, version, main } = this.plan;
     const given = lockVersion ?? version;
     return given ? given(data, context, row) : digestOf(toRowState(main, data, context, row));

@@ -44,7 +44,7 @@ class Classes {
     private readonly vocabulary: Vocabulary,
   ) {
     // Clients tell a class's operations apart by method, and would take a PATCH for a second way to edit.
-    for (const operation of api.operations.filter(({ isVariant }) => !isVariant)) {
+    for (const operation of (api.operations ?? []).filter(({ isVariant }) => !isVariant)) {
       if (!this.#byOwner.get(operation.owner)?.push(operation)) {
         this.#byOwner.set(operation.owner, [operation]);
       }
@@ -57,7 +57,7 @@ class Classes {
     return this.#class(ENTRYPOINT, links, [this.#get(ENTRYPOINT)]);
   }
 
-  type({ name, type, description, properties, rels }: TypeDescription): Node {
+  type({ type, name = type, description, properties, rels }: TypeDescription): Node {
     const state = properties.map((field) => ({
       ...toSupportedProperty(field, this.vocabulary),
       'hydra:title': field.name,

@@ -20,32 +20,34 @@ export interface Collection extends CollectionDescription {
 
 const pathOf = (href: string) => splitUrl(href).path.replace(/\/$/, '');
 
-export const collectionsOf = memoByObject(({ types, operations }: ApiDescription): readonly Collection[] => {
-  const lists = new Map<string, string[]>();
-  for (const { owner, ofCollection, form, href } of operations) {
-    if (ofCollection && form === undefined && href) lists.set(owner, [...(lists.get(owner) ?? []), href]);
-  }
-  return types.flatMap(({ name, type, collection }) => {
-    if (!collection) return [];
-    const hrefs = collection.href.includes('{') ? (lists.get(name) ?? []) : [collection.href];
-    const href = hrefs.find((one) => !one.includes('{'));
-    const patterns = hrefs.map((one) =>
-      pathOf(one)
-        .split(/\{[^}]*\}/)
-        .map(literal)
-        .join('[^/]+'),
-    );
-    const paths = new RegExp(`^(?:${patterns.join('|')})$`);
-    return {
-      ...collection,
-      href: href ?? collection.href,
-      owner: name,
-      memberType: type,
-      isNested: !href,
-      paths,
-    };
-  });
-});
+export const collectionsOf = memoByObject(
+  ({ types, operations = [] }: ApiDescription): readonly Collection[] => {
+    const lists = new Map<string, string[]>();
+    for (const { owner, ofCollection, form, href } of operations) {
+      if (ofCollection && form === undefined && href) lists.set(owner, [...(lists.get(owner) ?? []), href]);
+    }
+    return types.flatMap(({ type, name = type, collection }) => {
+      if (!collection) return [];
+      const hrefs = collection.href.includes('{') ? (lists.get(name) ?? []) : [collection.href];
+      const href = hrefs.find((one) => !one.includes('{'));
+      const patterns = hrefs.map((one) =>
+        pathOf(one)
+          .split(/\{[^}]*\}/)
+          .map(literal)
+          .join('[^/]+'),
+      );
+      const paths = new RegExp(`^(?:${patterns.join('|')})$`);
+      return {
+        ...collection,
+        href: href ?? collection.href,
+        owner: name,
+        memberType: type,
+        isNested: !href,
+        paths,
+      };
+    });
+  },
+);
 
 interface DocumentedRoot {
   readonly types: string | readonly string[];

@@ -1,4 +1,4 @@
-import type { ApiDescription } from '../../model/api';
+import type { FullApiDescription } from '../../model/api';
 import type { DocumentDescription, RelationDescription } from '../../model/api-documents';
 import { mayBe } from '../../schema/components/reference';
 import type { JsonSchema } from '../../schema/schema';
@@ -150,13 +150,13 @@ export class JsonLdSchemas implements FormatSchemas {
     return oneOrList(isListOfTargets(relation), one);
   }
 
-  #value(schema: JsonSchema, api: ApiDescription): JsonSchema {
+  #value(schema: JsonSchema, api: FullApiDescription): JsonSchema {
     if (!this.#mayBeLiteral(schema, api) || !Object.keys(schema).length) return schema;
     return { anyOf: [schema, object({ '@type': constant('@json'), '@value': schema })] };
   }
 
   /** Whether this part of a schema allows what expansion would damage. */
-  #mayBeDamaged(schema: JsonSchema, api: ApiDescription): boolean {
+  #mayBeDamaged(schema: JsonSchema, api: FullApiDescription): boolean {
     const { properties, items = true, prefixItems, additionalProperties, patternProperties } = schema;
     const isDelegated = ['$ref', 'allOf', 'anyOf', 'oneOf'].some((keyword) => keyword in schema);
     const isOwnMatter = (type: 'array' | 'object') =>

@@ -8,9 +8,9 @@ import { operationView } from './operation-view';
 import { code, joined, Sheet } from './sheet';
 
 export function documentationView(api: ApiDescription, translate = UNTRANSLATED): Markup {
-  const { title, description, entrypoint, openApiHref, types, operations } = api;
+  const { title, description, entrypoint, openApiHref, types, operations = [] } = api;
   const sheet = new Sheet(api, translate);
-  const byOwner = new Map(types.map(({ name }): [string, OperationDescription[]] => [name, []]));
+  const byOwner = new Map(types.map(({ name }): [string | undefined, OperationDescription[]] => [name, []]));
   for (const operation of operations) byOwner.get(operation.owner)?.push(operation);
   const hasEntrypoint = types.some(({ type }) => type === 'Entrypoint');
   return markup`<p class="eyebrow">${sheet.say('API documentation')}</p>

@@ -1,4 +1,4 @@
-import type { ApiDescription } from '../../../model/api';
+import type { FullApiDescription } from '../../../model/api';
 import { componentName, mayBe, nodesOf } from '../../../schema/components/reference';
 import type { JsonSchema } from '../../../schema/schema';
 import { memoByObject } from '../../../values/memo';
@@ -8,9 +8,9 @@ import { memoByObject } from '../../../values/memo';
  * named schemas are searched once, however many types share them.
  */
 export function searchFor(
-  test: (schema: JsonSchema, api: ApiDescription) => boolean,
-): (schema: JsonSchema, api: ApiDescription) => boolean {
-  const passingNames = memoByObject((api: ApiDescription) => {
+  test: (schema: JsonSchema, api: FullApiDescription) => boolean,
+): (schema: JsonSchema, api: FullApiDescription) => boolean {
+  const passingNames = memoByObject((api: FullApiDescription) => {
     const passing = new Set<string>();
     const referrers = new Map<string, string[]>();
     for (const [name, schema] of Object.entries(api.schemas)) {
@@ -23,7 +23,7 @@ export function searchFor(
     for (const name of passing) for (const referrer of referrers.get(name) ?? []) passing.add(referrer);
     return passing;
   });
-  const verdicts = memoByObject((api: ApiDescription) =>
+  const verdicts = memoByObject((api: FullApiDescription) =>
     memoByObject((schema: JsonSchema) =>
       nodesOf(schema).some((node) => test(node, api) || passingNames(api).has(componentName(node) ?? '')),
     ),
@@ -31,5 +31,5 @@ export function searchFor(
   return (schema, api) => verdicts(api)(schema);
 }
 
-export const isScalar = (schema: JsonSchema, { schemas }: ApiDescription): boolean =>
+export const isScalar = (schema: JsonSchema, { schemas }: FullApiDescription): boolean =>
   !mayBe('array', schema, schemas) && !mayBe('object', schema, schemas);
