@@ -6,6 +6,7 @@ import { withServer } from './server';
 import { real } from './workloads/real';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const WARM_UP_ROUNDS = 2;
 
 interface Target {
   readonly name: string;
@@ -16,21 +17,21 @@ interface Target {
 
 const processorTime = async (origin: string) => Number(await (await fetch(`${origin}/cpu`)).text());
 
-async function compare(title: string, targets: readonly Target[]): Promise<void> {
+async function compare(title: string, amount: number, targets: readonly Target[]): Promise<void> {
   const entries = targets.map((target) => ({ ...target, samples: [] as number[][] }));
-  // The first round only warms up.
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
     for (const { name, origin, app, samples } of entries) {
       const before = await processorTime(origin);
       const { errors, non2xx, requests, latency, duration } = await autocannon({
         url: `${origin}/orders`,
         headers: { accept: HAL, 'x-app': app },
         connections: 10,
-        duration: 1,
+        amount,
+        sampleInt: 10,
       });
       if (errors || non2xx) throw new Error(`${name} failed some requests.`);
       const each = ((await processorTime(origin)) - before) / requests.total;
-      if (round > 0) samples.push([requests.total / duration, latency.p99, each]);
+      if (round >= 0) samples.push([requests.total / duration, latency.p99, each]);
     }
   }
   const columns = ['Requests a second', 'p99 (ms)', "Server's time for each (µs)"];
@@ -48,6 +49,7 @@ export function measureLoad(): Promise<void> {
   return withServer((origin) =>
     compare(
       'Under load',
+      800,
       real.contenders.map(({ name }) => ({ name, origin, app: name })),
     ),
   );
@@ -57,7 +59,7 @@ export function measureLoad(): Promise<void> {
 export function measureMiddleware(): Promise<void> {
   return withServer((one) =>
     withServer((other) =>
-      compare('The middleware alone', [
+      compare('The middleware alone', 5000, [
         { name: '`res.json` of one row', origin: one, app: 'bare' },
         { name: 'the same behind `hypermedia()`', origin: other, app: 'behind' },
       ]),

@@ -2,8 +2,9 @@ import { GCProfiler } from 'node:v8';
 
 export type Work = () => unknown;
 
-const ROUNDS = Number(process.env.ROUNDS ?? 41);
-const TURN_MS = 25;
+const ROUNDS = Number(process.env.ROUNDS ?? 250);
+/** Short, so that few turns have a garbage collection, which clears up after all the contenders alike. */
+const TURN_MS = 3;
 const WARM_UP_MS = 400;
 
 export function median(values: readonly number[]): number {
@@ -27,7 +28,7 @@ async function turn(work: Work, milliseconds: number): Promise<number> {
 }
 
 /**
- * The typical microseconds of each. They take turns, and each is judged against the others of its round, so
+ * The median microseconds of each. They take turns, and each is judged against the others of its round, so
  * that a slow moment of the machine moves no ratio.
  */
 export async function medians(works: readonly Work[], rounds = ROUNDS): Promise<number[]> {
@@ -41,14 +42,7 @@ export async function medians(works: readonly Work[], rounds = ROUNDS): Promise<
     for (const { time, shares } of entries) shares.push(time / pace);
     paces.push(pace);
   }
-  return entries.map(({ shares }) => trimmedMean(shares) * median(paces));
-}
-
-/** A median would count a garbage collection in every turn or in none, when one comes in about every other. */
-function trimmedMean(values: readonly number[]): number {
-  const tenth = Math.floor(values.length / 10);
-  const kept = values.toSorted((a, b) => a - b).slice(tenth, values.length - tenth);
-  return kept.reduce((sum, value) => sum + value, 0) / kept.length;
+  return entries.map(({ shares }) => median(shares) * median(paces));
 }
 
 function shuffled<T>(items: readonly T[]): T[] {
