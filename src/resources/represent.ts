@@ -131,8 +131,9 @@ function toForms(
 ): Record<string, Form> {
   const forms: Record<string, Form> = {};
   for (const form of view.forms) {
-    if (form.permit?.(data, context, source) === false || form.when?.(data, context, source) === false)
+    if (form.permit?.(data, context, source) === false || form.when?.(data, context, source) === false) {
       continue;
+    }
     const target = form.target?.(data, context, source);
     // Without its target, the form would be aimed at self.
     if (form.target && !target) continue;
