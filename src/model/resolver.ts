@@ -8,7 +8,7 @@ import { ConstantTitle } from './constant-text';
 import { optionalText, toForm, type FormOwner } from './forms';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from './nesting';
 import { addLink, byName, selfOf, toLinkRelations, toRelation } from './relations';
-import { isAbsent, mapPresent, type Representation } from './representation';
+import { isAbsent, mapPresent, type RepresentationInput } from './representation';
 import type { Collection, Link, Relation, Resource, ResourceForm } from './resource';
 import type { StateConverter } from './state';
 
@@ -150,7 +150,7 @@ export class Resolver {
   #collection(declared: unknown, embedded: readonly Relation<Resource>[]): Collection {
     const given = isAbsent(declared) ? {} : declared;
     checkMembers(given, COLLECTION_RULES);
-    const { rel = 'item', total } = given as NonNullable<Representation['collection']>;
+    const { rel = 'item', total } = given as NonNullable<RepresentationInput['collection']>;
     const members =
       embedded.find((relation) => relation.rel === rel) ?? toRelation(rel, true, NONE, this.curies);
     if (!members.isList) throw new Mistake(`has its members in embedded.${rel}. Give an array there.`);
