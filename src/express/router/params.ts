@@ -53,10 +53,11 @@ function* outputsOf(schema: StandardSchema, inputs: Params): Steps<Params> {
   return outputs;
 }
 
-/** `/orders/01` and `/orders/1e0` are not further addresses of order 1. */
-function isCanonical(text: string | string[], { types }: Shape): boolean {
+/** `/orders/01` and `/orders/1e0` are not further addresses of order 1, and a long key is not rounded to another. */
+function isCanonical(text: string | string[], { types, native }: Shape): boolean {
+  if (native === 'bigint') return /^(?:0|-?[1-9]\d*)$/.test(String(text));
   const isNumeric = types.length > 0 && types.every((type) => type === 'integer' || type === 'number');
-  return !isNumeric || /^-?[1-9]\d*$/.test(String(text)) || String(Number(text)) === text;
+  return !isNumeric || String(Number(text)) === text;
 }
 
 /** Zod keeps an object's members in `shape`, and ArkType gives them by `get`. */

@@ -1,7 +1,7 @@
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import { type } from 'arktype';
 import express from 'express';
-import { defineResource, Problem, resourceRouter, route } from 'express-hypermedia';
+import { defineResource, hypermedia, Problem, resourceRouter, route } from 'express-hypermedia';
 import supertest from 'supertest';
 import * as v from 'valibot';
 import { z } from 'zod';
@@ -53,6 +53,20 @@ test.each([
   await api.get(path).expect(404);
   await api.post(`${path}/x`).expect(404);
   expect(calls).toEqual({});
+});
+
+test.each([
+  ['z.int64()', z.int64(), ['0', '7', '-7', '9007199254740993'], ['007', '-0']],
+  ['z.coerce.bigint()', z.coerce.bigint(), ['7'], ['07', '0x7', '+7', '%207']],
+  ['z.coerce.number()', z.coerce.number(), ['7', '9007199254740991'], ['07', '9007199254740993']],
+])('a key of %s has one spelling, and is never rounded', async (_, id, known, unknown) => {
+  const Thing = defineResource()({ params: z.object({ id }), links: { self: route('/things/:id') } });
+  const app = express().use(hypermedia(), resourceRouter(Thing, { load: ({ params }) => params }));
+  for (const key of known) {
+    const { body } = await supertest(app).get(`/things/${key}`).expect(200);
+    expect(String(body.id)).toBe(key);
+  }
+  for (const key of unknown) await supertest(app).get(`/things/${key}`).expect(404);
 });
 
 const fromHex = (text) => parseInt(text, 16);
