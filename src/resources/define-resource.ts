@@ -5,7 +5,7 @@ import type { ResourceDefinition } from './definition';
 import { parse } from './parse';
 import { Plan, register } from './plan';
 import { represent } from './represent';
-import type { AnySpec, ResourceSpec } from './spec';
+import type { AnySpec, SpecArgument } from './spec';
 import type { Define } from './typing/define';
 
 /**
@@ -23,7 +23,7 @@ import type { Define } from './typing/define';
 export function defineResource<Row extends object, Context = unknown>(): Define<Row, Context>;
 /** The same in one call, from which the compiler infers nothing. The third type argument lists the views' names. */
 export function defineResource<Row extends object, Context = unknown, View extends string = string>(
-  spec: ResourceSpec<Row, Context, View>,
+  spec: SpecArgument<Row, Context, View>,
 ): ResourceDefinition<Row, Context, View>;
 export function defineResource(...given: unknown[]): unknown {
   return given.length ? define(given[0]) : define;

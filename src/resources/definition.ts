@@ -1,6 +1,7 @@
 import type { Representation } from '../model/representation';
+import type { Untyped } from '../values/types';
 import type { Typed } from './reference';
-import type { GivenSpec, RowData } from './spec';
+import type { ResourceSpec, RowData } from './spec';
 
 /** The number is the index that `rows.map(Order.represent)` passes. */
 type RepresentArguments<Context, View> = undefined extends Context
@@ -14,10 +15,13 @@ export type Unless<Fault, Usable> = [Fault] extends [never] ? Usable : `${Fault 
 /** What is wrong with a definition that this one refers to by a function. */
 export type FaultOf<Facts> = Facts extends { fault: infer Fault } ? Fault : never;
 
-/** `Facts` is what `defineResource<Row>()({ … })` has inferred. Its shape is not for your code to rely on. */
-export interface ResourceDefinition<Row, Context = unknown, View extends string = string, Facts = unknown> {
+/**
+ * Without `View`, it stands for a definition with any views, or none. `Facts` is what `defineResource<Row>()({ … })`
+ * has inferred. Its shape is not for your code to rely on.
+ */
+export interface ResourceDefinition<Row, Context = unknown, View extends string = Untyped, Facts = unknown> {
   /** What `defineResource` was given. */
-  readonly spec: Readonly<GivenSpec<Row, Context, View>>;
+  readonly spec: Readonly<ResourceSpec<Row, Context, View>>;
   /** The row as a plain representation, which you may change or spread before `res.hal`. */
   readonly represent: (
     row: Unless<FaultOf<Facts>, Row>,

@@ -199,7 +199,8 @@ interface MemberSpec<Row, Context, View extends string, Rest extends unknown[]> 
   params?: Schema;
 }
 
-export interface ResourceSpec<Row, Context = unknown, View extends string = string> extends MemberSpec<
+/** The argument of `defineResource` in one call. */
+export interface SpecArgument<Row, Context = unknown, View extends string = string> extends MemberSpec<
   Row,
   Context,
   View,
@@ -216,8 +217,8 @@ export interface ResourceSpec<Row, Context = unknown, View extends string = stri
   >;
 }
 
-/** A spec as a program reads it back: its functions can be called with two arguments, and its hrefs used as text. */
-export interface GivenSpec<Row, Context, View extends string> extends MemberSpec<
+/** A spec to keep or read back: its functions can be called with two arguments, and its hrefs used as text. */
+export interface ResourceSpec<Row, Context = unknown, View extends string = string> extends MemberSpec<
   Row,
   Context,
   View,
@@ -241,5 +242,5 @@ export interface GivenSpec<Row, Context, View extends string> extends MemberSpec
 }
 
 export type AnyRow = Readonly<Record<string, unknown>>;
-export type AnySpec = ResourceSpec<AnyRow>;
+export type AnySpec = SpecArgument<AnyRow>;
 export type AnyFormSpec = FormSpec<AnyRow, unknown, unknown>;

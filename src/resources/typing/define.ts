@@ -33,7 +33,10 @@ type Inferred<Given, Constraint> = [Constraint] extends [Given] ? undefined : Gi
 type Entries<Given, Name> = { [Entry in Name & keyof Given]: Given[Entry] };
 
 type PathOf<Link> = Link extends { readonly path: infer Path extends string }
-  ? Path
+  ? // Below a path that is only a `string` it is untyped, and would pass for `null` too.
+    string extends Path
+    ? string
+    : Path
   : Link extends string
     ? Link
     : Link extends { readonly href: infer Href extends string }
