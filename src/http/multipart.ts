@@ -5,6 +5,7 @@ import { baseName } from '../schema/input/files';
 import { isList, ownMember, put } from '../values/json';
 import { show } from '../values/mistake';
 import { phrase, type Phrase } from '../words/phrase';
+import { SequenceCounter } from './sequence-counter';
 
 export interface MultipartLimits {
   /** Bytes of all the parts that are no files. */
@@ -14,7 +15,6 @@ export interface MultipartLimits {
 }
 
 const REPLACEMENT = '\uFFFD';
-const REPLACEMENT_BYTES = Buffer.from(REPLACEMENT);
 const BATCH_BYTES = 256 * 1024;
 const BATCH_CHUNKS = 1024;
 
@@ -28,21 +28,22 @@ export function loadBusboy(): BusboyConstructor {
 export class MultipartReader {
   readonly #parser: BusboyInstance;
   readonly #parts: { name: string; value: string | File | undefined }[] = [];
+  readonly #replacements = new SequenceCounter(REPLACEMENT);
+  readonly #delimiters: SequenceCounter;
   readonly #outcome: Promise<void>;
   #settle: (() => void) | undefined;
   #refusal: Error | undefined;
   #files = 0;
   #textBytes = 0;
-  #hasReplacement = false;
-  #tail: Buffer = Buffer.alloc(0);
 
   constructor(
-    contentType: string,
+    boundary: string,
     private readonly limits: MultipartLimits,
   ) {
+    this.#delimiters = new SequenceCounter(`\r\n--${boundary}`, '\r\n');
     this.#outcome = new Promise((resolve) => (this.#settle = resolve));
     this.#parser = new (loadBusboy())({
-      headers: { 'content-type': contentType },
+      headers: { 'content-type': `multipart/form-data; boundary="${boundary}"` },
       limits: { fieldSize: limits.text, parts: limits.parts },
     })
       .on('field', (name, text, _, isCut, encoding) => this.#addText(name, text, isCut, encoding))
@@ -61,15 +62,16 @@ export class MultipartReader {
   /** Throws as soon as the body is refused. */
   write(chunk: Buffer): void {
     if (this.#refusal) throw this.#refusal;
-    const seam = Buffer.concat([this.#tail, chunk.subarray(0, 2)]);
-    this.#hasReplacement ||= seam.includes(REPLACEMENT_BYTES) || chunk.includes(REPLACEMENT_BYTES);
-    this.#tail = chunk.length < 2 ? seam.subarray(-2) : chunk.subarray(-2);
+    this.#replacements.write(chunk);
+    this.#delimiters.write(chunk);
     this.#parser.write(chunk);
   }
 
   async end(): Promise<Record<string, unknown>> {
     this.#parser.end();
     await this.#outcome;
+    // busboy says nothing of a part whose Content-Disposition is missing or of no use to it.
+    if (this.#parts.length < this.#delimiters.count - 1) this.#refuseNameless();
     if (this.#refusal) throw this.#refusal;
     const state: Record<string, unknown> = {};
     for (const { name, value } of this.#parts) {
@@ -89,7 +91,7 @@ export class MultipartReader {
     if (!this.#isReadable(name, encoding)) return;
     if (isCut || (this.#textBytes += Buffer.byteLength(text)) > max) {
       this.#refuse(413, phrase('The text in the body is larger than the limit of {max} bytes.', { max }));
-    } else if (!this.#hasReplacement && text.includes(REPLACEMENT)) {
+    } else if (!this.#replacements.count && text.includes(REPLACEMENT)) {
       // busboy has put it in the place of a byte that the charset does not have.
       const template =
         'The body cannot be read. The part {name} is not valid text. Send UTF-8, or name its charset.';
@@ -122,13 +124,17 @@ export class MultipartReader {
 
   #isReadable(name: string | undefined, encoding: string): name is string {
     if (name === undefined) {
-      this.#refuse(400, phrase('The body cannot be read. One of its parts has no name.'));
+      this.#refuseNameless();
     } else if (!/^(?:[78]bit|binary)$/.test(encoding)) {
       const template =
         'The body cannot be read. The part {name} has the Content-Transfer-Encoding {encoding}. Send its bytes as they are.';
       this.#refuse(400, phrase(template, { name: show(name), encoding: show(encoding) }));
     }
     return !this.#refusal;
+  }
+
+  #refuseNameless(): void {
+    this.#refuse(400, phrase('The body cannot be read. One of its parts has no name.'));
   }
 
   #refuse(status: 400 | 413, detail: Phrase): void {

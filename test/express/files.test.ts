@@ -317,6 +317,12 @@ describe('a multipart body', () => {
     ['ends before its closing boundary', multipartOf(file(1)), 'multipart/form-data; boundary=other'],
     ['ends before its closing boundary', '{"a":1}', MULTIPART],
     ['has no name', multipartOf(['filename="a"', 'x']), MULTIPART],
+    [
+      'has no name',
+      `--XX\r\nContent-Type: text/plain\r\n\r\nx\r\n${multipartOf(['name="a"', 'b'])}`,
+      MULTIPART,
+    ],
+    ['has no name', '--XX\r\nContent-Disposition: attachment; name="a"\r\n\r\nx\r\n--XX--\r\n', MULTIPART],
     ['"a" is not valid text', multipartOf(['name="a"', Buffer.from('Zoë', 'latin1')]), MULTIPART],
     [
       'Content-Transfer-Encoding "base64"',

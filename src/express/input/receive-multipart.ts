@@ -25,7 +25,7 @@ export async function receiveMultipart(
     );
     throw wordedProblem({ status: 400, detail });
   }
-  const reader = new MultipartReader(`multipart/form-data; boundary="${boundary}"`, limits);
+  const reader = new MultipartReader(boundary, limits);
   if (bytes) reader.write(bytes);
   else await receive(req, limits.body, (chunk) => reader.write(chunk));
   return reader.end();
