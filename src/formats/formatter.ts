@@ -28,6 +28,8 @@ export interface RenderContext {
   readonly api: ApiDescription | undefined;
   /** For `read`, when a schema will check the state: a link or embed that it asks for is input too. */
   readonly expected?: Expected | undefined;
+  /** For `renderProblem`: the request's document, if it was read and is of this same media type. */
+  readonly submitted?: unknown;
   /** Makes an href of the formatter's own final, as a link's href is. */
   resolve(href: string): string;
   /** Puts the origin in front of a final href that has none. Does nothing when the host is malformed. */

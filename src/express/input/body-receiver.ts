@@ -79,7 +79,7 @@ export function bodyReceiver(caller: string, options: BodyOptions, further: Rule
         state.body =
           document === undefined
             ? toBody(undefined, () => ({}))
-            : toBody(essence, stateReader(document, offer, req, res), needsConsent);
+            : toBody(essence, stateReader(document, offer, req, res), needsConsent, document);
       }
       state.body.takesFiles ||= multipart;
       return state.body;
@@ -94,8 +94,8 @@ export function bodyReceiver(caller: string, options: BodyOptions, further: Rule
   };
 }
 
-function toBody(type: Body['type'], read: Body['read'], needsConsent = false): Body {
-  return { type, read, needsConsent, takesFiles: false, isTaken: false };
+function toBody(type: Body['type'], read: Body['read'], needsConsent = false, document?: unknown): Body {
+  return { type, document, read, needsConsent, takesFiles: false, isTaken: false };
 }
 
 function stateReader(document: unknown, offer: Offer | undefined, req: Request, res: Response): Body['read'] {

@@ -4,6 +4,8 @@ import type { Expected } from '../../schema/input/expected';
 export interface Body {
   /** The media type, without parameters. `undefined` for an empty body. */
   readonly type: string | undefined;
+  /** As it was parsed, before a format took the state out. */
+  readonly document?: unknown;
   /** Takes the state out of the document, or throws what the body was refused with. */
   readonly read: (expected: Expected | undefined) => unknown;
   /** Whether any site could have made a browser send it, so that each route must agree to its type. */

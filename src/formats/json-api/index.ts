@@ -1,7 +1,7 @@
 import type { ProblemDetails } from '../../model/problem';
 import { decodeValue } from '../../urls/encode';
-import { isList, isRecord, parsePointer, type Json } from '../../values/json';
-import type { Formatter } from '../formatter';
+import { isList, isRecord, parsePointer, valueAt, type Json } from '../../values/json';
+import type { Formatter, RenderContext } from '../formatter';
 import { JsonWriter } from '../shared/json-writer';
 import { renderer } from '../shared/renderer';
 import { writeDocument } from './document';
@@ -16,11 +16,15 @@ export function jsonApi(): Formatter {
     ...renderer((resource) => JsonWriter.of((out) => writeDocument(out, resource))),
     read: readJsonApi,
     schemas: jsonApiSchemas,
-    renderProblem: (problem) => JSON.stringify({ jsonapi: { version: '1.1' }, errors: toErrors(problem) }),
+    renderProblem: (problem, context?: RenderContext) =>
+      JSON.stringify({ jsonapi: { version: '1.1' }, errors: toErrors(problem, context?.submitted) }),
   };
 }
 
-function toErrors({ status, title, detail, type, instance, ...extensions }: ProblemDetails): object[] {
+function toErrors(
+  { status, title, detail, type, instance, ...extensions }: ProblemDetails,
+  submitted: unknown,
+): object[] {
   const common = { status: String(status), title, code: type, links: instance && { about: instance } };
   const { errors, ...others } = extensions;
   if (!isList(errors) || !errors.length || !errors.every(isFieldError)) {
@@ -29,7 +33,7 @@ function toErrors({ status, title, detail, type, instance, ...extensions }: Prob
   return errors.map((error) => ({
     ...common,
     detail: error.detail,
-    source: toSource(decodeValue(error.pointer.slice(1)) ?? '', status),
+    source: toSource(decodeValue(error.pointer.slice(1)) ?? '', status, submitted),
     meta: toMeta(others),
   }));
 }
@@ -40,7 +44,20 @@ function isFieldError(error: Json): error is { pointer: string; detail: string }
 }
 
 /** An invalid body is a 422, and an invalid query a 400. */
-function toSource(pointer: string, status: number): object {
-  if (status !== 400 || !pointer) return { pointer: `/data/attributes${pointer}` };
+function toSource(pointer: string, status: number, submitted: unknown): object {
+  if (status !== 400 || !pointer) return { pointer: placeInDocument(pointer, submitted) };
   return { parameter: parsePointer(pointer).join('.') };
+}
+
+/** The state is put together from the attributes, the relationships and the id. */
+function placeInDocument(pointer: string, submitted: unknown): string {
+  const [name = '', index = ''] = parsePointer(pointer);
+  const at = (...path: string[]) => valueAt(submitted, ['data', ...path]);
+  if (at('attributes', name) === undefined) {
+    const linkage = at('relationships', name, 'data');
+    const item = isList(linkage) && /^\d+$/.test(index) ? `/${index}` : '';
+    if (linkage !== undefined) return `/data/relationships/${pointer.split('/')[1] ?? ''}/data${item}`;
+    if (name === 'id' && at('id') !== undefined) return '/data/id';
+  }
+  return `/data/attributes${pointer}`;
 }
