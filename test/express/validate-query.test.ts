@@ -22,6 +22,12 @@ test.each([
   expect((await get(app, `/x${query}`).expect(200)).body.query).toEqual(expected);
 });
 
+test('an undeclared offset is passed over only by a schema that would refuse it', async () => {
+  const open = echoing(validateQuery({ properties: { q: { type: 'string' } } }));
+  expect((await get(open, '/x?offset=10&q=a').expect(200)).body.query).toEqual({ offset: '10', q: 'a' });
+  expect((await get(app, '/x?offset=10').expect(200)).body.query).toEqual({ n: 5 });
+});
+
 test.each([
   ['?n=one', 'n must be a whole number'],
   ['?n=1&n=2', 'n must be a whole number'],

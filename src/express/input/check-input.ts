@@ -20,7 +20,7 @@ import { settingsOf } from '../request/state';
  */
 
 /** Parameters that paging, `wantsEmbedded` and HAL-FORMS give a meaning of their own. */
-const SHARED_PARAMETER = /^(?:page|offset|limit|cursor|embed|_h(?:doc|key|method|rel|source|target))$/;
+const SHARED_PARAMETER = /^(?:page|limit|cursor|embed|_h(?:doc|key|method|rel|source|target))$/;
 
 /** What is known of the resource that a submission edits. */
 export type Edit = Pick<Submission, 'current' | 'rename' | 'unshown'>;
@@ -47,7 +47,10 @@ export function checkBody(
 
 /** `passedOver` are further parameters that are no concern of the schema, unless it declares them. */
 export function checkQuery(req: Request, checker: Checker, passedOver: readonly string[] = []): unknown {
-  const value = queryOf(req, checker.shape, (name) => !passedOver.includes(name));
+  const { shape } = checker;
+  // `offset` is a paging parameter only in some APIs, so it is kept for a schema that takes any other name.
+  const keeps = (name: string) => !passedOver.includes(name) && !(name === 'offset' && shape.isClosed);
+  const value = queryOf(req, shape, keeps);
   return accept(checker, { value, fromText: true, partial: false }, 400);
 }
 
