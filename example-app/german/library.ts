@@ -7,8 +7,8 @@ export const LIBRARY = {
   '{field} was given twice': '{field} wurde zweimal angegeben',
   '{field} needs an index for each item, such as [0]':
     '{field} braucht für jedes Element einen Index, etwa [0]',
-  '{field} is not a known field. Did you mean {name}?':
-    '{field} ist kein bekanntes Feld. Meinten Sie {name}?',
+  '{field} is not a known field (did you mean {name}?)':
+    '{field} ist kein bekanntes Feld (meinten Sie {name}?)',
   '{field} must be {expected}': '{field} muss {expected} sein',
   '{field} must be one of {choices}': '{field} muss einer dieser Werte sein: {choices}',
   '{field} must be at least {min}': '{field} muss mindestens {min} sein',

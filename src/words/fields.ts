@@ -5,7 +5,7 @@ export const FIELD_MESSAGES = [
   '{field} is not valid',
   '{field} was given twice',
   '{field} needs an index for each item, such as [0]',
-  '{field} is not a known field. Did you mean {name}?',
+  '{field} is not a known field (did you mean {name}?)',
   '{field} must be {expected}',
   '{field} must be one of {choices}',
   '{field} must be at least {min}',

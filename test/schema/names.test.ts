@@ -106,9 +106,9 @@ describe.each([
     ['tag=a&tag[]=b', 'tag was given twice'],
     ['filter[id]=1&filter[id][0]=2', 'filter.id was given twice'],
     ['lines[][sku]=a&lines[][qty]=1', 'lines needs an index'],
-    ['owner_id=2', 'owner_id is not a known field. Did you mean ownerId?'],
-    ['filter[OwnerID]=2', 'filter.OwnerID is not a known field. Did you mean ownerId?'],
-    ['ship-to.city=Braga', 'ship-to.city is not a known field. Did you mean shipTo?'],
+    ['owner_id=2', 'owner_id is not a known field (did you mean ownerId?)'],
+    ['filter[OwnerID]=2', 'filter.OwnerID is not a known field (did you mean ownerId?)'],
+    ['ship-to.city=Braga', 'ship-to.city is not a known field (did you mean shipTo?)'],
   ])('%s is refused: %s', async (text, detail) => {
     expect((await both(text)).map(({ body }) => [body.status, body.detail])).toEqual([
       [400, expect.stringContaining(detail)],
@@ -158,7 +158,7 @@ describe.each([
   test.each(['put', 'patch'])('is refused on %s, with both spellings', async (method) => {
     const { body } = await supertest(app)[method]('/x').send({ owner_id: 2 }).expect(422);
     expect(body.errors).toEqual([
-      { pointer: '#/owner_id', detail: 'owner_id is not a known field. Did you mean ownerId?' },
+      { pointer: '#/owner_id', detail: 'owner_id is not a known field (did you mean ownerId?)' },
     ]);
   });
 

@@ -91,6 +91,8 @@ function wasRenamed(violation: Violation | Misspelling, output: unknown, root: S
   if (!('field' in violation)) return false;
   const value = valueAt(output, violation.field);
   const field = root.at(violation.field);
-  if (!field || !hasDefault(field)) return value !== undefined;
-  return isDeepStrictEqual(value, violation.value) && !isDeepStrictEqual(value, field.default);
+  const isSame = isDeepStrictEqual(value, violation.value);
+  if (field && hasDefault(field)) return isSame && !isDeepStrictEqual(value, field.default);
+  // It may have converted the value too. But a `null`, or the old name left beside it, tells of a hidden default.
+  return isSame || ((value ?? null) !== null && valueAt(output, violation.path) === undefined);
 }

@@ -58,7 +58,7 @@ export class Conversion {
   }
 
   misspelt(name: string, field: string, value: unknown): void {
-    const hint = complaint('{field} is not a known field. Did you mean {name}?', { name: field });
+    const hint = complaint('{field} is not a known field (did you mean {name}?)', { name: field });
     this.#add({ path: [...this.path, name], complaint: hint, field: [...this.path, field], value });
   }
 

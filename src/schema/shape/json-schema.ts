@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { valueAt } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { Mistake } from '../../values/mistake';
-import { isStandard, type JsonSchema, type Schema } from '../schema';
+import { isStandard, type JsonSchema, type Schema, type StandardSchema } from '../schema';
 import { HAS_DEFAULT, libraryOptions } from './library-options';
 import type { Side } from './native';
 import { normalize } from './normalize';
@@ -29,11 +29,19 @@ function describe(schema: Schema, side: Side): JsonSchema {
   const generate = () => {
     const options = { target: 'draft-2020-12', libraryOptions: libraryOptions(vendor, side) } as const;
     const output = side === 'output' ? jsonSchema.output?.(options) : undefined;
-    return normalize(output ?? jsonSchema.input(options), side);
+    return normalize(output ?? withArkTypeDefaults(schema, options) ?? jsonSchema.input(options), side);
   };
   const document = generate();
   if (side === 'input' && usesKeyword(document, 'default')) hideComputedDefaults(document, generate());
   return document;
+}
+
+/** ArkType's standard description of its input leaves out the defaults. Its own has them. */
+function withArkTypeDefaults(
+  schema: StandardSchema & { toJsonSchema?: (options: object) => JsonSchema },
+  { libraryOptions }: { readonly libraryOptions: object },
+): JsonSchema | undefined {
+  return schema['~standard'].vendor === 'arktype' ? schema.toJsonSchema?.(libraryOptions) : undefined;
 }
 
 /** A default that differs when it is asked for again, such as a new UUID, must not prefill everyone's form. */

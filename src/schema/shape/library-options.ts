@@ -41,6 +41,7 @@ const valibotOptions = (side: Side) => ({
   errorMode: 'ignore',
   overrideSchema({ valibotSchema, jsonSchema }: { valibotSchema: Draft; jsonSchema: Draft }) {
     const { type: kind } = valibotSchema;
+    if ('fallback' in valibotSchema) jsonSchema[HAS_DEFAULT] = true;
     if (isNative(kind)) return { ...describeNative(kind, side), ...jsonSchema };
     if (kind === 'file' || kind === 'blob') return { ...FILE_SCHEMA, ...jsonSchema };
     return typeof jsonSchema.default === 'bigint'
@@ -60,7 +61,7 @@ const valibotOptions = (side: Side) => ({
 const arkTypeOptions = (side: Side) => ({
   fallback: {
     default: ({ base }: { base: Draft }) => base,
-    defaultValue: () => undefined,
+    defaultValue: ({ base }: { base: Draft }) => void (base[HAS_DEFAULT] = true),
     date: ({ base }: { base: Draft }) => ({ ...describeNative('date', side), ...base }),
     proto: ({ base, proto }: { base: Draft; proto: unknown }) =>
       proto === File || proto === Blob ? { ...FILE_SCHEMA, ...base } : base,
