@@ -70,7 +70,7 @@ export async function compareCliffs(): Promise<void> {
   // Our code meets every kind of row before any is timed, as it does in an application.
   for (let round = 0; round < 50; round++) for (const work of pairs.flat()) await work();
   const times: number[] = [];
-  for (const pair of pairs) times.push(...(await medians(pair, 150)));
+  for (const pair of pairs) times.push(...(await medians(pair, 25)));
   table(
     'No cliff',
     ['Added to each flat row', 'Against hand-written'],

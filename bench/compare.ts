@@ -75,7 +75,7 @@ export async function compareGrowth(): Promise<void> {
   const megabytes: string[] = [];
   for (const count of counts) {
     const requests = await requestsFor(real, count);
-    const times = await medians(requests, Math.min(250, 200_000 / count));
+    const times = await medians(requests, Math.min(41, 200_000 / count));
     times.forEach((time, index) => cells[index]?.push(`${(time / count).toFixed(1)} µs`));
     if (count !== counts.at(-1)) continue;
     for (const work of requests) megabytes.push(((await allocatedBytes(work)) / 1024 ** 2).toFixed(1));

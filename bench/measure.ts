@@ -2,9 +2,9 @@ import { GCProfiler } from 'node:v8';
 
 export type Work = () => unknown;
 
-const ROUNDS = Number(process.env.ROUNDS ?? 250);
-/** Short, so that few turns have a garbage collection, which clears up after all the contenders alike. */
-const TURN_MS = 3;
+const ROUNDS = Number(process.env.ROUNDS ?? 41);
+/** Long enough for a turn to include the collection of its own garbage. */
+const TURN_MS = 25;
 const WARM_UP_MS = 400;
 
 export function median(values: readonly number[]): number {
