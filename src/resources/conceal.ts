@@ -2,7 +2,7 @@ import { MAX_EMBED_DEPTH } from '../model/nesting';
 import { isList, isRecord, put, throughToJson } from '../values/json';
 import { memoByObject } from '../values/memo';
 import type { FieldMap } from './field-map';
-import { objectMaker, type Member } from './object-maker';
+import { objectMaker } from './object-maker';
 import type { StatePlan, View } from './plan';
 
 /** A row, or something shaped like one, without what its definition omits or an embedded one does not show. */
@@ -41,12 +41,14 @@ export function editValues({ fields, plan }: StatePlan, state: Record<string, un
   return { ...values, ...state };
 }
 
+type Alias = readonly [name: string, key: string];
+
 /** Makes an object with each declared field under all its names. Where two meet, the state's own key wins. */
 const aliasMakerOf = memoByObject((fields: FieldMap) => {
   const declared = fields.declared ?? [];
-  const aliases = declared.flatMap(({ key, name }): Member[] => [
+  const aliases = declared.flatMap(({ key, name }): Alias[] => [
     [fields.propertyOf(key) ?? name, key],
     [name, key],
   ]);
-  return objectMaker([...new Map([...aliases, ...declared.map(({ key }): Member => [key, key])])]);
+  return objectMaker([...new Map([...aliases, ...declared.map(({ key }): Alias => [key, key])])]);
 });

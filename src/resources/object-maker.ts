@@ -1,20 +1,41 @@
+import type { RouteBinding } from '../urls/route-binding';
+import { isPlainSegment } from '../urls/value';
 import type { Compute } from './rows';
 
-/** A key, and the row's property or the function that gives its value. */
-export type Member = readonly [key: string, source: string | Compute];
+/** A key, and the row's property or the function that gives its value. `route` is the route behind that function. */
+export type Member = readonly [key: string, source: string | Compute, route?: RouteBinding | undefined];
 
 /**
  * A function that makes an object with these members from a row. It is compiled to an object literal, which
  * V8 runs much faster than a loop over the names. Names enter the code only as JSON strings.
  */
 export function objectMaker(members: readonly Member[]): Compute<Record<string, unknown>> {
-  const entries = members.map(([key, source], index) => {
+  const entries = members.map(([key, source, route], index) => {
     const name = key === '__proto__' ? '["__proto__"]' : JSON.stringify(key);
-    return `${name}: ${typeof source === 'string' ? `row[${JSON.stringify(source)}]` : `sources[${index}](row, context, source)`}`;
+    if (typeof source === 'string') return `${name}: ${read(source)}`;
+    return `${name}: ${route ? inlined(route) : ''} sources[${index}](row, context, source)`;
   });
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- see above
-  const make = new Function('sources', `return (row, context, source) => ({ ${entries.join(', ')} });`);
-  return (make as (sources: unknown[]) => Compute<Record<string, unknown>>)(
-    members.map(([, source]) => source),
+  const make = new Function(
+    'sources',
+    'isPlain',
+    `return (row, context, source) => ({ ${entries.join(', ')} });`,
   );
+  return (make as (...given: unknown[]) => Compute<Record<string, unknown>>)(
+    members.map(([, source]) => source),
+    isPlainSegment,
+  );
+}
+
+const read = (property: string) => `row[${JSON.stringify(property)}]`;
+
+/** The start of a conditional that joins the href in place, where no parameter needs encoding or is missing. */
+function inlined(route: RouteBinding): string {
+  const pieces: string[] = [];
+  for (const token of route.pattern.tokens) {
+    if (token.type === 'group' || token.type === 'wildcard') return '';
+    pieces.push(token.type === 'text' ? JSON.stringify(token.value) : read(route.propertyOf(token.name)));
+  }
+  const tests = route.properties.map((property) => `isPlain(${read(property)})`);
+  return `${tests.join(' && ') || 'true'} ? ${pieces.join(' + ')} :`;
 }

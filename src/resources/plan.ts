@@ -1,6 +1,7 @@
 import { markConstant } from '../model/constant-text';
 import type { Version, VersionInput } from '../model/representation';
 import { createChecker, type Checker } from '../schema/input/checker';
+import { bindingOf } from '../urls/route-binding';
 import { at, Mistake, show, within, wrongValue } from '../values/mistake';
 import { addressOf, type Address } from './address';
 import { FieldMap } from './field-map';
@@ -135,7 +136,7 @@ export class Plan {
     const state = this.#planState(view.fields ?? spec.fields, omitted, main);
     return {
       ...state,
-      links: objectMaker(links.map(([rel, link]): Member => [rel, toCompute(link)])),
+      links: objectMaker(links.map(([rel, link]): Member => [rel, toCompute(link), bindingOf(link)])),
       embeds: this.embeds.filter(
         ({ rel, rowName }) => keeps(view.embedded, rel) && !omitted.includes(rowName),
       ),

@@ -4,7 +4,7 @@ import { within } from '../values/mistake';
 import { decodeValue, encodeHref, isRootRelative } from './encode';
 import { splitUrl } from './query';
 import { toVariable } from './template';
-import { checkSegment, writeValue } from './value';
+import { checkSegment, isPlainSegment, writeValue } from './value';
 
 /** Parameters as a path holds them: text, or the segments of a wildcard. */
 export type PathTexts = Readonly<Record<string, string | string[]>>;
@@ -146,7 +146,7 @@ function writePath(
 }
 
 function writeSegment(value: unknown): string {
-  return Number.isSafeInteger(value) ? String(value) : checkSegment(writeValue(value));
+  return isPlainSegment(value) ? String(value) : checkSegment(writeValue(value));
 }
 
 function writeTemplate(tokens: readonly Token[]): string {

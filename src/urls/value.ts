@@ -5,6 +5,8 @@ import { encodeValue } from './encode';
 /** What can be written into a URL. A Date, an ObjectId or a decimal is written as its `toJSON` gives it. */
 export type UrlValue = string | number | bigint | boolean | Date | { toJSON(): string | number };
 
+const PLAIN_SEGMENT = /^[\w-]+$/;
+
 export function writeValue(value: unknown): string {
   if (typeof value === 'string') return encodeValue(value);
   if (Number.isSafeInteger(value) || typeof value === 'bigint' || typeof value === 'boolean') {
@@ -24,4 +26,9 @@ export function checkSegment(segment: string): string {
     throw new Mistake(`makes the path segment ${show(segment)}, which would change the path. Give another.`);
   }
   return segment;
+}
+
+/** Whether the value is a path segment as it stands, as an id or a UUID is. */
+export function isPlainSegment(value: unknown): boolean {
+  return typeof value === 'string' ? PLAIN_SEGMENT.test(value) : Number.isSafeInteger(value);
 }
