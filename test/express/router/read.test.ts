@@ -235,10 +235,11 @@ test.each([
     throw error;
   };
   for (const fail of [throws, async () => throws()]) {
-    for (const name of ['context', 'load'])
+    for (const name of ['context', 'load']) {
       await tracker({ [name]: fail })
         .api.get(ONE)
         .expect(status);
+    }
   }
 });
 
