@@ -12,6 +12,9 @@ import halson from 'halson';
 
 export const formatters = [...defaultFormatters, jsonApi(), collectionJson(), html(), halXml()];
 
+/** One for all, as in most applications: a program that makes a second also tracks each request's routers. */
+export const middleware = hypermedia({ formatters });
+
 /** One way to answer `GET /orders`, starting from rows. */
 export interface Contender<Row> {
   readonly name: string;
@@ -27,11 +30,11 @@ export interface Workload<Row> {
 }
 
 /** Every contender runs behind `hypermedia()`, so that what the middleware costs or gains is not the writer's. */
-export function appFor<Row>({ middleware, one, page }: Contender<Row>, rows: Row[]): Express {
+export function appFor<Row>({ middleware: ofContender, one, page }: Contender<Row>, rows: Row[]): Express {
   const app = express();
   const [first] = rows;
-  app.use(hypermedia({ formatters }));
-  if (middleware) app.use(middleware);
+  app.use(middleware);
+  if (ofContender) app.use(ofContender);
   app.get('/orders', (_req, res) => {
     if (first && rows.length === 1) one(res, first);
     else page(res, rows);

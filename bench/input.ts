@@ -5,8 +5,9 @@ import { Duplex } from 'node:stream';
 import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import express, { type Express, type RequestHandler } from 'express';
-import { hypermedia, validate } from 'express-hypermedia';
+import { validate } from 'express-hypermedia';
 import { z } from 'zod';
+import { middleware } from './contender';
 import { medians } from './measure';
 import { table, timeCell } from './report';
 
@@ -101,7 +102,7 @@ function post(app: Express, body: Buffer): Promise<unknown> {
 }
 
 function appWith(...checks: RequestHandler[]): Express {
-  const app = express().use(hypermedia());
+  const app = express().use(middleware);
   return app.post('/orders', ...checks, (_req, res) => {
     res.status(201).json({ id: 7 });
   });

@@ -2,7 +2,6 @@ import express, { type Express } from 'express';
 import {
   checkVersion,
   defineResource,
-  hypermedia,
   invalidate,
   paginate,
   Problem,
@@ -14,6 +13,7 @@ import {
   wantsEmbedded,
 } from 'express-hypermedia';
 import { z } from 'zod';
+import { middleware } from './contender';
 import { medians } from './measure';
 import { table, timeCell } from './report';
 import { HAL, request } from './request';
@@ -44,8 +44,6 @@ const Order = defineResource<OrderRow>()({
 
 const rows = orderRows(20);
 const byId = new Map(rows.map((row) => [row.id, row]));
-
-const middleware = hypermedia();
 
 function routed(): Express {
   const router = resourceRouter(Order, {

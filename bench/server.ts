@@ -3,8 +3,7 @@ import { fork } from 'node:child_process';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import express, { type RequestHandler } from 'express';
-import { hypermedia } from 'express-hypermedia';
-import { appFor } from './contender';
+import { appFor, middleware } from './contender';
 import { liveBytes } from './measure';
 import { real, representOrder } from './workloads/real';
 
@@ -27,7 +26,7 @@ function serve(): void {
   const apps = new Map(real.contenders.map((contender) => [contender.name, appFor(contender, rows)]));
   const answer: RequestHandler = (_req, res) => res.json(rows[0]);
   apps.set('bare', express().get('/orders', answer));
-  apps.set('behind', express().use(hypermedia()).get('/orders', answer));
+  apps.set('behind', express().use(middleware).get('/orders', answer));
   const memory = { heap: 0, resident: 0 };
 
   app.get('/cpu', (_req, res) => {
@@ -35,7 +34,7 @@ function serve(): void {
     res.json(user + system);
   });
   app.get('/memory', (_req, res) => res.json(memory));
-  app.get('/stream', hypermedia(), async (_req, res) => {
+  app.get('/stream', middleware, async (_req, res) => {
     const start = { heap: liveBytes(), resident: process.memoryUsage.rss() };
     Object.assign(memory, { heap: 0, resident: 0 });
     function* members() {
