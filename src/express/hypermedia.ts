@@ -38,7 +38,8 @@ export function hypermedia(options: HypermediaOptions = {}): Middleware {
   const settings = toSettings(options);
   instances++;
   return asMiddleware((req, res, next) => {
-    stabilize(res);
+    stabilize(req, 'originalUrl');
+    stabilize(res, 'sendDate');
     enterScope(req, settings, instances > 1);
     res.hal = hal;
     res.halStream = halStream;
@@ -47,14 +48,14 @@ export function hypermedia(options: HypermediaOptions = {}): Middleware {
 }
 
 /**
- * Express changes each response's prototype, after which V8 gives it a new hidden class for every property
- * added, and no access to it is ever cached. Deleting a property makes it a hash table instead, which is
- * faster for us and for Node. Nothing that a program can see changes.
+ * Express changes the prototype of each request and response, after which V8 gives it a new hidden class for
+ * every property added, and no access to it is ever cached. Deleting a property makes it a hash table instead,
+ * which is faster for us and for Node. Nothing that a program can see changes.
  */
-function stabilize(res: Partial<Response>): void {
-  const { sendDate } = res;
-  delete res.sendDate;
-  res.sendDate = sendDate;
+function stabilize<T extends object>(object: T, key: keyof T): void {
+  const value = object[key];
+  Reflect.deleteProperty(object, key);
+  object[key] = value;
 }
 
 function hal<R extends Response>(this: R, representation: RepresentationInput): R {
