@@ -49,9 +49,9 @@ export class Problem extends Error {
   override name = 'Problem';
   readonly status: number;
   /** The same as `status`. With `expose`, it lets a framework that knows http-errors answer rightly. */
-  readonly statusCode: number;
+  declare readonly statusCode: number;
   /** Whether such a framework may send the message: true below 500. `problems()` always sends `details`. */
-  readonly expose: boolean;
+  declare readonly expose: boolean;
   readonly details: ProblemDetails;
   readonly headers: NonNullable<ProblemOptions['headers']>;
 
@@ -60,8 +60,11 @@ export class Problem extends Error {
     const details = toDetails(init);
     super(details.detail ?? details.title, options.cause === undefined ? {} : { cause: options.cause });
     this.status = details.status;
-    this.statusCode = details.status;
-    this.expose = details.status < 500;
+    // Not enumerable, so that they stay out of a problem that an application logs or serializes.
+    Object.defineProperties(this, {
+      statusCode: { value: details.status, writable: true, configurable: true },
+      expose: { value: details.status < 500, writable: true, configurable: true },
+    });
     this.details = details;
     this.headers = options.headers ?? {};
   }

@@ -85,3 +85,9 @@ test('NestJS answers a Problem with its status', async () => {
   await get(nest.getHttpServer()).expect(409, { statusCode: 409, message: 'It has been paid.' });
   await nest.close();
 });
+
+test("a problem's members for other frameworks stay out of its JSON", () => {
+  const problem = new Problem({ status: 409 });
+  expect([problem.statusCode, problem.expose]).toEqual([409, true]);
+  expect(JSON.stringify(problem)).not.toMatch(/statusCode|expose/);
+});
