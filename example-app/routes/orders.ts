@@ -31,8 +31,9 @@ export function orderRoutes({ database, orders, customers }: Store) {
     forms: {
       create({ input, res, context }) {
         const { customerId } = input;
-        if (!customers.find(customerId))
+        if (!customers.find(customerId)) {
           throw invalidField('customerId', context.say('There is no customer {id}.', customerId));
+        }
         stale(res);
         return orders.find(orders.add(input));
       },

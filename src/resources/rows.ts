@@ -37,8 +37,9 @@ function withMethods(data: AnyRow, source: AnyRow): AnyRow {
 /** A constant, a route or a function, as a function of the row. `row.paid && …` may give 0 for nothing. */
 export function toCompute(value: unknown): Compute {
   const binding = bindingOf(value);
-  if (binding)
+  if (binding) {
     return (data, _, source) => binding.fromRow(data === source ? data : parametersOf(binding, data, source));
+  }
   if (typeof value !== 'function') return () => value;
   const compute = withRow(value as Compute);
   return (data, context, source) => compute(data, context, source) || undefined;

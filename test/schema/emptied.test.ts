@@ -5,10 +5,11 @@ import { echoing } from '../support/app';
 
 // What an empty control, a missing member and a default mean.
 
-const send = (schema, method, body) =>
-  supertest(echoing(validate(schema, { urlencoded: true })))
-    [method]('/x')
-    .send(body);
+function send(schema, method, body) {
+  const api = supertest(echoing(validate(schema, { urlencoded: true })));
+  return api[method]('/x').send(body);
+}
+
 const orNull = (schema) => ({ anyOf: [schema, { type: 'null' }] });
 const DATE = { type: 'string', format: 'date' };
 

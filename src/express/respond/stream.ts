@@ -1,5 +1,5 @@
 import type { Response } from 'express';
-import { isAbsent, type Representation, type RepresentationInput } from '../../model/representation';
+import { isAbsent, type RepresentationInput } from '../../model/representation';
 import type { Resource } from '../../model/resource';
 import { explain, within } from '../../values/mistake';
 import { ChunkWriter } from './chunk-writer';
