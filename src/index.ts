@@ -1,7 +1,15 @@
 export { hypermedia } from './express/hypermedia';
 export type { HypermediaOptions } from './express/settings';
 export type { Middleware } from './express/middleware';
-export type { Choices, Form, LinkInput, Maybe, Representation, Version } from './model/representation';
+export type {
+  Choices,
+  Form,
+  LinkInput,
+  Maybe,
+  Representation,
+  RepresentationInput,
+  Version,
+} from './model/representation';
 
 export { languageOf } from './express/request/language';
 export { messages } from './words/messages';

@@ -86,7 +86,7 @@ export interface Representation {
    * The version of the stored row, for `checkVersion`. The ETag is this plus a hash of the body, so embeds
    * and forms may change without it. Give this or `version`, not both.
    */
-  lockVersion?: VersionInput | undefined;
+  lockVersion?: Version | { toJSON(): string | number } | undefined;
 }
 
 /** What `res.hal` takes: a representation, whose total and version may also be as a database driver gives them. */

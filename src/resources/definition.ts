@@ -1,6 +1,5 @@
 import type { Representation } from '../model/representation';
 import type { Untyped } from '../values/types';
-import type { Typed } from './reference';
 import type { ResourceSpec, RowData } from './spec';
 
 /** The number is the index that `rows.map(Order.represent)` passes. */
@@ -29,8 +28,13 @@ export interface ResourceDefinition<Row, Context = unknown, View extends string 
   ) => Representation;
   /** A HAL document, or plain state, back to a partial row. */
   readonly parse: (document: unknown) => Partial<RowData<Row>>;
-  /** Only for the compiler. */
-  readonly '~types'?: Typed<Row, Context, View, Facts>;
+  /** Only for the compiler: the type arguments, where other types can read them without looking into functions. */
+  readonly '~types'?: {
+    readonly row: Row;
+    readonly takes: (context: Context) => void;
+    readonly view: View;
+    readonly facts: Facts;
+  };
 }
 
 /**

@@ -59,6 +59,8 @@ const TYPED = `
   }).use(problems());
 
   // A declaration file must be able to name whatever these are.
+  declare const documented: library.ApiDocumentationOptions;
+  export const copies = [{ ...documented }, express.response.hal] as const;
   export const middleware = [hypermedia(), library.readBody(), validate({}), library.validateQuery({})] as const;
   export const Order = library.defineResource<{ id: number }>({ links: { self: library.route('/:id') } });
   export const parts = { ...Order, path: library.route('/:id'), problem: new library.Problem({ status: 400 }) };

@@ -18,7 +18,7 @@ import { languageFor, setLanguageHeaders, variantIn } from '../request/language'
 import { hrefsFor } from '../request/hrefs';
 import { documentScope, settingsOf } from '../request/state';
 import { sendBytes, variantTag } from '../respond/send-bytes';
-import { EDITION_RULES, type OpenApiEdition } from './open-api';
+import { EDITION_RULES, type OpenApiOptions } from './open-api';
 import { OPEN_API_TYPE, openApiEndpoint } from './open-api-endpoint';
 import { SUBJECT_RULES, type Subject } from './subject';
 import { translationsOf, type Translations } from './translations';
@@ -38,7 +38,7 @@ export interface ApiDocumentationOptions extends Subject {
    * Serves an OpenAPI document too, at `openapi.json` below `path`.
    * @example { version: '1.2.0' }
    */
-  openApi?: OpenApiEdition | undefined;
+  openApi?: Pick<OpenApiOptions, 'version' | 'extend'> | undefined;
 }
 
 const RULES = {
