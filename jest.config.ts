@@ -17,7 +17,7 @@ function project(displayName: string, folders: string[], modules: Record<string,
   return {
     displayName,
     testMatch: folders.map((folder) => `<rootDir>/test/${folder}/**/*.test.ts`),
-    transform: { '\\.ts$': 'ts-jest', '\\.m?js$': '<rootDir>/test/support/to-commonjs.cjs' },
+    transform: { '\\.(?:ts|m?js)$': '<rootDir>/test/support/to-commonjs.cjs' },
     transformIgnorePatterns: [`^(?!.*/node_modules/(?:${ES_MODULES.join('|')})/).*\\.m?js$`],
     moduleNameMapper: { '^express-hypermedia$': '<rootDir>/src/index.ts', ...modules },
   };

@@ -31,7 +31,7 @@ export function describeBody(
     contentTypes: isMergePatch ? [main, MERGE_PATCH] : [main],
     description: isMergePatch ? note.in(translate) : undefined,
     required: isPatch || fields.some(({ required }) => required),
-    schema: components.copy(root, { root, reading: isPatch ? 'Patch' : 'Input' }, hint),
+    schema: components.copy(root, { root, use: isPatch ? 'Patch' : 'Input' }, hint),
     fields: isPatch ? fields.map(optional) : fields,
     flatFields: isPatch ? flatFields.map(optional) : flatFields,
   };

@@ -1,11 +1,11 @@
 import { operationsOf } from '../resources/operations';
-import { planOf, type Plan, type View } from '../resources/plan';
+import { compiledOf, type CompiledDefinition, type View } from '../resources/compiled-definition';
 import { Names, pascalCase } from '../schema/components/names';
-import { at, Mistake } from '../values/mistake';
+import { at, UsageError } from '../values/usage-error';
 
 /** A definition, with the names that the description gives to it and its parts. */
 export interface Entry {
-  readonly plan: Plan;
+  readonly definition: CompiledDefinition;
   readonly name: string;
   readonly collectionName: string;
 }
@@ -15,27 +15,30 @@ export class Catalog {
   readonly entries: readonly Entry[];
   readonly #viewNames = new Map<View, string>();
 
-  /** Throws a `Mistake` for what is not a definition, or has no type. */
+  /** Throws a `UsageError` for what is not a definition, or has no type. */
   constructor(definitions: readonly unknown[]) {
     const hints = new Map(
-      definitions.map((definition, index) => at(['resources', index], () => withType(planOf(definition)))),
+      definitions.map((given, index) => at(['resources', index], () => withType(compiledOf(given)))),
     );
     // A map is iterated as it grows, so this reaches the embeds of embeds.
-    for (const [plan, hint] of hints) {
-      for (const [other, name] of at([hint], () => neighboursOf(plan))) {
+    for (const [definition, hint] of hints) {
+      for (const [other, name] of at([hint], () => neighboursOf(definition))) {
         if (!hints.has(other)) hints.set(other, other.spec.type ?? pascalCase(hint) + pascalCase(name));
       }
     }
     // Types come first, so that the view `line` of Order does not take the name of the type OrderLine.
     const names = new Names();
-    const named = [...hints].map(([plan, hint]) => ({ plan, name: names.claim(pascalCase(hint) || 'Type') }));
-    this.entries = named.map(({ plan, name }) => {
-      this.#viewNames.set(plan.main, name);
-      for (const view of Object.keys(plan.spec.views ?? {})) {
-        this.#viewNames.set(plan.view(view), names.claim(name + pascalCase(view)));
+    const named = [...hints].map(([definition, hint]) => ({
+      definition,
+      name: names.claim(pascalCase(hint) || 'Type'),
+    }));
+    this.entries = named.map(({ definition, name }) => {
+      this.#viewNames.set(definition.main, name);
+      for (const view of Object.keys(definition.spec.views ?? {})) {
+        this.#viewNames.set(definition.view(view), names.claim(name + pascalCase(view)));
       }
-      const wanted = pascalCase(plan.spec.collection?.type ?? '') || `${name}Collection`;
-      return { plan, name, collectionName: plan.collection ? names.claim(wanted) : wanted };
+      const wanted = pascalCase(definition.spec.collection?.type ?? '') || `${name}Collection`;
+      return { definition, name, collectionName: definition.collection ? names.claim(wanted) : wanted };
     });
   }
 
@@ -44,31 +47,32 @@ export class Catalog {
   }
 }
 
-function withType(plan: Plan): [Plan, string] {
-  if (plan.spec.type === undefined) throw new Mistake('has no type. Give the definition one to document it.');
-  return [plan, plan.spec.type];
+function withType(definition: CompiledDefinition): [CompiledDefinition, string] {
+  if (definition.spec.type === undefined)
+    throw new UsageError('has no type. Give the definition one to document it.');
+  return [definition, definition.spec.type];
 }
 
 /** Each with the rel or the form that leads to it. */
-function neighboursOf(plan: Plan): [Plan, string][] {
+function neighboursOf(definition: CompiledDefinition): [CompiledDefinition, string][] {
   return [
-    ...plan.embeds.map((embed): [Plan, string] => [
-      at(['embedded', embed.rel], () => embed.view.plan),
+    ...definition.embeds.map((embed): [CompiledDefinition, string] => [
+      at(['embedded', embed.rel], () => embed.view.definition),
       embed.rel,
     ]),
-    ...operationsOf(plan).flatMap(({ returns, form }): [Plan, string][] =>
+    ...operationsOf(definition).flatMap(({ returns, form }): [CompiledDefinition, string][] =>
       returns && form ? [[returns, form.name]] : [],
     ),
   ];
 }
 
-export const typeOf = ({ plan, name }: Entry): string => plan.spec.type ?? name;
+export const typeOf = ({ definition, name }: Entry): string => definition.spec.type ?? name;
 
 export const collectionTypeOf = (entry: Entry): string =>
-  entry.plan.spec.collection?.type ?? `${typeOf(entry)}Collection`;
+  entry.definition.spec.collection?.type ?? `${typeOf(entry)}Collection`;
 
 /** The rel by which a client finds the collection. */
-export function collectionRelOf({ plan: { collection } }: Entry): string {
+export function collectionRelOf({ definition: { collection } }: Entry): string {
   const path = collection?.address.template.replace(/\{[^}]*\}/g, '').replace(/[?#].*/s, '');
   return collection?.spec.rel ?? path?.split('/').findLast(Boolean) ?? 'collection';
 }

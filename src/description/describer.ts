@@ -4,7 +4,7 @@ import { Curies } from '../urls/curies';
 import { isRootRelative } from '../urls/encode';
 import { Hrefs } from '../urls/hrefs';
 import { isTemplate } from '../urls/template';
-import type { Outline } from './outline';
+import type { StaticDescription } from './static-description';
 
 /** What a description says besides its outline. The hrefs are not final yet. */
 export type Heading = Pick<
@@ -16,7 +16,7 @@ type CurieTemplates = ReadonlyMap<string, string>;
 
 /** The description, with its hrefs and rels made final. */
 export function toDescription(
-  { types, operations, documents, schemas }: Outline,
+  { types, operations, documents, schemas }: StaticDescription,
   heading: Heading,
   hrefs: Hrefs,
   templates: CurieTemplates,
@@ -65,7 +65,7 @@ export function toDescription(
 }
 
 type Describer = (
-  outline: Outline,
+  outline: StaticDescription,
   heading: Heading,
   hrefs: Hrefs,
   curies: CurieTemplates,
@@ -73,7 +73,10 @@ type Describer = (
 
 /** Every JSON-LD or HTML response reads the description, so it is kept until a request has another base URL. */
 export function cachingDescriber(): Describer {
-  const latest = new WeakMap<Outline, { key: string; curies: CurieTemplates; api: FullApiDescription }>();
+  const latest = new WeakMap<
+    StaticDescription,
+    { key: string; curies: CurieTemplates; api: FullApiDescription }
+  >();
   return (outline, heading, ofRequest, curies) => {
     const origin = ofRequest.absolute('/').slice(0, -1);
     const key = `${origin} ${ofRequest.base} ${heading.href} ${heading.entrypoint}`;

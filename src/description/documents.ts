@@ -1,7 +1,7 @@
 import { COUNT } from '../formats/shared/schemas/building';
 import type { DocumentDescription, OfferDescription, RelationDescription } from '../model/api-documents';
-import type { FormPlan } from '../resources/form-plan';
-import type { CollectionPlan, View } from '../resources/plan';
+import type { CompiledForm } from '../resources/compiled-form';
+import type { CompiledCollection, View } from '../resources/compiled-definition';
 import { addressOf } from '../resources/address';
 import type { Translate } from '../words/phrase';
 import type { Catalog, Entry } from './catalog';
@@ -10,8 +10,8 @@ import type { StateTypes } from './state';
 
 /** Those of the whole state, of each view and of the collection. */
 export function describeDocuments(entry: Entry, types: StateTypes, catalog: Catalog): DocumentDescription[] {
-  const { plan } = entry;
-  const { type, description, schema, links = {}, views = {} } = plan.spec;
+  const { definition } = entry;
+  const { type, description, schema, links = {}, views = {} } = definition.spec;
   const describe = (view: View, rels = Object.keys(links) as readonly string[]): DocumentDescription => ({
     name: catalog.nameOf(view),
     type,
@@ -24,9 +24,9 @@ export function describeDocuments(entry: Entry, types: StateTypes, catalog: Cata
     members: undefined,
   });
   return [
-    describe(plan.main),
-    ...Object.entries(views).map(([name, view]) => describe(plan.view(name), view.links)),
-    ...(plan.collection ? [describePage(entry.collectionName, plan.collection, catalog)] : []),
+    describe(definition.main),
+    ...Object.entries(views).map(([name, view]) => describe(definition.view(name), view.links)),
+    ...(definition.collection ? [describePage(entry.collectionName, definition.collection, catalog)] : []),
   ];
 }
 
@@ -44,11 +44,11 @@ export function documentIn(document: DocumentDescription, translate: Translate):
   };
 }
 
-function toOffer({ name, spec: { method, title } }: FormPlan): OfferDescription {
+function toOffer({ name, spec: { method, title } }: CompiledForm): OfferDescription {
   return { name, method: method.toUpperCase(), title };
 }
 
-function describePage(name: string, collection: CollectionPlan, catalog: Catalog): DocumentDescription {
+function describePage(name: string, collection: CompiledCollection, catalog: Catalog): DocumentDescription {
   const { spec, paging, view, forms } = collection;
   // With none of these, the list may well be written by hand, and without `paginate`.
   const isPaginated = (spec.paging ?? spec.view ?? spec.query) !== undefined;

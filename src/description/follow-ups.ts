@@ -2,13 +2,13 @@ import type { FollowUpDescription } from '../model/api-operations';
 import { addressOf } from '../resources/address';
 import { toCase } from '../resources/case';
 import type { Operation } from '../resources/operations';
-import type { Plan } from '../resources/plan';
+import type { CompiledDefinition } from '../resources/compiled-definition';
 import { memoByObject } from '../values/memo';
 import type { Entry } from './catalog';
-import { outlineOf, plainPaths, type PathVariable, type PlainPath } from './paths';
+import { staticDescriptionOf, plainPaths, type PathVariable, type PlainPath } from './paths';
 
 /** An operation at one of its paths. */
-export interface Endpoint {
+export interface PathOperation {
   readonly id: string;
   readonly entry: Entry;
   readonly operation: Operation;
@@ -26,60 +26,61 @@ function pathOf(link: unknown): PlainPath | undefined {
 
 /** Finds the operations that links and forms lead to. */
 export class Destinations {
-  readonly #reads = new Map<string, Endpoint>();
+  readonly #reads = new Map<string, PathOperation>();
   readonly #pathOfRoute = memoByObject(pathOf);
-  readonly #forms = new Map<Plan, Endpoint[]>();
+  readonly #forms = new Map<CompiledDefinition, PathOperation[]>();
 
-  constructor(endpoints: readonly Endpoint[]) {
-    for (const endpoint of endpoints) {
-      const { entry, operation, path, isShorter } = endpoint;
+  constructor(pathOperations: readonly PathOperation[]) {
+    for (const pathOperation of pathOperations) {
+      const { entry, operation, path, isShorter } = pathOperation;
       if (!path) continue;
       if (!operation.form) {
-        if (!this.#reads.has(outlineOf(path.href))) this.#reads.set(outlineOf(path.href), endpoint);
+        if (!this.#reads.has(staticDescriptionOf(path.href)))
+          this.#reads.set(staticDescriptionOf(path.href), pathOperation);
       } else if (!isShorter && !operation.isImplied) {
-        this.#forms.set(entry.plan, [...(this.#forms.get(entry.plan) ?? []), endpoint]);
+        this.#forms.set(entry.definition, [...(this.#forms.get(entry.definition) ?? []), pathOperation]);
       }
     }
   }
 
   /** The resource or collection whose path a link has. */
-  of(link: unknown): { endpoint: Endpoint; path: PlainPath } | undefined {
+  of(link: unknown): { pathOperation: PathOperation; path: PlainPath } | undefined {
     const path = typeof link === 'function' ? this.#pathOfRoute(link) : pathOf(link);
-    const endpoint = path && this.#reads.get(outlineOf(path.href));
-    return endpoint && { endpoint, path };
+    const pathOperation = path && this.#reads.get(staticDescriptionOf(path.href));
+    return pathOperation && { pathOperation, path };
   }
 
   /** Those whose every parameter is in the answer's state, which has these `keys`, or in the request's path. */
-  after({ entry, operation, path }: Endpoint, keys: readonly string[]): FollowUpDescription[] {
-    const { kind, returns: plan, isOnOwner } = operation;
-    if (!plan) return [];
+  after({ entry, operation, path }: PathOperation, keys: readonly string[]): FollowUpDescription[] {
+    const { kind, returns: definition, isOnOwner } = operation;
+    if (!definition) return [];
     const isList = kind === 'list';
     // The path says something of the answer only when that is the same resource, or one of the collection.
-    const inPath = plan === entry.plan && isOnOwner ? (path?.variables ?? []) : [];
+    const inPath = definition === entry.definition && isOnOwner ? (path?.variables ?? []) : [];
     const valueOf = ({ property }: PathVariable): Value | undefined => {
-      const key = isList ? undefined : keyOf(plan, property, keys);
+      const key = isList ? undefined : keyOf(definition, property, keys);
       if (key !== undefined) return { from: 'state', name: key };
       const name = inPath.find((variable) => variable.property === property)?.name;
       return name === undefined ? undefined : { from: 'path', name };
     };
-    const followUp = (name: string, { id }: Endpoint, target: PlainPath | undefined) => {
+    const followUp = (name: string, { id }: PathOperation, target: PlainPath | undefined) => {
       const values = target?.variables.map(valueOf) ?? [];
       return values.every((value) => value !== undefined) ? [{ name, operation: id, values }] : [];
     };
-    const links = Object.entries(isList ? {} : (plan.spec.links ?? {})).flatMap(([rel, link]) => {
+    const links = Object.entries(isList ? {} : (definition.spec.links ?? {})).flatMap(([rel, link]) => {
       const found = this.of(link);
       // What a constant template or query leaves open, or fixes, is not the row's to fill.
       const isOfRow = found && !found.path.query.length && addressOf(link)?.binding !== undefined;
-      return isOfRow ? followUp(rel, found.endpoint, found.path) : [];
+      return isOfRow ? followUp(rel, found.pathOperation, found.path) : [];
     });
-    const forms = (this.#forms.get(plan) ?? []).filter((one) => one.operation.ofCollection === isList);
+    const forms = (this.#forms.get(definition) ?? []).filter((one) => one.operation.ofCollection === isList);
     return [...links, ...forms.flatMap((one) => followUp(one.operation.form?.name ?? '', one, one.path))];
   }
 }
 
 /** The key under which the state shows a property of the row as it is. */
 function keyOf(
-  { main: { fields }, spec }: Plan,
+  { main: { fields }, spec }: CompiledDefinition,
   property: string,
   keys: readonly string[],
 ): string | undefined {

@@ -2,21 +2,21 @@ import type { OperationDescription } from '../model/api-operations';
 import { operationsOf, type Operation } from '../resources/operations';
 import { Names, pascalCase } from '../schema/components/names';
 import { valueAt } from '../values/json';
-import { Mistake, show, within } from '../values/mistake';
+import { UsageError, show, within } from '../values/usage-error';
 import { phrase, type Translate } from '../words/phrase';
 import { describeBody } from './bodies';
 import { collectionRelOf, collectionTypeOf, typeOf, type Catalog, type Entry } from './catalog';
-import type { Endpoint } from './follow-ups';
+import type { PathOperation } from './follow-ups';
 import { formFields } from './forms';
 import { plainPaths } from './paths';
 import { describeResponses } from './responses';
-import type { Study } from './study';
+import type { DescriptionContext } from './context';
 
 /** Each operation at each of its paths, with its id. */
-export function endpointsOf({ entries }: Catalog): Endpoint[] {
+export function pathOperationsOf({ entries }: Catalog): PathOperation[] {
   const ids = new Names();
   return entries.flatMap((entry) =>
-    operationsOf(entry.plan).flatMap((operation) => {
+    operationsOf(entry.definition).flatMap((operation) => {
       const paths = operation.address ? plainPaths(operation.address) : [undefined];
       return paths.map((path, index) => {
         const missing = paths[0]?.variables.filter(
@@ -44,12 +44,15 @@ function idOf({ name, collectionName }: Entry, { kind, form, isImplied }: Operat
   return id.charAt(0).toLowerCase() + id.slice(1);
 }
 
-export function describeOperation(endpoint: Endpoint, study: Study): OperationDescription {
-  const { id, entry, operation, path, isShorter } = endpoint;
+export function describeOperation(
+  pathOperation: PathOperation,
+  context: DescriptionContext,
+): OperationDescription {
+  const { id, entry, operation, path, isShorter } = pathOperation;
   const { kind, method, form, ofCollection, isOnOwner, isImplied, returns } = operation;
-  const { catalog, components, destinations, parameters, translate } = study;
+  const { catalog, components, destinations, parameters, translate } = context;
   const responses = describeResponses(entry, operation, catalog, translate);
-  const keys = returns ? study.stateOf(returns).map(({ key }) => key) : [];
+  const keys = returns ? context.stateOf(returns).map(({ key }) => key) : [];
   return {
     id,
     owner: entry.name,
@@ -60,7 +63,7 @@ export function describeOperation(endpoint: Endpoint, study: Study): OperationDe
     summary: summaryOf(entry, operation, translate),
     method,
     href: path?.href,
-    parameters: parameters.of(entry.plan, operation, path, entry.name),
+    parameters: parameters.of(entry.definition, operation, path, entry.name),
     body: describeBody(
       operation,
       formFields(form?.spec.schema, form?.spec.choices, translate),
@@ -70,7 +73,7 @@ export function describeOperation(endpoint: Endpoint, study: Study): OperationDe
     ),
     responses,
     returns: kind === 'list' ? collectionTypeOf(entry) : returns?.spec.type,
-    followUps: destinations.after(endpoint, keys),
+    followUps: destinations.after(pathOperation, keys),
   };
 }
 
@@ -86,13 +89,17 @@ function summaryOf(entry: Entry, { kind, form, isImplied }: Operation, translate
 }
 
 /** Why an operation has no path that OpenAPI could list, if it has none. */
-export function gapIn({ entry, operation: { address, place, form }, path }: Endpoint): Mistake | undefined {
+export function gapIn({
+  entry,
+  operation: { address, place, form },
+  path,
+}: PathOperation): UsageError | undefined {
   if (path && /^(?:\/|https?:\/\/[^/{]+(?:\/|$))/i.test(path.href)) return undefined;
-  const complaint = address
+  const message = address
     ? `is ${show(address.template)}, which is not a path. Give a route, or an href that starts with "/".`
-    : valueAt(entry.plan.spec, place) === undefined
+    : valueAt(entry.definition.spec, place) === undefined
       ? `is missing, so the form ${show(form?.name)} has no path. Give a route here, or give the form a target.`
       : 'is a function, so its path is unknown. Give a route, and use with to say which properties fill it: ' +
         "order.with({ id: 'orderId' }).";
-  return within(new Mistake(complaint), typeOf(entry), ...place);
+  return within(new UsageError(message), typeOf(entry), ...place);
 }

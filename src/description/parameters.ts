@@ -2,7 +2,7 @@ import type { ParameterDescription } from '../model/api-operations';
 import { isQueryMethod } from '../model/resource';
 import type { Operation } from '../resources/operations';
 import type { Paging } from '../resources/paging/options';
-import type { Plan } from '../resources/plan';
+import type { CompiledDefinition } from '../resources/compiled-definition';
 import type { Components } from '../schema/components/components';
 import { fieldsOf, type Field } from '../schema/fields/fields';
 import { fieldsIn } from '../schema/fields/translated';
@@ -28,13 +28,18 @@ export class Parameters {
     private readonly languages: readonly string[],
   ) {}
 
-  of(plan: Plan, operation: Operation, path: PlainPath | undefined, owner: string): ParameterDescription[] {
+  of(
+    definition: CompiledDefinition,
+    operation: Operation,
+    path: PlainPath | undefined,
+    owner: string,
+  ): ParameterDescription[] {
     const { kind, method, form, isConditional } = operation;
-    const collection = kind === 'list' ? plan.collection : undefined;
+    const collection = kind === 'list' ? definition.collection : undefined;
     const search = isQueryMethod(method) ? (form?.spec.schema ?? collection?.spec.query) : undefined;
-    const embeds = form ? [] : (collection?.view ?? plan.main).embeds.map(({ rel }) => rel);
+    const embeds = form ? [] : (collection?.view ?? definition.main).embeds.map(({ rel }) => rel);
     const all = [
-      ...(path?.variables ?? []).map((variable) => this.#variable(variable, plan.spec.params, owner)),
+      ...(path?.variables ?? []).map((variable) => this.#variable(variable, definition.spec.params, owner)),
       ...(search
         ? formFields(search, (form ?? collection)?.spec.choices, this.translate).fields.map((field) =>
             this.#declared('query', field, search, owner),
@@ -66,7 +71,7 @@ export class Parameters {
   }
 
   #declared(place: 'path' | 'query', field: Field, schema: Schema, owner: string): ParameterDescription {
-    const origin = { root: jsonSchemaOf(schema), reading: 'Input' } as const;
+    const origin = { root: jsonSchemaOf(schema), use: 'Input' } as const;
     return { in: place, field, schema: copyProperty(this.components, origin, field.name, owner) };
   }
 

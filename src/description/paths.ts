@@ -70,4 +70,5 @@ function choicesOf(tokens: readonly Token[]): PlainToken[][] {
 }
 
 /** The same for two paths that differ only in the names of their variables. */
-export const outlineOf = (href: string): string => href.replace(/\{[^}]*\}/g, '{}').replace(/(?<=.)\/$/, '');
+export const staticDescriptionOf = (href: string): string =>
+  href.replace(/\{[^}]*\}/g, '{}').replace(/(?<=.)\/$/, '');

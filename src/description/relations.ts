@@ -1,7 +1,7 @@
 import type { RelationDescription } from '../model/api-documents';
 import { isAbsent } from '../model/representation';
 import { addressOf } from '../resources/address';
-import type { Embed, View } from '../resources/plan';
+import type { Embed, View } from '../resources/compiled-definition';
 import { bindingOf, type RouteBinding } from '../urls/route-binding';
 import { isTemplate } from '../urls/template';
 import { isList, ownMember, toList, valueAt } from '../values/json';
@@ -23,7 +23,7 @@ export function describeRelations(
   types: StateTypes,
   catalog: Catalog,
 ): RelationDescription[] {
-  const { links = {} } = view.plan.spec;
+  const { links = {} } = view.definition.spec;
   // A row that has an address has what `self` takes from it.
   const ofSelf = bindingOf(links.self)?.properties ?? [];
   const isFilled = (property: string) => ofSelf.includes(property) || types.hasValue(property);
@@ -37,7 +37,7 @@ export function describeRelations(
       return declared ? { rel, expandedRel: rel, title: titleOf(given), link: declared, embed } : [];
     }
     const isList = isListOf(embed, bindingOf(ownMember(links, rel)));
-    const link = embed.view.plan.spec.links?.self ? withEmbedLinks(declared, isList) : declared;
+    const link = embed.view.definition.spec.links?.self ? withEmbedLinks(declared, isList) : declared;
     return {
       rel,
       expandedRel: rel,
@@ -78,9 +78,12 @@ function withEmbedLinks(declared: LinkFacts | undefined, isList: boolean | undef
 }
 
 /** Only a row can tell for sure, but a link to the embedded type's own path or its collection's tells enough. */
-function isListOf({ view: { plan }, many }: Embed, link: RouteBinding | undefined): boolean | undefined {
+function isListOf(
+  { view: { definition }, many }: Embed,
+  link: RouteBinding | undefined,
+): boolean | undefined {
   if (many !== undefined || !link) return many;
   const { outline } = link.pattern;
-  if (outline === bindingOf(plan.spec.links?.self)?.pattern.outline) return false;
-  return outline === plan.collection?.address.binding?.pattern.outline ? true : undefined;
+  if (outline === bindingOf(definition.spec.links?.self)?.pattern.outline) return false;
+  return outline === definition.collection?.address.binding?.pattern.outline ? true : undefined;
 }

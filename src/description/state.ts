@@ -3,9 +3,9 @@ import type { PropertyDescription } from '../model/api-documents';
 import { toCase } from '../resources/case';
 import type { FieldMap, MappedField } from '../resources/field-map';
 import { operationsOf } from '../resources/operations';
-import type { Plan } from '../resources/plan';
+import type { CompiledDefinition } from '../resources/compiled-definition';
 import type { Components, Origin } from '../schema/components/components';
-import { orNull } from '../schema/components/readings';
+import { orNull } from '../schema/components/uses';
 import { mayBe } from '../schema/components/reference';
 import { fieldsOf, type Field } from '../schema/fields/fields';
 import type { JsonSchema, Schema } from '../schema/schema';
@@ -33,8 +33,8 @@ interface Mention {
 export class StateTypes {
   readonly #sources: readonly Source[];
   readonly #originOf = memoByObject((schema: Schema): Origin => {
-    const isOmitted = (name: string) => this.plan.main.fields.isOmitted(name);
-    return { root: resultOf(schema), reading: 'State', isOmitted };
+    const isOmitted = (name: string) => this.definition.main.fields.isOmitted(name);
+    return { root: resultOf(schema), use: 'State', isOmitted };
   });
   /** Views show the same fields again, and forms share schemas. */
   readonly #copiesOf = memoByObject((schema: Schema) =>
@@ -42,22 +42,22 @@ export class StateTypes {
   );
 
   constructor(
-    private readonly plan: Plan,
+    private readonly definition: CompiledDefinition,
     private readonly name: string,
     private readonly components: Components,
   ) {
     const source = (schema: Schema | undefined, role: Source['role']): Source[] =>
       schema ? [{ schema, role }] : [];
-    const writers = operationsOf(plan).flatMap(
+    const writers = operationsOf(definition).flatMap(
       ({ method, form, isOnOwner, isImplied, ofCollection, returns }) => {
         if (ofCollection) {
-          return method === 'POST' && returns === plan ? source(form?.spec.schema, 'creates') : [];
+          return method === 'POST' && returns === definition ? source(form?.spec.schema, 'creates') : [];
         }
         const edits = isOnOwner && !isImplied && (method === 'PUT' || method === 'PATCH');
         return edits ? source(form?.spec.schema, method === 'PUT' ? 'replaces' : 'patches') : [];
       },
     );
-    this.#sources = [...source(plan.spec.schema, 'describes'), ...writers];
+    this.#sources = [...source(definition.spec.schema, 'describes'), ...writers];
   }
 
   /** The state of a view, without secrets. */
@@ -68,7 +68,7 @@ export class StateTypes {
     }
     const namesByKey = new Map<string, string[]>();
     for (const { name } of this.#sources.flatMap(({ schema }) => fieldsOf(schema).fields)) {
-      const key = toCase(name, this.plan.spec.case);
+      const key = toCase(name, this.definition.spec.case);
       if (fields.shows(name)) namesByKey.set(key, [...(namesByKey.get(key) ?? []), name]);
     }
     return [...namesByKey].flatMap(([key, names]) => this.#property(key, names, false) ?? []);
@@ -76,20 +76,21 @@ export class StateTypes {
 
   /** Whether a schema promises that this property of the row is never `null`, be it shown or not. */
   hasValue(property: string): boolean {
-    const shown = this.plan.main.fields.declared?.find(({ source }) => source === property);
-    const names = shown ? this.#namesOf(shown) : [toCase(property, this.plan.spec.case), property];
+    const shown = this.definition.main.fields.declared?.find(({ source }) => source === property);
+    const names = shown ? this.#namesOf(shown) : [toCase(property, this.definition.spec.case), property];
     const found = this.#property(property, names, true);
     return found?.required === true && !mayBe('null', found.schema, this.components.named);
   }
 
   /** What the schemas may call a field. A view's field is that of the definition which has the same source. */
   #namesOf(field: MappedField): string[] {
-    const main = this.plan.main.fields.declared ?? [];
+    const main = this.definition.main.fields.declared ?? [];
     const same = [field, ...main].find((one) => main.includes(one) && one.source === field.source);
     const { key, name, source } = same ?? field;
     const names = typeof source === 'string' ? [key, name, source] : [key, name];
     // A view that renames a property is the only one to know the new name.
-    if (!main.length && typeof source === 'string') return [toCase(source, this.plan.spec.case), source];
+    if (!main.length && typeof source === 'string')
+      return [toCase(source, this.definition.spec.case), source];
     return names.filter((one) => !main.some((other) => other !== same && other.key === one));
   }
 

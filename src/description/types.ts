@@ -1,49 +1,54 @@
 import type { CollectionDescription, FormDescription, RelDescription, TypeDescription } from '../model/api';
 import { addressOf } from '../resources/address';
 import { operationsOf } from '../resources/operations';
-import type { Plan } from '../resources/plan';
+import type { CompiledDefinition } from '../resources/compiled-definition';
 import { fieldIn } from '../schema/fields/translated';
 import { ownMember } from '../values/json';
 import { collectionRelOf, collectionTypeOf, typeOf, type Entry } from './catalog';
 import { formFields } from './forms';
 import { titleOf } from './relations';
-import type { Study } from './study';
+import type { DescriptionContext } from './context';
 
-export function describeType(entry: Entry, study: Study): Required<TypeDescription> {
-  const { plan, name } = entry;
-  const { description, links = {} } = plan.spec;
-  const rels = new Set([...Object.keys(links), ...plan.embeds.map(({ rel }) => rel)]);
+export function describeType(entry: Entry, context: DescriptionContext): Required<TypeDescription> {
+  const { definition, name } = entry;
+  const { description, links = {} } = definition.spec;
+  const rels = new Set([...Object.keys(links), ...definition.embeds.map(({ rel }) => rel)]);
   return {
     name,
     type: typeOf(entry),
-    description: description && study.translate(description),
-    properties: study.stateOf(plan).map(({ field }) => fieldIn(field, study.translate)),
-    rels: [...rels].map((rel) => describeRel(plan, rel, study)),
-    forms: describeForms(plan, false, study),
-    collection: describeCollection(entry, study),
+    description: description && context.translate(description),
+    properties: context.stateOf(definition).map(({ field }) => fieldIn(field, context.translate)),
+    rels: [...rels].map((rel) => describeRel(definition, rel, context)),
+    forms: describeForms(definition, false, context),
+    collection: describeCollection(entry, context),
   };
 }
 
 function describeRel(
-  { spec, embeds }: Plan,
+  { spec, embeds }: CompiledDefinition,
   rel: string,
-  { destinations, translate }: Study,
+  { destinations, translate }: DescriptionContext,
 ): RelDescription {
   const link = ownMember(spec.links ?? {}, rel);
   const title = titleOf(link);
-  const { entry, operation } = destinations.of(link)?.endpoint ?? {};
+  const { entry, operation } = destinations.of(link)?.pathOperation ?? {};
   return {
     rel,
     expandedRel: rel,
     title: title && translate(title),
     href: addressOf(link)?.template,
-    embeds: embeds.find((embed) => embed.rel === rel)?.view.plan.spec.type,
-    leadsTo: entry?.plan.spec.type && (operation?.ofCollection ? collectionTypeOf(entry) : typeOf(entry)),
+    embeds: embeds.find((embed) => embed.rel === rel)?.view.definition.spec.type,
+    leadsTo:
+      entry?.definition.spec.type && (operation?.ofCollection ? collectionTypeOf(entry) : typeOf(entry)),
   };
 }
 
-function describeForms(plan: Plan, ofCollection: boolean, { translate }: Study): FormDescription[] {
-  return operationsOf(plan).flatMap((operation) => {
+function describeForms(
+  definition: CompiledDefinition,
+  ofCollection: boolean,
+  { translate }: DescriptionContext,
+): FormDescription[] {
+  return operationsOf(definition).flatMap((operation) => {
     const { form, method, address, isOnOwner, isImplied } = operation;
     if (!form || isImplied || operation.ofCollection !== ofCollection) return [];
     const { fields, flatFields } = formFields(form.spec.schema, form.spec.choices, translate);
@@ -53,15 +58,15 @@ function describeForms(plan: Plan, ofCollection: boolean, { translate }: Study):
   });
 }
 
-function describeCollection(entry: Entry, study: Study): CollectionDescription | undefined {
-  const { plan } = entry;
-  if (!plan.collection) return undefined;
+function describeCollection(entry: Entry, context: DescriptionContext): CollectionDescription | undefined {
+  const { definition } = entry;
+  if (!definition.collection) return undefined;
   const rel = collectionRelOf(entry);
   return {
     type: collectionTypeOf(entry),
     rel,
     expandedRel: rel,
-    href: plan.collection.address.template,
-    forms: describeForms(plan, true, study),
+    href: definition.collection.address.template,
+    forms: describeForms(definition, true, context),
   };
 }

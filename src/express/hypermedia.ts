@@ -1,7 +1,7 @@
 import type { Response } from 'express';
 import type { RepresentationInput } from '../model/representation';
-import { explain } from '../values/mistake';
-import type { Members } from './respond/member-source';
+import { explain } from '../values/usage-error';
+import type { StreamedMembers } from './respond/member-source';
 import { Reply } from './respond/reply';
 import { enterScope } from './request/state';
 import { toSettings, type HypermediaOptions } from './settings';
@@ -18,7 +18,7 @@ declare global {
        * Sends a collection whose members come one at a time, in constant memory. The promise is fulfilled
        * when the document has been written or the client has left, and rejected when the source fails.
        */
-      halStream(representation: RepresentationInput, members: Members): Promise<void>;
+      halStream(representation: RepresentationInput, members: StreamedMembers): Promise<void>;
     }
   }
 }
@@ -68,6 +68,10 @@ function hal<R extends Response>(this: R, representation: RepresentationInput): 
   }
 }
 
-function halStream(this: Response, representation: RepresentationInput, members: Members): Promise<void> {
+function halStream(
+  this: Response,
+  representation: RepresentationInput,
+  members: StreamedMembers,
+): Promise<void> {
   return sendStream(this, representation, members);
 }

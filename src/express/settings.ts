@@ -3,14 +3,14 @@ import { defaultFormatters } from '../formats/defaults';
 import type { Formatter } from '../formats/formatter';
 import { LANGUAGE_TAGS, Languages, type Language } from '../http/languages';
 import type { LinkHeaderOptions } from '../http/link-header';
-import { Offers } from '../http/offers';
+import { OfferedTypes } from '../http/offers';
 import { parseMediaType } from '../http/syntax';
 import type { ApiDescription } from '../model/api';
 import { parseBase, type Base } from '../urls/base';
 import { checkCuries } from '../urls/curies';
 import type { Hrefs } from '../urls/hrefs';
 import { isList, isRecord } from '../values/json';
-import { at, explained, Mistake, show, within, wrongValue } from '../values/mistake';
+import { at, explained, UsageError, show, within, wrongValue } from '../values/usage-error';
 import { checkMembers, either, FLAG, FUNCTION, NAMES, OBJECT, rule, wholeNumber } from '../values/options';
 
 export interface HypermediaOptions {
@@ -57,7 +57,7 @@ export interface HypermediaOptions {
 }
 
 export interface Settings {
-  readonly offers: Offers;
+  readonly offers: OfferedTypes;
   readonly base: Base | ((req: Request) => string) | undefined;
   readonly absolute: boolean;
   readonly omitQuery: readonly string[];
@@ -107,7 +107,7 @@ export function toSettings(options: HypermediaOptions): Settings {
     if (header) at(['linkHeader'], () => checkMembers(header, { maxBytes: wholeNumber(0), rels: NAMES }));
     checkFormatters(formatters);
     return {
-      offers: new Offers(formatters),
+      offers: new OfferedTypes(formatters),
       base: typeof baseUrl === 'string' ? parseBase(baseUrl) : baseUrl,
       absolute: options.absolute ?? false,
       omitQuery: [...omitQuery],
@@ -126,7 +126,7 @@ export function toLanguages({
   if (first !== undefined) return new Languages([first, ...others], translate);
   if (!translate) return undefined;
   throw within(
-    new Mistake('is given without languages. Name them, as in languages: ["en", "de"].'),
+    new UsageError('is given without languages. Name them, as in languages: ["en", "de"].'),
     'translate',
   );
 }
@@ -142,16 +142,19 @@ export function checkFormatters(formatters: readonly unknown[]): void {
       }
       for (const type of mediaTypes) {
         if (typeof type !== 'string' || !/^\w[ -)+-~]*$/.test(type) || !parseMediaType(type)) {
-          throw within(new Mistake(`has ${show(type)}. Give media types such as "text/csv".`), 'mediaTypes');
+          throw within(
+            new UsageError(`has ${show(type)}. Give media types such as "text/csv".`),
+            'mediaTypes',
+          );
         }
         if (!/^utf-8$/i.test(parseMediaType(type)?.parameters.get('charset') ?? 'utf-8')) {
           throw within(
-            new Mistake(`has ${show(type)}, but text is sent as UTF-8. Leave the charset out.`),
+            new UsageError(`has ${show(type)}, but text is sent as UTF-8. Leave the charset out.`),
             'mediaTypes',
           );
         }
         if (seen.has(type.toLowerCase())) {
-          throw new Mistake(`writes ${type}, as an earlier one does. Remove one.`);
+          throw new UsageError(`writes ${type}, as an earlier one does. Remove one.`);
         }
         seen.add(type.toLowerCase());
       }

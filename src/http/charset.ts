@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { Unreadable } from '../schema/input/parse-json';
-import { show } from '../values/mistake';
+import { show } from '../values/usage-error';
 import { wordedProblem } from '../model/worded-problem';
 import { phrase } from '../words/phrase';
 

@@ -3,7 +3,7 @@ import { types } from 'node:util';
 import { encodeValue } from '../urls/encode';
 import { throughToJson } from '../values/json';
 import { memoByText } from '../values/memo';
-import { wrongValue } from '../values/mistake';
+import { wrongValue } from '../values/usage-error';
 
 /*
  * Every tag is `"<identity>@<variant>"`. The identity is the version, or the tag that the application would

@@ -1,7 +1,7 @@
 import Negotiator from 'negotiator';
 import { isList } from '../values/json';
 import { memoByText } from '../values/memo';
-import { show } from '../values/mistake';
+import { show } from '../values/usage-error';
 import { rule } from '../values/options';
 import { UNTRANSLATED, type Translate } from '../words/phrase';
 

@@ -3,7 +3,7 @@ import type { BusboyConstructor, BusboyInstance } from '@fastify/busboy';
 import { wordedProblem } from '../model/worded-problem';
 import { baseName } from '../schema/input/files';
 import { isList, ownMember, put } from '../values/json';
-import { show } from '../values/mistake';
+import { show } from '../values/usage-error';
 import { phrase, type Phrase } from '../words/phrase';
 import { SequenceCounter } from './sequence-counter';
 

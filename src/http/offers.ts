@@ -5,7 +5,7 @@ import { variantOf } from './etag';
 import { parseMediaType } from './syntax';
 
 /** One media type that a formatter writes. */
-export interface Offer {
+export interface OfferedType {
   readonly formatter: Formatter;
   readonly mediaType: string;
   readonly essence: string;
@@ -15,10 +15,10 @@ export interface Offer {
 }
 
 /** The media types of a list of formatters, ready for negotiation. */
-export class Offers {
-  readonly all: readonly Offer[];
-  readonly default: Offer;
-  readonly streaming: readonly Offer[];
+export class OfferedTypes {
+  readonly all: readonly OfferedType[];
+  readonly default: OfferedType;
+  readonly streaming: readonly OfferedType[];
   /** The first media type of each formatter. */
   readonly mainTypes: readonly string[];
   readonly #choose: (accept: string | undefined) => number;
@@ -40,22 +40,22 @@ export class Offers {
     this.#chooseForStream = negotiatorFor(this.streaming.map(({ mediaType }) => mediaType));
   }
 
-  choose(accept: string | undefined): Offer | undefined {
+  choose(accept: string | undefined): OfferedType | undefined {
     return this.all[this.#choose(accept)];
   }
 
-  chooseForStream(accept: string | undefined): Offer | undefined {
+  chooseForStream(accept: string | undefined): OfferedType | undefined {
     return this.streaming[this.#chooseForStream(accept)];
   }
 
   /** `undefined` when the client prefers problem details, or accepts none of the formats. */
-  chooseForProblem(accept: string | undefined): Offer | undefined {
+  chooseForProblem(accept: string | undefined): OfferedType | undefined {
     return this.all[this.#chooseForProblem(accept)];
   }
 }
 
 /** JSON has no charset parameter, and some clients break when they get one. */
-function toOffer(formatter: Formatter, mediaType: string): Offer {
+function toOffer(formatter: Formatter, mediaType: string): OfferedType {
   const parsed = parseMediaType(mediaType);
   const essence = parsed?.essence ?? mediaType;
   const needsCharset = essence.startsWith('text/') && !parsed?.parameters.has('charset');

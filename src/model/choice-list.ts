@@ -1,7 +1,7 @@
 import type { Field } from '../schema/fields/fields';
 import type { Choice, Scalar } from '../schema/shape/shape';
 import { isDictionary, isList, throughToJson, valueAt, type Json } from '../values/json';
-import { at, unknownKey, within, wrongValue } from '../values/mistake';
+import { at, unknownKey, within, wrongValue } from '../values/usage-error';
 import { mapPresent } from './representation';
 
 const CHOICE_KEYS = ['value', 'label'];

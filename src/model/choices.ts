@@ -4,7 +4,7 @@ import type { Schema } from '../schema/schema';
 import { Hrefs } from '../urls/hrefs';
 import { isDictionary, isList, type Json } from '../values/json';
 import { memoByObject } from '../values/memo';
-import { at, Mistake, within, wrongValue } from '../values/mistake';
+import { at, UsageError, within, wrongValue } from '../values/usage-error';
 import { checkMembers, HREF, NAME, required } from '../values/options';
 import { UNTRANSLATED } from '../words/phrase';
 import { toChoices, type Choosable } from './choice-list';
@@ -16,8 +16,8 @@ const SOURCE_RULES = { href: required(HREF), value: required(NAME), label: requi
 const SHAPES = 'a list, such as [{ value: 1, label: "Bug" }], or a collection, as { href, value, label }';
 
 /** What the handler offers for one field. */
-type Offer = Pick<Field, 'choices' | 'choiceSource'>;
-type Offers = ReadonlyMap<string, Offer>;
+type FieldChoices = Pick<Field, 'choices' | 'choiceSource'>;
+type OfferedTypes = ReadonlyMap<string, FieldChoices>;
 
 const nameOf = (field: Field) => field.path.join('.');
 
@@ -35,7 +35,7 @@ const choosableOf = memoByObject(({ flatFields }: Fields) => {
 });
 
 /** Writers prepare their text once for each `Field`, so the members of a list must get the same ones. */
-const latestOf = memoByObject<Fields, { offers?: Offers; drawn?: Fields }>(() => ({}));
+const latestOf = memoByObject<Fields, { offers?: OfferedTypes; drawn?: Fields }>(() => ({}));
 
 /** A schema's fields with a form's `choices` in them. */
 export function withChoices(
@@ -46,7 +46,7 @@ export function withChoices(
   translate = UNTRANSLATED,
 ): Fields {
   if (!isDictionary(given)) throw wrongValue(given, 'an object with one member for each field');
-  const offers = new Map<string, Offer>();
+  const offers = new Map<string, FieldChoices>();
   for (const name in given) {
     const offer = given[name];
     try {
@@ -74,7 +74,7 @@ export function withChoices(
   return latest.drawn;
 }
 
-/** Throws the `Mistake` that `withChoices` would, before there is a request. */
+/** Throws the `UsageError` that `withChoices` would, before there is a request. */
 export function checkChoices(plain: Fields, given: unknown): void {
   withChoices(plain, given, new Hrefs('/', '', () => ''), () => undefined);
 }
@@ -92,8 +92,9 @@ function findField(fields: Fields, name: string): Choosable {
   const found = choosable.get(name);
   if (found) return found;
   const names = [...choosable.keys()];
-  if (!names.length) throw new Mistake('is not a field that can have choices. Give a schema that has one.');
-  throw new Mistake(`is not a field that can have choices. Use ${names.join(', ')}.`);
+  if (!names.length)
+    throw new UsageError('is not a field that can have choices. Give a schema that has one.');
+  throw new UsageError(`is not a field that can have choices. Use ${names.join(', ')}.`);
 }
 
 function toSource(given: unknown, hrefs: Hrefs): ChoiceSource {
@@ -108,12 +109,12 @@ function toSource(given: unknown, hrefs: Hrefs): ChoiceSource {
   return { href, templated, type, value, label };
 }
 
-function draw(fields: readonly Field[], offers: Offers): readonly Field[] {
+function draw(fields: readonly Field[], offers: OfferedTypes): readonly Field[] {
   const drawn = fields.map((field) => drawField(field, offers));
   return drawn.some((field, index) => field !== fields[index]) ? drawn : fields;
 }
 
-function drawField(field: Field, offers: Offers): Field {
+function drawField(field: Field, offers: OfferedTypes): Field {
   const item = field.item && drawField(field.item, offers);
   const fields = field.fields && draw(field.fields, offers);
   const offer = (item ?? field).fields ? undefined : offers.get(nameOf(field));
@@ -121,7 +122,7 @@ function drawField(field: Field, offers: Offers): Field {
   return item === field.item && fields === field.fields ? field : { ...field, item, fields };
 }
 
-function areSame(earlier: Offers, offers: Offers): boolean {
+function areSame(earlier: OfferedTypes, offers: OfferedTypes): boolean {
   if (earlier.size !== offers.size) return false;
   for (const [name, { choices, choiceSource }] of offers) {
     const other = earlier.get(name);

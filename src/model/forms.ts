@@ -8,7 +8,7 @@ import { queryPairs, splitUrl } from '../urls/query';
 import { asQueryTemplate } from '../urls/template';
 import { isDictionary, type Json, type JsonObject } from '../values/json';
 import { memoByObject, memoByText } from '../values/memo';
-import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
+import { UsageError, unknownKey, within, wrongValue } from '../values/usage-error';
 import { UNTRANSLATED } from '../words/phrase';
 import { withChoices } from './choices';
 import { toLink } from './links';
@@ -64,7 +64,7 @@ class DrawnForm implements ResourceForm {
 
 /** JavaScript moves integer keys to the front, and HAL-FORMS takes the first form as the default. */
 export const checkFormName = memoByText((name) => {
-  if (/^\d*$/.test(name)) throw new Mistake('is not a valid form name. Use a word, such as "pay".');
+  if (/^\d*$/.test(name)) throw new UsageError('is not a valid form name. Use a word, such as "pay".');
   return true;
 });
 
@@ -85,7 +85,7 @@ export interface FormOwner {
   readonly state: JsonObject;
 }
 
-export function toForm(
+export function resolveForm(
   name: string,
   given: unknown,
   owner: FormOwner,
@@ -139,14 +139,15 @@ function toValues(given: unknown, owner: FormOwner, states: StateConverter): Jso
 /** What is posted to a page is added to its collection. Another method may mean just what the query selects. */
 function defaultTarget(method: string, { self, isCollection }: FormOwner): string {
   if (self === undefined) {
-    throw new Mistake('is missing, and there is no self link to use. Give one of them.');
+    throw new UsageError('is missing, and there is no self link to use. Give one of them.');
   }
   return isCollection && method === 'POST' ? splitUrl(self).path : self;
 }
 
 function toTarget(given: unknown, hrefs: Hrefs): string {
   const link = toLink(given, hrefs, false);
-  if (link.templated) throw new Mistake('is a template. Give a plain URL, and put the parameters in schema.');
+  if (link.templated)
+    throw new UsageError('is a template. Give a plain URL, and put the parameters in schema.');
   return link.href;
 }
 

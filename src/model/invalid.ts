@@ -1,5 +1,5 @@
 import { Unreadable } from '../schema/input/parse-json';
-import { toPointer, type FieldError } from '../schema/check/violation';
+import { toPointer, type FieldError } from '../schema/check/validation-error';
 import { isList, type Path } from '../values/json';
 import { checkOptions, either, NAME, required, rule } from '../values/options';
 import { phrase, verbatim } from '../words/phrase';

@@ -3,7 +3,7 @@ import type { Hrefs } from '../urls/hrefs';
 import { isTemplate, withoutVariables } from '../urls/template';
 import { isDictionary, ownMember, put, type Json } from '../values/json';
 import { memoByText } from '../values/memo';
-import { Mistake, show, within, wrongValue } from '../values/mistake';
+import { UsageError, show, within, wrongValue } from '../values/usage-error';
 import type { Link, LinkAttributes } from './resource';
 import { toState } from './state';
 
@@ -13,7 +13,9 @@ const isRel = memoByText((rel) => /^[^\s"<>\\\p{Cc}\p{Cs}]+$/u.test(rel));
 
 export function checkRel(rel: string): void {
   if (isRel(rel)) return;
-  throw new Mistake('is not a valid rel. Use a name such as "line-items", a CURIE or a URI, with no spaces.');
+  throw new UsageError(
+    'is not a valid rel. Use a name such as "line-items", a CURIE or a URI, with no spaces.',
+  );
 }
 
 export function bareLink(href: string): Link {
@@ -37,7 +39,7 @@ function linkTo(given: unknown, saysTemplated: unknown, hrefs: Hrefs, isSelf: bo
     return { href: hrefs.resolveTemplate(href), templated: true, attributes: undefined };
   }
   if (saysTemplated && !isSelf && /[{}]/.test(href)) {
-    throw new Mistake(`says it is templated, but ${show(href)} is not a valid RFC 6570 template.`);
+    throw new UsageError(`says it is templated, but ${show(href)} is not a valid RFC 6570 template.`);
   }
   return bareLink(hrefs.resolve(href));
 }
@@ -53,7 +55,7 @@ export function hrefText(href: unknown): string {
   if (typeof href === 'string' && href) return href;
   if (href instanceof URL) return href.href;
   if (typeof href === 'function') throw wrongValue(href, 'its result: call the route, or use its .template');
-  throw new Mistake(`has no href${href ? `, but ${show(href)}` : ''}. Give a string, a URL or { href }.`);
+  throw new UsageError(`has no href${href ? `, but ${show(href)}` : ''}. Give a string, a URL or { href }.`);
 }
 
 function toAttributes(link: Record<string, unknown>, hrefs: Hrefs): LinkAttributes | undefined {

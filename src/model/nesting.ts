@@ -1,9 +1,9 @@
-import { Mistake } from '../values/mistake';
+import { UsageError } from '../values/usage-error';
 
 export const MAX_EMBED_DEPTH = 32;
 
-export const embeddedTooDeep = (): Mistake =>
-  new Mistake(`is embedded more than ${MAX_EMBED_DEPTH} levels deep. Link to it instead.`, RangeError);
+export const embeddedTooDeep = (): UsageError =>
+  new UsageError(`is embedded more than ${MAX_EMBED_DEPTH} levels deep. Link to it instead.`, RangeError);
 
-export const cycleWithoutSelf = (): Mistake =>
-  new Mistake('embeds itself and has no self link to stand in. Give it one.');
+export const cycleWithoutSelf = (): UsageError =>
+  new UsageError('embeds itself and has no self link to stand in. Give it one.');

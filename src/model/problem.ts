@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { isDictionary, type JsonObject } from '../values/json';
-import { explained, within, wrongValue } from '../values/mistake';
+import { explained, within, wrongValue } from '../values/usage-error';
 import { ANYTHING, checkOptions, OBJECT } from '../values/options';
 import { toState } from './state';
 

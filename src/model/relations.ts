@@ -1,7 +1,7 @@
 import type { Curies } from '../urls/curies';
 import type { Hrefs } from '../urls/hrefs';
 import { append, isDictionary, isList } from '../values/json';
-import { within, wrongValue } from '../values/mistake';
+import { within, wrongValue } from '../values/usage-error';
 import type { Translate } from '../words/phrase';
 import { isConstant } from './constant-text';
 import { bareLink, checkRel, toLink } from './links';

@@ -1,5 +1,5 @@
 import type { Schema } from '../schema/schema';
-import { within } from '../values/mistake';
+import { within } from '../values/usage-error';
 
 /** `null`, `undefined` and `false` leave a link, embed or form out. */
 export type Maybe<T> = T | null | undefined | false;

@@ -1,11 +1,11 @@
 import type { Curies } from '../urls/curies';
 import type { Hrefs } from '../urls/hrefs';
-import { append, isDictionary, isList, type JsonObject } from '../values/json';
-import { Mistake, unknownKey, within, wrongValue } from '../values/mistake';
+import { append, isDictionary, isList, type JsonObject, type Members } from '../values/json';
+import { UsageError, unknownKey, within, wrongValue } from '../values/usage-error';
 import { checkMembers, COUNT, NAME } from '../values/options';
 import type { Translate } from '../words/phrase';
 import { ConstantTitle } from './constant-text';
-import { optionalText, toForm, type FormOwner } from './forms';
+import { optionalText, resolveForm, type FormOwner } from './forms';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from './nesting';
 import { addLink, byName, selfOf, toLinkRelations, toRelation } from './relations';
 import { isAbsent, mapPresent, type RepresentationInput } from './representation';
@@ -18,8 +18,6 @@ const EXPRESS_HAL_HINT =
 const COLLECTION_RULES = { rel: NAME, total: COUNT };
 const NO_STATE: JsonObject = Object.freeze({});
 const NONE: readonly never[] = [];
-
-type Members = Readonly<Record<string, unknown>>;
 
 /** A representation on the way down from the root. */
 interface Ancestor {
@@ -39,7 +37,7 @@ export function membersOf(given: unknown): Members {
   return given;
 }
 
-/** Turns the representations of one response into resources. It throws a `Mistake` for anything wrong. */
+/** Turns the representations of one response into resources. It throws a `UsageError` for anything wrong. */
 export class Resolver {
   #parent: Ancestor | undefined;
 
@@ -94,7 +92,7 @@ export class Resolver {
       try {
         const form = byFormName[name];
         if (!isAbsent(form)) {
-          forms = append(forms, toForm(name, form, owner, this.hrefs, this.states, this.translate));
+          forms = append(forms, resolveForm(name, form, owner, this.hrefs, this.states, this.translate));
         }
       } catch (error) {
         throw within(error, name);
@@ -153,7 +151,7 @@ export class Resolver {
     const { rel = 'item', total } = given as NonNullable<RepresentationInput['collection']>;
     const members =
       embedded.find((relation) => relation.rel === rel) ?? toRelation(rel, true, NONE, this.curies);
-    if (!members.isList) throw new Mistake(`has its members in embedded.${rel}. Give an array there.`);
+    if (!members.isList) throw new UsageError(`has its members in embedded.${rel}. Give an array there.`);
     return { rel, total: total === undefined ? undefined : Number(total), members };
   }
 }

@@ -1,14 +1,20 @@
 import { types } from 'node:util';
 import { dateToJson } from '../values/dates';
-import { isList, isRecord, put, throughToJson, type Json, type JsonObject } from '../values/json';
-import { Mistake, within, wrongValue } from '../values/mistake';
+import {
+  isList,
+  isRecord,
+  put,
+  throughToJson,
+  type Json,
+  type JsonObject,
+  type Members,
+} from '../values/json';
+import { UsageError, within, wrongValue } from '../values/usage-error';
 
 const MAX_STATE_DEPTH = 256;
 
 /** The second argument of `JSON.stringify`: a function, or the only keys to keep. */
 export type Replacer = ((this: unknown, key: string, value: unknown) => unknown) | readonly string[];
-
-type Members = Record<string, unknown>;
 
 /** An object or list on the way down from the state, as it was before its `toJSON`. */
 interface Level {
@@ -112,10 +118,10 @@ export function toState(given: unknown): JsonObject {
 
 function levelBelow(parent: Level, given: unknown): Level {
   for (let level: Level | undefined = parent; level; level = level.parent) {
-    if (level.given === given) throw new Mistake('contains itself. Use a link, or give it a toJSON.');
+    if (level.given === given) throw new UsageError('contains itself. Use a link, or give it a toJSON.');
   }
   if (parent.depth >= MAX_STATE_DEPTH) {
-    throw new Mistake(`is nested more than ${MAX_STATE_DEPTH} levels deep.`, RangeError);
+    throw new UsageError(`is nested more than ${MAX_STATE_DEPTH} levels deep.`, RangeError);
   }
   return { given, parent, depth: parent.depth + 1 };
 }

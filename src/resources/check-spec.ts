@@ -5,7 +5,7 @@ import { fieldsOf } from '../schema/fields/fields';
 import { checkIsSchema } from '../schema/schema';
 import { bindingOf } from '../urls/route-binding';
 import { isDictionary, toList } from '../values/json';
-import { at, Mistake, show, within } from '../values/mistake';
+import { at, UsageError, show, within } from '../values/usage-error';
 import {
   ANYTHING,
   checkMembers,
@@ -22,7 +22,7 @@ import {
   TEXT,
   type Rules,
 } from '../values/options';
-import { checkChoiceSpecs } from './choice-plan';
+import { checkChoiceSpecs } from './compiled-choices';
 import type { AnyFormSpec, AnySpec } from './spec';
 
 const FIELDS = rule(
@@ -87,11 +87,11 @@ const COLLECTION = {
   forms: OBJECT,
 };
 
-/** Throws a `Mistake` for anything in a definition that can be known to be wrong without a row. */
+/** Throws a `UsageError` for anything in a definition that can be known to be wrong without a row. */
 export function checkSpec(spec: AnySpec): void {
   checkMembers(spec, SPEC);
   if (spec.version && spec.lockVersion) {
-    throw within(new Mistake('is given beside version. Keep one of them.'), 'lockVersion');
+    throw within(new UsageError('is given beside version. Keep one of them.'), 'lockVersion');
   }
   checkSchema(spec.params, 'params');
   each(spec.links, 'links', (rel, link) => {
@@ -104,7 +104,7 @@ export function checkSpec(spec: AnySpec): void {
     checkMembers(embed, EMBED);
     if (typeof embed.from === 'function' && !spec.fields) {
       throw within(
-        new Mistake('is a function, so the related rows could stay in the state. List fields too.'),
+        new UsageError('is a function, so the related rows could stay in the state. List fields too.'),
         'from',
       );
     }
@@ -113,7 +113,7 @@ export function checkSpec(spec: AnySpec): void {
     checkForm(name, form, FORM);
     if (form.requireVersion && !spec.lockVersion && !spec.version) {
       throw within(
-        new Mistake('needs a version to compare with. Give the definition lockVersion.'),
+        new UsageError('needs a version to compare with. Give the definition lockVersion.'),
         'requireVersion',
       );
     }
@@ -124,7 +124,7 @@ export function checkSpec(spec: AnySpec): void {
       const known = Object.keys(spec[part] ?? {});
       const unknown = view[part]?.find((name) => !known.includes(name));
       if (unknown !== undefined) {
-        throw within(new Mistake(`names ${show(unknown)}, which is not in ${part}.`), part);
+        throw within(new UsageError(`names ${show(unknown)}, which is not in ${part}.`), part);
       }
     }
   });

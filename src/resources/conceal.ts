@@ -3,7 +3,7 @@ import { isList, isRecord, put, throughToJson } from '../values/json';
 import { memoByObject } from '../values/memo';
 import type { FieldMap } from './field-map';
 import { objectMaker } from './object-maker';
-import type { StatePlan, View } from './plan';
+import type { CompiledState, View } from './compiled-definition';
 
 /** A row, or something shaped like one, without what its definition omits or an embedded one does not show. */
 export function conceal(
@@ -19,7 +19,7 @@ export function conceal(
   const { declared } = view.fields;
   const visible: Record<string, unknown> = {};
   for (const key of Object.keys(value)) {
-    const embed = view.plan.embeds.find(({ property, rel }) => property === key || rel === key);
+    const embed = view.definition.embeds.find(({ property, rel }) => property === key || rel === key);
     const isShown =
       embed ??
       (!isEmbedded || !declared || declared.some((field) => field.source === key || field.key === key));
@@ -30,8 +30,8 @@ export function conceal(
 }
 
 /** The values of a form that edits the resource. Its schema may use the state's names or the row's. */
-export function editValues({ fields, plan }: StatePlan, state: Record<string, unknown>): object {
-  if (!plan.spec.case && (!plan.spec.fields || isList(plan.spec.fields))) return state;
+export function editValues({ fields, definition }: CompiledState, state: Record<string, unknown>): object {
+  if (!definition.spec.case && (!definition.spec.fields || isList(definition.spec.fields))) return state;
   if (fields.declared) return aliasMakerOf(fields)(state, undefined, state);
   const values: Record<string, unknown> = {};
   for (const key in state) {

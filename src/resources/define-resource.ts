@@ -1,9 +1,9 @@
 import { isDictionary } from '../values/json';
-import { explain, explained, unknownKey, within, wrongValue } from '../values/mistake';
+import { explain, explained, unknownKey, within, wrongValue } from '../values/usage-error';
 import { checkSpec } from './check-spec';
 import type { ResourceDefinition } from './definition';
 import { parse } from './parse';
-import { Plan, register } from './plan';
+import { CompiledDefinition, register } from './compiled-definition';
 import { represent } from './represent';
 import type { AnySpec, SpecArgument } from './spec';
 import type { Define } from './typing/define';
@@ -30,30 +30,30 @@ export function defineResource(...given: unknown[]): unknown {
 }
 
 function define(spec: unknown): object {
-  const plan = toPlan(spec as AnySpec);
-  const caller = `${plan.spec.type ?? 'resource'}.represent`;
-  const definition = Object.freeze({
-    spec: plan.spec,
+  const definition = compile(spec as AnySpec);
+  const caller = `${definition.spec.type ?? 'resource'}.represent`;
+  const given = Object.freeze({
+    spec: definition.spec,
     represent(row: unknown, options?: unknown) {
       try {
         const { view, context } = readOptions(options);
-        return represent(plan.view(view), row, context);
+        return represent(definition.view(view), row, context);
       } catch (error) {
         throw explain(error, caller, 'the row');
       }
     },
     parse(document: unknown) {
-      return explained('parse', 'the definition', () => parse(plan.main, document));
+      return explained('parse', 'the definition', () => parse(definition.main, document));
     },
   });
-  register(definition, plan);
-  return definition;
+  register(given, definition);
+  return given;
 }
 
-function toPlan(spec: AnySpec): Plan {
+function compile(spec: AnySpec): CompiledDefinition {
   return explained('defineResource', 'the definition', () => {
     checkSpec(spec);
-    return new Plan(Object.freeze({ ...spec }));
+    return new CompiledDefinition(Object.freeze({ ...spec }));
   });
 }
 

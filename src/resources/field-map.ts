@@ -1,6 +1,6 @@
 import { isList, put } from '../values/json';
 import { memoByText } from '../values/memo';
-import { Mistake, show } from '../values/mistake';
+import { UsageError, show } from '../values/usage-error';
 import { toCase, type Case } from './case';
 import { objectMaker } from './object-maker';
 import { isBareId, withRow, type Compute } from './rows';
@@ -73,7 +73,7 @@ export class FieldMap {
   #refuseMissedEmbed(row: AnyRow, property: string): void {
     const missed = this.embedded.find((name) => localWords(name) === localWords(property) && !(name in row));
     if (missed === undefined || isBareId(row[property])) return;
-    throw new Mistake(
+    throw new UsageError(
       `has ${show(property)}, but an embed looks for ${show(missed)}. Give it from: ${show(property)}.`,
     );
   }
@@ -125,8 +125,8 @@ export class FieldMap {
   }
 }
 
-function sameKey(first: string, second: string, key: string): Mistake {
-  return new Mistake(
+function sameKey(first: string, second: string, key: string): UsageError {
+  return new UsageError(
     `has ${show(first)} and ${show(second)}, which both become ${show(key)}. Rename or omit one.`,
   );
 }

@@ -1,9 +1,9 @@
 import { isQueryMethod } from '../model/resource';
 import { memoByObject } from '../values/memo';
-import { at } from '../values/mistake';
+import { at } from '../values/usage-error';
 import { addressOf, isSameAddress, type Address } from './address';
-import type { FormPlan } from './form-plan';
-import { referredPlan, type Plan } from './plan';
+import type { CompiledForm } from './compiled-form';
+import { referredDefinition, type CompiledDefinition } from './compiled-definition';
 
 /** One thing that a client can ask of a definition. `resourceRouter` serves these, and the documentation shows them. */
 export interface Operation {
@@ -15,7 +15,7 @@ export interface Operation {
   readonly address: Address | undefined;
   /** The way to the member of the definition that gives the address, for messages. */
   readonly place: readonly string[];
-  readonly form: FormPlan | undefined;
+  readonly form: CompiledForm | undefined;
   /** Whether it belongs to the collection, and so has no row. */
   readonly ofCollection: boolean;
   /** Whether it is aimed at `self`, or at the collection if it belongs to that. */
@@ -27,27 +27,27 @@ export interface Operation {
   /** Whether a handler may give no row, which is answered with 204. A form that declares `returns` gives one. */
   readonly mayBeEmpty: boolean;
   /** The definition of the answer, or of its members. `undefined` when nothing says, or no answer has a row. */
-  readonly returns: Plan | undefined;
+  readonly returns: CompiledDefinition | undefined;
   /** Whether `If-Match` and its kin are compared with a row's version. */
   readonly isConditional: boolean;
   /** The statuses of the problems that follow from the definition, in ascending order. */
   readonly problems: readonly number[];
 }
 
-/** Throws a `Mistake` for a wrong `returns`. One that is given as a function is called here. */
-export const operationsOf = memoByObject((plan: Plan): readonly Operation[] => {
-  const { links = {} } = plan.spec;
-  const { collection } = plan;
+/** Throws a `UsageError` for a wrong `returns`. One that is given as a function is called here. */
+export const operationsOf = memoByObject((definition: CompiledDefinition): readonly Operation[] => {
+  const { links = {} } = definition.spec;
+  const { collection } = definition;
   const self = addressOf(links.self);
   const read = { method: 'GET', form: undefined, isOnOwner: true, isImplied: false, isConditional: false };
-  const answer = { status: 200, mayBeEmpty: false, returns: plan };
+  const answer = { status: 200, mayBeEmpty: false, returns: definition };
   const operations: Operation[] = [];
   if (collection) {
     const { address, paging, forms } = collection;
     const problems = [400, 404, 406, ...(paging.conflicts ? [409] : [])];
     const place = ['collection', 'href'];
     operations.push({ ...read, ...answer, kind: 'list', address, place, ofCollection: true, problems });
-    operations.push(...forms.map((form) => submission(plan, form, address, true)));
+    operations.push(...forms.map((form) => submission(definition, form, address, true)));
   }
   if (links.self) {
     const [place, problems] = [
@@ -64,7 +64,7 @@ export const operationsOf = memoByObject((plan: Plan): readonly Operation[] => {
       problems,
     });
   }
-  const forms = plan.forms.map((form) => submission(plan, form, self, false));
+  const forms = definition.forms.map((form) => submission(definition, form, self, false));
   const onSelf = (method: string) => forms.find((one) => one.isOnOwner && one.method === method);
   const put = onSelf('PATCH') ? undefined : onSelf('PUT');
   return [
@@ -74,8 +74,8 @@ export const operationsOf = memoByObject((plan: Plan): readonly Operation[] => {
 });
 
 function submission(
-  plan: Plan,
-  form: FormPlan,
+  definition: CompiledDefinition,
+  form: CompiledForm,
   owner: Address | undefined,
   ofCollection: boolean,
 ): Operation {
@@ -85,7 +85,7 @@ function submission(
   const address = spec.target === undefined ? owner : addressOf(spec.target);
   const isOnOwner = spec.target === undefined || isSameAddress(address, owner);
   const creates = ofCollection && method === 'POST';
-  const declared = spec.returns && at([...ownPlace, 'returns'], () => referredPlan(spec.returns));
+  const declared = spec.returns && at([...ownPlace, 'returns'], () => referredDefinition(spec.returns));
   const status = method === 'DELETE' && !declared ? 204 : (spec.status ?? (creates ? 201 : 200));
   const givesOwnType = isOnOwner && (ofCollection ? creates : method === 'PUT' || method === 'PATCH');
   const isConditional = !ofCollection && !isQueryMethod(method);
@@ -118,7 +118,7 @@ function submission(
     isImplied: false,
     status,
     mayBeEmpty: !declared,
-    returns: status === 204 ? undefined : (declared ?? (givesOwnType ? plan : undefined)),
+    returns: status === 204 ? undefined : (declared ?? (givesOwnType ? definition : undefined)),
     isConditional,
     problems: Object.entries(problems).flatMap(([code, applies]) => (applies ? Number(code) : [])),
   };

@@ -2,15 +2,13 @@ import { readEmbedded, readHal, readSelf } from '../formats/hal/read';
 import { invalid, refuseUnreadable } from '../model/invalid';
 import type { Checker } from '../schema/input/checker';
 import { checkStructure } from '../schema/input/parse-json';
-import { complaintFor } from '../schema/check/complaints';
-import { toFieldErrors, toPointer } from '../schema/check/violation';
+import { messageFor } from '../schema/check/messages';
+import { toFieldErrors, toPointer } from '../schema/check/validation-error';
 import { bindingOf } from '../urls/route-binding';
-import { isList, isRecord, put, type Path } from '../values/json';
-import { formatPath } from '../values/mistake';
+import { isList, isRecord, put, type Path, type Members } from '../values/json';
+import { formatPath } from '../values/usage-error';
 import { phrase } from '../words/phrase';
-import type { View } from './plan';
-
-type Members = Record<string, unknown>;
+import type { View } from './compiled-definition';
 
 export function parse(view: View, document: unknown): Members {
   refuseUnreadable('document', () => checkStructure(document));
@@ -18,16 +16,16 @@ export function parse(view: View, document: unknown): Members {
 }
 
 function toRow(view: View, document: unknown, path: Path): Members {
-  const { fields, plan } = view;
+  const { fields, definition } = view;
   if (!isRecord(document)) {
     throw invalid(
       422,
-      toFieldErrors([{ path, complaint: complaintFor('type', 'object') }], phrase('the document')),
+      toFieldErrors([{ path, message: messageFor('type', 'object') }], phrase('the document')),
     );
   }
   const state = readHal(document) as Members;
   // An embedded summary need not meet the schema of the whole resource.
-  const checker = view === plan.main ? plan.checker : undefined;
+  const checker = view === definition.main ? definition.checker : undefined;
   const row: Members = { ...routeParameters(view, document) };
   for (const [key, value] of Object.entries(checker ? check(checker, view, state, path) : state)) {
     const property = fields.propertyOf(key);
@@ -45,9 +43,9 @@ function toRow(view: View, document: unknown, path: Path): Members {
   return row;
 }
 
-function routeParameters({ plan }: View, document: Members): Members {
+function routeParameters({ definition }: View, document: Members): Members {
   const self = readSelf(document);
-  return self === undefined ? {} : { ...bindingOf(plan.spec.links?.self)?.toRow(self) };
+  return self === undefined ? {} : { ...bindingOf(definition.spec.links?.self)?.toRow(self) };
 }
 
 function check({ check, shape }: Checker, { fields }: View, state: Members, path: Path): Members {

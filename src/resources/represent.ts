@@ -1,15 +1,13 @@
 import { ConstantTitle } from '../model/constant-text';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from '../model/nesting';
 import { isAbsent, mapPresent, type Form, type Representation } from '../model/representation';
-import { isList, isRecord, ownMember, put } from '../values/json';
-import { within } from '../values/mistake';
+import { isList, isRecord, ownMember, put, type Members } from '../values/json';
+import { within } from '../values/usage-error';
 import { conceal, editValues } from './conceal';
-import { toForm } from './form-plan';
-import type { Embed, StatePlan, View, ViewForm } from './plan';
+import { toForm } from './compiled-form';
+import type { Embed, CompiledState, View, ViewForm } from './compiled-definition';
 import { dataOf, instanceFor, isBareId } from './rows';
 import type { AnyRow } from './spec';
-
-type Members = Record<string, unknown>;
 
 /** A row on the way down from the root. */
 interface Ancestor {
@@ -34,7 +32,7 @@ export function represent(view: View, row: unknown, context: unknown): Represent
 
 function build(data: AnyRow, context: unknown, here: Ancestor): Representation {
   const { view, links, source } = here;
-  const { spec, title, version, lockVersion } = view.plan;
+  const { spec, title, version, lockVersion } = view.definition;
   const state = toRowState(view, data, context, source);
   const representation: Representation = { type: spec.type, state, links: links as Representation['links'] };
   if (title) representation.title = title(data, context, source);
@@ -47,7 +45,7 @@ function build(data: AnyRow, context: unknown, here: Ancestor): Representation {
 }
 
 export function toRowState(
-  { fields, embeddedFields }: StatePlan,
+  { fields, embeddedFields }: CompiledState,
   data: AnyRow,
   context: unknown,
   source: AnyRow,
@@ -113,7 +111,7 @@ function embedOne(
   const self = links.self || undefined;
   if (self !== undefined) selves?.push(self);
   for (let ancestor: Ancestor | undefined = parent; ancestor; ancestor = ancestor.parent) {
-    if (ancestor.view.plan !== view.plan) continue;
+    if (ancestor.view.definition !== view.definition) continue;
     // An ORM may load one record as several objects, so equal addresses count as well as identity.
     if (self !== undefined && (ancestor.source === source || ancestor.links.self === self)) return undefined;
     if (ancestor.source === source) throw cycleWithoutSelf();

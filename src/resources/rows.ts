@@ -1,6 +1,6 @@
 import { bindingOf, type RouteBinding } from '../urls/route-binding';
 import { isDictionary, isList, isRecord, put, throughToJson } from '../values/json';
-import { wrongValue } from '../values/mistake';
+import { wrongValue } from '../values/usage-error';
 import type { AnyRow } from './spec';
 
 /*

@@ -59,7 +59,7 @@ export interface AnyRoute<Path = string, Names = unknown> {
 }
 
 /** Anything but a promise, which would count as yes. */
-type Verdict = Maybe<boolean | number | string | (object & { then?: never })>;
+type NotPromise = Maybe<boolean | number | string | (object & { then?: never })>;
 
 export interface EmbedSpec<
   Row,
@@ -109,7 +109,7 @@ export interface FormSpec<
   /** Whether the resource's state allows the form. If not, it is hidden, and `resourceRouter` answers 409. */
   when?: FromRow<Row, Context, unknown, Rest>;
   /** Whether the caller may use the form. If not, it is hidden, and `resourceRouter` answers 403. */
-  permit?: FromRow<Row, Context, Verdict, Rest>;
+  permit?: FromRow<Row, Context, NotPromise, Rest>;
   /** Makes `resourceRouter` answer 428 to a submission that has no `If-Match`. */
   requireVersion?: boolean | undefined;
 }
@@ -122,7 +122,7 @@ export interface CollectionFormSpec<Params, Context, Definition = Reference<Cont
   values?: object | ((params: Params, context: Context) => object) | undefined;
   choices?: ChoicesSpec<AnyRoute, [params: Params, context: Context]> | undefined;
   when?: (params: Params, context: Context) => unknown;
-  permit?: (params: Params, context: Context) => Verdict;
+  permit?: (params: Params, context: Context) => NotPromise;
 }
 
 export interface ViewSpec<

@@ -1,5 +1,5 @@
 import { isDictionary } from '../values/json';
-import { wrongValue } from '../values/mistake';
+import { wrongValue } from '../values/usage-error';
 import type { TypeBoxOutput } from './typebox';
 
 export interface StandardIssue {

@@ -1,5 +1,5 @@
 import { memoByText } from '../values/memo';
-import { Mistake, show, within, wrongValue } from '../values/mistake';
+import { UsageError, show, within, wrongValue } from '../values/usage-error';
 import { encodeValue } from './encode';
 import type { Hrefs } from './hrefs';
 import { isTemplate } from './template';
@@ -14,7 +14,7 @@ export function checkCuries(curies: Readonly<Record<string, unknown>>): Map<stri
   const templates = new Map<string, string>();
   for (const [name, template] of Object.entries(curies)) {
     if (!/^[a-z_][\w.-]*$/i.test(name)) {
-      throw within(new Mistake(`has the prefix ${show(name)}. Use letters, digits and "_.-".`), 'curies');
+      throw within(new UsageError(`has the prefix ${show(name)}. Use letters, digits and "_.-".`), 'curies');
     }
     if (typeof template !== 'string' || !isTemplate(template) || /\{(?!rel\})/.test(template)) {
       const expected = 'a template whose only variable is {rel}, such as "https://example.com/rels/{rel}"';

@@ -1,6 +1,6 @@
 import { match, parse, stringify, TokenData, type MatchOptions, type Token } from 'path-to-regexp';
 import { isList, put } from '../values/json';
-import { within } from '../values/mistake';
+import { within } from '../values/usage-error';
 import { decodeValue, encodeHref, isRootRelative } from './encode';
 import { splitUrl } from './query';
 import { toVariable } from './template';

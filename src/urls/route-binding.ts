@@ -1,5 +1,5 @@
 import { put } from '../values/json';
-import { explain } from '../values/mistake';
+import { explain } from '../values/usage-error';
 import type { PathPattern } from './path-pattern';
 
 /** The key of what a route offers to resource definitions. */

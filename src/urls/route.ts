@@ -1,5 +1,5 @@
 import { toList } from '../values/json';
-import { explain, explained, show, within } from '../values/mistake';
+import { explain, explained, show, within } from '../values/usage-error';
 import { checkMembers, NAME } from '../values/options';
 import { encodeValue, isRootRelative } from './encode';
 import { PathPattern } from './path-pattern';

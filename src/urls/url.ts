@@ -1,4 +1,4 @@
-import { explain, Mistake } from '../values/mistake';
+import { explain, UsageError } from '../values/usage-error';
 import { checkSegment, writeValue, type UrlValue } from './value';
 
 const ENDS_IN_AUTHORITY = /^(?:[a-z][a-z\d+.-]*:)?\/\/[^/?#]*$/i;
@@ -25,7 +25,7 @@ function writeBetween(before: string, value: unknown, after: string, isLast: boo
   const text = writeValue(value);
   if (/[?#]/.test(before)) return text;
   if (ENDS_IN_AUTHORITY.test(before)) {
-    throw new Mistake('would be part of the host. Write the host out, or use the baseUrl option.');
+    throw new UsageError('would be part of the host. Write the host out, or use the baseUrl option.');
   }
   const end = after.search(/[/?#{]/);
   if (end >= 0 || isLast) {

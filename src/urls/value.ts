@@ -1,5 +1,5 @@
 import { isRecord, throughToJson } from '../values/json';
-import { Mistake, show, wrongValue } from '../values/mistake';
+import { UsageError, show, wrongValue } from '../values/usage-error';
 import { encodeValue } from './encode';
 
 /** What can be written into a URL. A Date, an ObjectId or a decimal is written as its `toJSON` gives it. */
@@ -23,7 +23,9 @@ export function writeValue(value: unknown): string {
 /** Clients collapse `.` and `..` even when they are percent-encoded, so these cannot be written at all. */
 export function checkSegment(segment: string): string {
   if (segment === '' || segment === '.' || segment === '..') {
-    throw new Mistake(`makes the path segment ${show(segment)}, which would change the path. Give another.`);
+    throw new UsageError(
+      `makes the path segment ${show(segment)}, which would change the path. Give another.`,
+    );
   }
   return segment;
 }

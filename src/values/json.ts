@@ -4,6 +4,9 @@ export interface JsonObject {
   readonly [key: string]: Json;
 }
 
+/** An object's members by name, whatever their values are. */
+export type Members = Record<string, unknown>;
+
 /** Any object with named members, of whatever class. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

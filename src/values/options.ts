@@ -1,5 +1,5 @@
 import { isDictionary, isList } from './json';
-import { explained, unknownKey, within, wrongValue } from './mistake';
+import { explained, unknownKey, within, wrongValue } from './usage-error';
 
 export interface Rule {
   readonly expected: string;
@@ -36,7 +36,7 @@ export const LIST = rule('an array', isList);
 export const NAMES = rule('an array of strings', (value) => isList(value) && value.every(NAME.test));
 export const ANYTHING = rule('a value', (value) => value !== undefined);
 
-/** Throws a `Mistake` for the first member that has no rule or breaks its rule. */
+/** Throws a `UsageError` for the first member that has no rule or breaks its rule. */
 export function checkMembers(object: unknown, rules: Rules): void {
   if (!isDictionary(object)) throw wrongValue(object, 'an object');
   for (const key in object) {

@@ -1,8 +1,8 @@
 import type { Formatter } from '../../formats/formatter';
 import type { FullApiDescription } from '../../model/api';
 import { decodeValue } from '../../urls/encode';
-import { parsePointer, put, valueAt, type JsonObject } from '../../values/json';
-import { Mistake, show, within } from '../../values/mistake';
+import { parsePointer, put, valueAt, type JsonObject, type Members } from '../../values/json';
+import { UsageError, show, within } from '../../values/usage-error';
 import type { Translate } from '../../words/phrase';
 import { copyPart, OTHER_METHODS } from './copy';
 import { merge } from './extend';
@@ -39,9 +39,7 @@ interface Tag {
   readonly description: string | undefined;
 }
 
-type Members = Record<string, unknown>;
-
-/** `api` has no base in its hrefs. Throws a `Mistake` for a reference that points at nothing. */
+/** `api` has no base in its hrefs. Throws a `UsageError` for a reference that points at nothing. */
 export function toOpenApi(
   api: FullApiDescription,
   { version, formatters, base, extend, translate }: Edition,
@@ -75,8 +73,8 @@ export function toOpenApi(
   const document = merge({ ...(copyPart(heading, refs) as JsonObject), paths, components }, theirs);
   for (const ref of theirRefs) {
     if (!ref.startsWith('#/') || valueAt(document, stepsOf(ref)) !== undefined) continue;
-    const complaint = `has the $ref ${show(ref)}, which points at nothing. Add its target under components.`;
-    throw within(new Mistake(complaint), 'extend');
+    const message = `has the $ref ${show(ref)}, which points at nothing. Add its target under components.`;
+    throw within(new UsageError(message), 'extend');
   }
   return document as OpenApiDocument;
 }

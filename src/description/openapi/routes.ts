@@ -1,5 +1,5 @@
 import type { OperationDescription } from '../../model/api-operations';
-import { outlineOf } from '../paths';
+import { staticDescriptionOf } from '../paths';
 
 /** One method at one path, which several definitions may describe: a form of one can aim at another's collection. */
 export interface Route {
@@ -33,7 +33,7 @@ export function routesOf(operations: readonly OperationDescription[]): Route[] {
   const spellings = new Map<string, OperationDescription>();
   const groups = new Map<string, OperationDescription[]>();
   for (const operation of operations) {
-    const outline = outlineOf(pathOf(operation));
+    const outline = staticDescriptionOf(pathOf(operation));
     const spelling = spellings.get(outline);
     if (!spelling || rank(operation) < rank(spelling)) spellings.set(outline, operation);
     const key = `${operation.method} ${outline}`;
@@ -41,7 +41,7 @@ export function routesOf(operations: readonly OperationDescription[]): Route[] {
   }
   return [...groups.values()].flatMap((group) => {
     const [main] = group.sort((one, other) => rank(one) - rank(other));
-    const spelling = main && spellings.get(outlineOf(pathOf(main)));
+    const spelling = main && spellings.get(staticDescriptionOf(pathOf(main)));
     return spelling
       ? { path: pathOf(spelling), variables: variablesOf(spelling), main, operations: group }
       : [];

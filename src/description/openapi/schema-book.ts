@@ -9,7 +9,7 @@ import { Names, pascalCase } from '../../schema/components/names';
 import { referenceTo } from '../../schema/components/reference';
 import type { JsonSchema } from '../../schema/schema';
 import { ownMember } from '../../values/json';
-import { Mistake, show } from '../../values/mistake';
+import { UsageError, show } from '../../values/usage-error';
 import type { Translate } from '../../words/phrase';
 import { problemDetails } from './problem-details';
 
@@ -103,7 +103,9 @@ export class SchemaBook {
   #define(name: string, make: () => JsonSchema): JsonSchema {
     if (this.#makers.has(name)) return referenceTo(name);
     if (!/^[\w.-]+$/.test(name)) {
-      throw new Mistake(`has a formatter that names a schema ${show(name)}. Use letters, digits and "._-".`);
+      throw new UsageError(
+        `has a formatter that names a schema ${show(name)}. Use letters, digits and "._-".`,
+      );
     }
     this.#makers.set(name, make);
     return referenceTo(name);
@@ -111,7 +113,7 @@ export class SchemaBook {
 
   #document(name: string): DocumentDescription {
     const document = this.#documents.get(name);
-    if (!document) throw new Mistake(`has a formatter that asks for ${show(name)}, which is no document.`);
+    if (!document) throw new UsageError(`has a formatter that asks for ${show(name)}, which is no document.`);
     return document;
   }
 }

@@ -3,13 +3,13 @@ import { Catalog } from '../../description/catalog';
 import { cachingDescriber } from '../../description/describer';
 import { html } from '../../formats/html';
 import { jsonLd } from '../../formats/json-ld';
-import { Offers } from '../../http/offers';
+import { OfferedTypes } from '../../http/offers';
 import { isQueryMethod } from '../../model/resource';
 import { isRootRelative } from '../../urls/encode';
 import { requestHref } from '../../urls/hrefs';
 import { splitUrl } from '../../urls/query';
 import { memoByObject } from '../../values/memo';
-import { at, explained } from '../../values/mistake';
+import { at, explained } from '../../values/usage-error';
 import { checkMembers, NAME, OBJECT, rule } from '../../values/options';
 import { Context } from '../respond/context';
 import { appendExposed, setFormatterHeaders, varyOnAccept } from '../respond/headers';
@@ -20,10 +20,10 @@ import { documentScope, settingsOf } from '../request/state';
 import { sendBytes, variantTag } from '../respond/send-bytes';
 import { EDITION_RULES, type OpenApiOptions } from './open-api';
 import { OPEN_API_TYPE, openApiEndpoint } from './open-api-endpoint';
-import { SUBJECT_RULES, type Subject } from './subject';
+import { DOCUMENTATION_RULES, type DocumentationOptions } from './options';
 import { translationsOf, type Translations } from './translations';
 
-export interface ApiDocumentationOptions extends Subject {
+export interface ApiDocumentationOptions extends DocumentationOptions {
   /**
    * Where to serve it, below the place where the middleware is mounted.
    * @default '/docs'
@@ -42,7 +42,7 @@ export interface ApiDocumentationOptions extends Subject {
 }
 
 const RULES = {
-  ...SUBJECT_RULES,
+  ...DOCUMENTATION_RULES,
   path: rule(
     'a path such as "/docs"',
     (value) => typeof value === 'string' && isRootRelative(value) && !/[?#]/.test(value),
@@ -52,14 +52,14 @@ const RULES = {
 };
 
 /** The documentation is served to Hydra clients and to browsers even where the API itself is not. */
-const describersOf = memoByObject((offers: Offers): Offers => {
+const describersOf = memoByObject((offers: OfferedTypes): OfferedTypes => {
   const enabled = offers.all
     .map(({ formatter }) => formatter)
     .filter((formatter) => formatter.describe !== undefined);
   const standard = [jsonLd(), html()].map(
     (fallback) => enabled.find(({ mediaTypes }) => mediaTypes[0] === fallback.mediaTypes[0]) ?? fallback,
   );
-  return new Offers([...new Set([...standard, ...enabled])]);
+  return new OfferedTypes([...new Set([...standard, ...enabled])]);
 });
 
 /**
@@ -80,8 +80,13 @@ export function apiDocumentation(options: ApiDocumentationOptions): RequestHandl
     const entrypoint = options.entrypoint ?? requestHref(path === '/' ? '/' : baseUrl, []);
     const openApiHref = openApi && requestHref(baseUrl + openApiPath, []);
     documentScope(req, (hrefs, curies, language) => {
-      const { outline, title, description } = translations(language);
-      return describe(outline, { href, title, description, entrypoint, openApiHref }, hrefs, curies);
+      const { staticDescription, title, description } = translations(language);
+      return describe(
+        staticDescription,
+        { href, title, description, entrypoint, openApiHref },
+        hrefs,
+        curies,
+      );
     });
     if (!isQueryMethod(req.method)) {
       next();
@@ -117,10 +122,10 @@ function sendPage(req: Request, res: Response): void {
 function toTranslations(options: ApiDocumentationOptions): Translations {
   checkMembers(options, RULES);
   const translations = translationsOf(new Catalog(options.resources), options);
-  const { outline } = translations();
+  const { staticDescription } = translations();
   if (!options.openApi) return translations;
   at(['openApi'], () => checkMembers(options.openApi, EDITION_RULES));
-  const [gap] = outline.gaps;
+  const [gap] = staticDescription.gaps;
   if (gap) throw gap;
   return translations;
 }

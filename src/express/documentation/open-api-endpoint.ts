@@ -1,9 +1,9 @@
 import type { Request, Response } from 'express';
 import { serversAt, type OpenApiDocument } from '../../description/openapi/document';
 import { variantOf } from '../../http/etag';
-import type { Offers } from '../../http/offers';
+import type { OfferedTypes } from '../../http/offers';
 import { memoByObject } from '../../values/memo';
-import { explained } from '../../values/mistake';
+import { explained } from '../../values/usage-error';
 import { laidOut } from '../respond/json-settings';
 import { languageFor, setLanguageHeaders, variantIn } from '../request/language';
 import { hrefsFor } from '../request/hrefs';
@@ -25,7 +25,9 @@ export function openApiEndpoint(
   translations: Translations,
   { version, extend }: OpenApiEdition,
 ): (req: Request, res: Response) => void {
-  const keptFor = memoByObject<Offers, (translation: Translation) => Kept>(() => memoByObject(() => ({})));
+  const keptFor = memoByObject<OfferedTypes, (translation: Translation) => Kept>(() =>
+    memoByObject(() => ({})),
+  );
   const hasOwnServers = extend !== undefined && 'servers' in extend;
   return (req, res) => {
     const settings = settingsOf(req);

@@ -7,10 +7,10 @@ import { LANGUAGE_TAGS } from '../../http/languages';
 import { parseBase } from '../../urls/base';
 import { checkCuries } from '../../urls/curies';
 import { Hrefs } from '../../urls/hrefs';
-import { explained } from '../../values/mistake';
+import { explained } from '../../values/usage-error';
 import { checkMembers, FUNCTION, NAME, OBJECT, required } from '../../values/options';
 import { BASE_URL, checkFormatters, FORMATTERS, toLanguages, type HypermediaOptions } from '../settings';
-import { SUBJECT_RULES, type Subject } from './subject';
+import { DOCUMENTATION_RULES, type DocumentationOptions } from './options';
 import { translationsOf, type Translation } from './translations';
 
 export interface OpenApiEdition {
@@ -24,7 +24,7 @@ export interface OpenApiEdition {
 }
 
 export interface OpenApiOptions
-  extends Subject, OpenApiEdition, Pick<HypermediaOptions, 'languages' | 'translate'> {
+  extends DocumentationOptions, OpenApiEdition, Pick<HypermediaOptions, 'languages' | 'translate'> {
   /**
    * Those that `hypermedia()` is given.
    * @default defaultFormatters
@@ -41,7 +41,7 @@ export interface OpenApiOptions
 
 export const EDITION_RULES = { version: required(NAME), extend: OBJECT };
 const RULES = {
-  ...SUBJECT_RULES,
+  ...DOCUMENTATION_RULES,
   ...EDITION_RULES,
   formatters: FORMATTERS,
   curies: OBJECT,
@@ -71,17 +71,17 @@ export function openApi(options: OpenApiOptions): OpenApiDocument {
   });
 }
 
-/** Throws a `Mistake` for the first thing that the document would have to leave out. */
+/** Throws a `UsageError` for the first thing that the document would have to leave out. */
 export function writeOpenApi(
-  { outline, title, description, translate }: Translation,
+  { staticDescription, title, description, translate }: Translation,
   curies: ReadonlyMap<string, string>,
   edition: Omit<Edition, 'translate'>,
 ): OpenApiDocument {
-  const [gap] = outline.gaps;
+  const [gap] = staticDescription.gaps;
   if (gap) throw gap;
   // With no origin and no base, nothing but `servers` differs from one deployment to the next.
   const heading = { href: '/', entrypoint: '/', openApiHref: undefined, title, description };
-  return toOpenApi(toDescription(outline, heading, new Hrefs('/', '', () => ''), curies), {
+  return toOpenApi(toDescription(staticDescription, heading, new Hrefs('/', '', () => ''), curies), {
     ...edition,
     translate,
   });

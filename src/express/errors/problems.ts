@@ -2,7 +2,7 @@ import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
 import { Problem } from '../../model/problem';
 import { isAbsent, type Maybe } from '../../model/representation';
 import { splitUrl } from '../../urls/query';
-import { shorten, show } from '../../values/mistake';
+import { shorten, show } from '../../values/usage-error';
 import { checkOptions, FUNCTION } from '../../values/options';
 import { setExposed } from '../respond/headers';
 import { isCutShort, lastSettingsOf, stateOf } from '../request/state';

@@ -1,6 +1,4 @@
-import { isRecord } from '../../values/json';
-
-type Members = Record<string, unknown>;
+import { isRecord, type Members } from '../../values/json';
 
 /** Members that, together, only the error of an HTTP client has. */
 const CLIENT_MEMBERS = [

@@ -2,7 +2,7 @@ import type { Request, Response } from 'express';
 import { charsetOf, decode } from '../../http/charset';
 import { parseFormEncoded } from '../../http/form-encoding';
 import { loadBusboy } from '../../http/multipart';
-import type { Offer } from '../../http/offers';
+import type { OfferedType } from '../../http/offers';
 import { isJsonType, parseMediaType, type MediaType } from '../../http/syntax';
 import { refuseUnreadable } from '../../model/invalid';
 import { FORM_ENCODED, MULTIPART } from '../../model/resource';
@@ -98,7 +98,12 @@ function toBody(type: Body['type'], read: Body['read'], needsConsent = false, do
   return { type, document, read, needsConsent, takesFiles: false, isTaken: false };
 }
 
-function stateReader(document: unknown, offer: Offer | undefined, req: Request, res: Response): Body['read'] {
+function stateReader(
+  document: unknown,
+  offer: OfferedType | undefined,
+  req: Request,
+  res: Response,
+): Body['read'] {
   const formatter = offer?.formatter;
   if (!offer || !formatter) return () => document;
   return (expected) => {

@@ -4,7 +4,7 @@ import { parseHttpDate } from '../../http/dates';
 import { matchesVersion, versionText } from '../../http/etag';
 import type { VersionInput } from '../../model/representation';
 import { isQueryMethod } from '../../model/resource';
-import { explained } from '../../values/mistake';
+import { explained } from '../../values/usage-error';
 import { checkOptions, FLAG } from '../../values/options';
 import { wordedProblem } from '../../model/worded-problem';
 import { phrase } from '../../words/phrase';

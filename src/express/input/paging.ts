@@ -8,7 +8,7 @@ import {
 } from '../../resources/paging/options';
 import { pageOf, sliceOf, type Page, type Slice } from '../../resources/paging/page';
 import { requestHref } from '../../urls/hrefs';
-import { explained } from '../../values/mistake';
+import { explained } from '../../values/usage-error';
 import { settingsOf } from '../request/state';
 import type { AnyRequest } from '../middleware';
 

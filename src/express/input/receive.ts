@@ -2,7 +2,7 @@ import type { Readable, Transform } from 'node:stream';
 import zlib from 'node:zlib';
 import type { Request } from 'express';
 import type { Problem } from '../../model/problem';
-import { show } from '../../values/mistake';
+import { show } from '../../values/usage-error';
 import { rule } from '../../values/options';
 import { wordedProblem } from '../../model/worded-problem';
 import { phrase, type Phrase } from '../../words/phrase';
@@ -55,7 +55,7 @@ export function receive(req: Request, limit: number, take: (chunk: Buffer) => vo
   return new Promise((resolve, reject) => {
     const declared = declaredLength(req);
     if (declared > limit) throw tooLarge(limit);
-    if (isCutShort(req) || req.destroyed) throw endedEarly();
+    if (wasReset(req) || req.destroyed) throw endedEarly();
     // Where there is a length, counting tells whether what was read has been put back.
     const wasTouched = req.readableDidRead;
     if (req.readableEncoding || (wasTouched && !declared)) throw consumedEarlier();
@@ -83,7 +83,7 @@ export function receive(req: Request, limit: number, take: (chunk: Buffer) => vo
     source.on('data', onData).on('end', () => {
       const isShort = !inflater && size < declared;
       if (isShort && wasTouched) reject(consumedEarlier());
-      else if (isShort || isCutShort(req)) reject(endedEarly());
+      else if (isShort || wasReset(req)) reject(endedEarly());
       else resolve();
     });
     req.on('close', () => {
@@ -103,7 +103,7 @@ export async function receiveBytes(req: Request, limit: number): Promise<Buffer>
 }
 
 /** An HTTP/2 request that the client resets ends like any other, and has only this to show for it. */
-const isCutShort = (req: Request) =>
+const wasReset = (req: Request) =>
   req.httpVersionMajor >= 2 && (req as { aborted?: boolean }).aborted === true;
 
 function inflaterFor(encoding: string): Transform {

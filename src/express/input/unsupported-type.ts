@@ -1,14 +1,14 @@
 import type { Request } from 'express';
-import type { Offer } from '../../http/offers';
+import type { OfferedType } from '../../http/offers';
 import { parseMediaType } from '../../http/syntax';
 import type { Problem } from '../../model/problem';
 import { FORM_ENCODED } from '../../model/resource';
-import { show } from '../../values/mistake';
+import { show } from '../../values/usage-error';
 import { settingsOf } from '../request/state';
 import { wordedProblem } from '../../model/worded-problem';
 import { phrase, type Phrase } from '../../words/phrase';
 
-export function readersOf(req: Request): Offer[] {
+export function readersOf(req: Request): OfferedType[] {
   return settingsOf(req).offers.all.filter(({ formatter }) => formatter.read !== undefined);
 }
 

@@ -4,7 +4,7 @@ import { createChecker, type Checker } from '../../schema/input/checker';
 import { withSelections } from '../../schema/input/selections';
 import type { OutputOf, Schema, StandardSchema } from '../../schema/schema';
 import type { TypeBoxSchema } from '../../schema/typebox';
-import { explained } from '../../values/mistake';
+import { explained } from '../../values/usage-error';
 import { NAMES } from '../../values/options';
 import { phrase } from '../../words/phrase';
 import { asyncMiddleware, type Middleware } from '../middleware';

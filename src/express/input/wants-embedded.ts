@@ -4,7 +4,7 @@ import { splitOutsideQuotes } from '../../http/syntax';
 import { Curies } from '../../urls/curies';
 import { encodeHref } from '../../urls/encode';
 import { queryPairs } from '../../urls/query';
-import { show } from '../../values/mistake';
+import { show } from '../../values/usage-error';
 import { headerText, setExposed } from '../respond/headers';
 import { hrefsFor } from '../request/hrefs';
 import { settingsOf, stateOf } from '../request/state';

@@ -1,7 +1,7 @@
 import type { Request } from 'express';
 import { parseBase, toOrigin, toPrefix, type Base } from '../../urls/base';
 import { Hrefs, requestHref } from '../../urls/hrefs';
-import { show } from '../../values/mistake';
+import { show } from '../../values/usage-error';
 import { BASE_URL, type Settings } from '../settings';
 
 export function hrefsFor(req: Request, { base: given, absolute, omitQuery }: Settings): Hrefs {

@@ -1,7 +1,7 @@
 import type { Response } from 'express';
 import { linkEntry } from '../../http/link-header';
 import { hrefText } from '../../model/links';
-import { explained } from '../../values/mistake';
+import { explained } from '../../values/usage-error';
 import { appendExposed } from './headers';
 import { hrefsFor } from '../request/hrefs';
 import { settingsOf } from '../request/state';

@@ -1,11 +1,11 @@
 import { Readable } from 'node:stream';
 import type { Maybe, Representation } from '../../model/representation';
-import { show } from '../../values/mistake';
+import { show } from '../../values/usage-error';
 
 type Iterables = Iterable<Maybe<Representation>> | AsyncIterable<Maybe<Representation>>;
 
 /** A function is called only when its members will be read. */
-export type Members = Iterables | (() => Iterables);
+export type StreamedMembers = Iterables | (() => Iterables);
 
 type Step = IteratorResult<Maybe<Representation>, unknown>;
 
@@ -73,7 +73,7 @@ class OpenSource {
 export type MemberSource = Pick<OpenSource, 'next' | 'interrupt' | 'close'>;
 
 /** A generator that has not begun runs no `finally`, so what it wraps can only be kept from being opened. */
-export function sourceOf(members: Members): MemberSource {
+export function sourceOf(members: StreamedMembers): MemberSource {
   if (typeof members !== 'function') return new OpenSource(members);
   let open: OpenSource | undefined;
   return {

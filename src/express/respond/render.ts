@@ -1,7 +1,7 @@
 import type { Request } from 'express';
 import type { Formatter, RenderContext } from '../../formats/formatter';
 import type { Resource } from '../../model/resource';
-import { show } from '../../values/mistake';
+import { show } from '../../values/usage-error';
 import { layoutFor } from './json-settings';
 
 /** The body of a response. */

@@ -1,11 +1,11 @@
 import type { Response } from 'express';
 import { variantOf, versionTag, withBodyHash } from '../../http/etag';
 import { addLinks } from '../../http/link-header';
-import type { Offer } from '../../http/offers';
+import type { OfferedType } from '../../http/offers';
 import { isAbsent, type RepresentationInput } from '../../model/representation';
 import { membersOf, type Resolver } from '../../model/resolver';
 import { isQueryMethod, type Resource } from '../../model/resource';
-import { at, Mistake, within } from '../../values/mistake';
+import { at, UsageError, within } from '../../values/usage-error';
 import { Context } from './context';
 import { headerText, setExposed, setFormatterHeaders, varyOnAccept } from './headers';
 import { settingsOf, stateOf } from '../request/state';
@@ -28,7 +28,10 @@ function versionKey({ version, lockVersion }: Partial<Record<VersionKey, unknown
   const hasVersion = version !== undefined && version !== null;
   if (lockVersion === undefined || lockVersion === null) return hasVersion ? 'version' : undefined;
   if (!hasVersion) return 'lockVersion';
-  throw within(new Mistake('is given beside version, and each makes the ETag. Remove one.'), 'lockVersion');
+  throw within(
+    new UsageError('is given beside version, and each makes the ETag. Remove one.'),
+    'lockVersion',
+  );
 }
 
 /** For 202 and 303, the request's own URL will not do as `self`: it would send the client in a circle. */
@@ -65,7 +68,7 @@ export class Reply {
     return undefined;
   }
 
-  /** Throws the `Mistake` that sending the representation would, and writes nothing. */
+  /** Throws the `UsageError` that sending the representation would, and writes nothing. */
   static check(res: Response, representation: RepresentationInput): void {
     const settings = settingsOf(res.req);
     new Reply(res, settings, settings.offers.default, representation).resolve(representation);
@@ -74,7 +77,7 @@ export class Reply {
   constructor(
     readonly res: Response,
     readonly settings: Settings,
-    readonly offer: Offer,
+    readonly offer: OfferedType,
     representation: RepresentationInput,
     /** That of an earlier reply, whose resources this one takes over. */
     resolver?: Resolver,

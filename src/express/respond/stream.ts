@@ -1,12 +1,12 @@
 import type { Response } from 'express';
 import { isAbsent, type RepresentationInput } from '../../model/representation';
 import type { Resource } from '../../model/resource';
-import { explain, within } from '../../values/mistake';
+import { explain, within } from '../../values/usage-error';
 import { ChunkWriter } from './chunk-writer';
 import { setExposed } from './headers';
 import { layoutFor } from './json-settings';
 import { isCutShort, stateOf } from '../request/state';
-import { sourceOf, type Members, type MemberSource } from './member-source';
+import { sourceOf, type StreamedMembers, type MemberSource } from './member-source';
 import { mayRefuse, Reply } from './reply';
 import { forbidsContent, isCached } from './send-bytes';
 import { sendProblem } from '../errors/send-problem';
@@ -16,7 +16,11 @@ import { phrase } from '../../words/phrase';
 /** Members that are left out fill no chunk, so their number also brings on a pause. */
 const PAUSE_EVERY = 1024;
 
-export async function sendStream(res: Response, given: RepresentationInput, members: Members): Promise<void> {
+export async function sendStream(
+  res: Response,
+  given: RepresentationInput,
+  members: StreamedMembers,
+): Promise<void> {
   let source: MemberSource | undefined;
   const interrupt = () => source?.interrupt();
   const state = stateOf(res.req);

@@ -1,8 +1,8 @@
 import type { Request } from 'express';
 import { toMemberName } from '../../formats/json-api/names';
 import { invalid } from '../../model/invalid';
-import { toPointer } from '../../schema/check/violation';
-import { show } from '../../values/mistake';
+import { toPointer } from '../../schema/check/validation-error';
+import { show } from '../../values/usage-error';
 import { phrase } from '../../words/phrase';
 import { namesOfRel, relsInQuery, wantsEmbedded } from '../input/wants-embedded';
 

@@ -1,12 +1,12 @@
 import type { Request } from 'express';
-import { editedNames } from '../../resources/form-plan';
+import { editedNames } from '../../resources/compiled-form';
 import { operationsOf, type Operation } from '../../resources/operations';
-import type { Plan } from '../../resources/plan';
+import type { CompiledDefinition } from '../../resources/compiled-definition';
 import { shapeOf } from '../../schema/shape/shape';
 import type { PathPattern, PathTexts } from '../../urls/path-pattern';
 import type { RouteBinding } from '../../urls/route-binding';
 import { isRecord, ownMember } from '../../values/json';
-import { Mistake, show, within, wrongValue } from '../../values/mistake';
+import { UsageError, show, within, wrongValue } from '../../values/usage-error';
 import type { AnyHandlers, Handler } from './handlers';
 
 /** An operation with the path and the function that serve it. */
@@ -19,11 +19,13 @@ export interface Endpoint {
   readonly match: (req: Request, path: string) => PathTexts | undefined;
 }
 
-/** The most specific path first. Throws a `Mistake` wherever what is offered would differ from what is served. */
-export function endpointsOf(plan: Plan, handlers: AnyHandlers): Endpoint[] {
-  const operations = operationsOf(plan);
+/** The most specific path first. Throws a `UsageError` wherever what is offered would differ from what is served. */
+export function endpointsOf(definition: CompiledDefinition, handlers: AnyHandlers): Endpoint[] {
+  const operations = operationsOf(definition);
   checkNames(operations, handlers);
-  const endpoints = operations.flatMap((operation) => toEndpoint(plan, operations, operation, handlers));
+  const endpoints = operations.flatMap((operation) =>
+    toEndpoint(definition, operations, operation, handlers),
+  );
   endpoints.forEach((endpoint, index) => checkIsAlone(endpoint, endpoints.slice(0, index)));
   // A form that is left to another route does not take the path from the resource or its collection.
   const rank = ({ pattern, handler }: Endpoint) => 2 * pattern.parameters.length + Number(!handler);
@@ -33,16 +35,16 @@ export function endpointsOf(plan: Plan, handlers: AnyHandlers): Endpoint[] {
 function checkNames(operations: readonly Operation[], { load, list, forms = {} }: AnyHandlers): void {
   const has = (kind: Operation['kind']) => operations.some((operation) => operation.kind === kind);
   if (load && !has('load')) {
-    throw within(new Mistake('has nothing to serve. Give the definition a self link.'), 'load');
+    throw within(new UsageError('has nothing to serve. Give the definition a self link.'), 'load');
   }
   if (list && !has('list')) {
-    throw within(new Mistake('has nothing to serve. Give the definition a collection.'), 'list');
+    throw within(new UsageError('has nothing to serve. Give the definition a collection.'), 'list');
   }
   const names = operations.flatMap(({ form, isImplied }) => (form && !isImplied ? form.name : []));
   const shared = names.find((name, index) => names.indexOf(name) !== index);
   if (shared !== undefined) {
     throw within(
-      new Mistake('is a form of the resource and of its collection. Rename one.'),
+      new UsageError('is a form of the resource and of its collection. Rename one.'),
       'forms',
       shared,
     );
@@ -50,20 +52,20 @@ function checkNames(operations: readonly Operation[], { load, list, forms = {} }
   const unknown = Object.keys(forms).find((name) => !names.includes(name));
   if (unknown === undefined) return;
   const known = names.length ? `Use ${names.join(', ')}.` : 'It has none.';
-  throw within(new Mistake(`is not a form of the definition. ${known}`), 'forms', unknown);
+  throw within(new UsageError(`is not a form of the definition. ${known}`), 'forms', unknown);
 }
 
 function toEndpoint(
-  plan: Plan,
+  definition: CompiledDefinition,
   all: readonly Operation[],
   operation: Operation,
   handlers: AnyHandlers,
 ): Endpoint[] {
   const { address, place, ofCollection } = operation;
   const handler = handlerOf(operation, handlers);
-  const refuse = (complaint: string) => within(new Mistake(complaint), ...place);
+  const refuse = (message: string) => within(new UsageError(message), ...place);
   if (!address) {
-    if (!plan.spec.links?.self && place[0] === 'links') {
+    if (!definition.spec.links?.self && place[0] === 'links') {
       throw refuse('is missing. Give the definition a route there.');
     }
     throw refuse('is a function, so no path can serve it. Give a route, and fill it by with().');
@@ -81,7 +83,7 @@ function toEndpoint(
   if (!owner) {
     throw refuse('belongs to a row that nothing can load. Give the definition a route as its self link.');
   }
-  checkIsPrefilled(plan, operation);
+  checkIsPrefilled(definition, operation);
   const aliases = owner === binding ? [] : aliasesOf(owner, binding, ofCollection, refuse);
   return [{ operation, pattern: binding.pattern, handler, match: matcherOf(binding.pattern, aliases) }];
 }
@@ -104,7 +106,7 @@ function aliasesOf(
   owner: RouteBinding,
   target: RouteBinding,
   ofCollection: boolean,
-  refuse: (complaint: string) => Mistake,
+  refuse: (message: string) => UsageError,
 ): Alias[] {
   const names = owner.pattern.parameters.map(({ name }) => name);
   const stray = ofCollection ? target.properties.find((property) => !names.includes(property)) : undefined;
@@ -149,11 +151,14 @@ function checkIsAlone({ operation, pattern, handler }: Endpoint, earlier: readon
   );
   if (!rival) return;
   const nameOf = ({ form, kind }: Operation) => (form ? `forms.${form.name}` : kind);
-  const complaint = `is ${operation.method} ${pattern.template}, as ${nameOf(rival.operation)} is. Give one another method or target.`;
-  throw within(new Mistake(complaint), nameOf(operation));
+  const message = `is ${operation.method} ${pattern.template}, as ${nameOf(rival.operation)} is. Give one another method or target.`;
+  throw within(new UsageError(message), nameOf(operation));
 }
 
-function checkIsPrefilled({ main }: Plan, { form, method, isOnOwner, ofCollection }: Operation): void {
+function checkIsPrefilled(
+  { main }: CompiledDefinition,
+  { form, method, isOnOwner, ofCollection }: Operation,
+): void {
   if (!form?.spec.schema || ofCollection || !isOnOwner || (method !== 'PUT' && method !== 'PATCH')) return;
   const { values, schema } = form.spec;
   const { properties } = shapeOf(schema);
@@ -164,6 +169,6 @@ function checkIsPrefilled({ main }: Plan, { form, method, isOnOwner, ofCollectio
     (name) => !properties.get(name)?.readOnly && !isPrefilled(name),
   );
   if (empty === undefined) return;
-  const complaint = `has the field ${show(empty)}, which nothing prefills, so submitting the form would reset it. Show it in fields, give it in values, or mark it writeOnly.`;
-  throw within(new Mistake(complaint), 'forms', form.name);
+  const message = `has the field ${show(empty)}, which nothing prefills, so submitting the form would reset it. Show it in fields, give it in values, or mark it writeOnly.`;
+  throw within(new UsageError(message), 'forms', form.name);
 }

@@ -1,10 +1,10 @@
 import type { Request, Response } from 'express';
 import type { Problem } from '../../model/problem';
 import { toCase } from '../../resources/case';
-import type { Plan } from '../../resources/plan';
+import type { CompiledDefinition } from '../../resources/compiled-definition';
 import type { PathTexts } from '../../urls/path-pattern';
 import { splitUrl } from '../../urls/query';
-import { shorten } from '../../values/mistake';
+import { shorten } from '../../values/usage-error';
 import type { Params } from './params';
 import type { Steps } from './steps';
 import { wordedProblem } from '../../model/worded-problem';
@@ -28,7 +28,11 @@ export function nothingAt(req: Request): Problem {
 }
 
 /** Names the row by its type and the last parameter of its path, where it has both. */
-export function missingRow({ spec }: Plan, req: Request, id: string | string[] | undefined): Problem {
+export function missingRow(
+  { spec }: CompiledDefinition,
+  req: Request,
+  id: string | string[] | undefined,
+): Problem {
   if (spec.type === undefined || typeof id !== 'string') return nothingAt(req);
   const type = toCase(spec.type, 'snake').replaceAll('_', ' ');
   return wordedProblem({

@@ -5,9 +5,9 @@ import { bodyTypeOf } from '../../model/forms';
 import { FORM_ENCODED, isQueryMethod, MULTIPART } from '../../model/resource';
 import { toState } from '../../model/state';
 import { editValues } from '../../resources/conceal';
-import type { FormPlan } from '../../resources/form-plan';
+import type { CompiledForm } from '../../resources/compiled-form';
 import type { Operation } from '../../resources/operations';
-import type { Plan } from '../../resources/plan';
+import type { CompiledDefinition } from '../../resources/compiled-definition';
 import { toRowState, valuesOf } from '../../resources/represent';
 import type { AnyRow } from '../../resources/spec';
 import { createChecker } from '../../schema/input/checker';
@@ -30,9 +30,9 @@ type Check = (subject: Subject) => unknown;
 
 /** Receives a form's submission, to be checked once its row has been loaded. */
 export function inputReceiver(
-  plan: Plan,
+  definition: CompiledDefinition,
   { method, ofCollection }: Operation,
-  form: FormPlan,
+  form: CompiledForm,
   limits: BodyLimits,
 ): (req: Request, res: Response) => Steps<Check> {
   const { schema, choices = {} } = form.spec;
@@ -57,19 +57,25 @@ export function inputReceiver(
         return undefined;
       }
       const { shape } = checker;
-      const rename = (key: string) => (shape.properties.has(key) ? key : (aliasOf(plan, shape, key) ?? key));
+      const rename = (key: string) =>
+        shape.properties.has(key) ? key : (aliasOf(definition, shape, key) ?? key);
       if (!edits) return checkBody(req, body, checker, ofCollection ? { rename } : {});
       const edit = ofCollection
         ? { current: lazily(() => toState(form.values?.(...subject) ?? {})) }
-        : editOf(plan, form, shape, subject);
+        : editOf(definition, form, shape, subject);
       return checkBody(req, body, checker, edit);
     };
   };
 }
 
 /** What lets a fetched document be sent back, and a patch be merged into what the form would show. */
-function editOf(plan: Plan, { name }: FormPlan, shape: Shape, subject: Subject): Edit {
-  const { main } = plan;
+function editOf(
+  definition: CompiledDefinition,
+  { name }: CompiledForm,
+  shape: Shape,
+  subject: Subject,
+): Edit {
+  const { main } = definition;
   const state = lazily(() => toRowState(main, ...subject));
   const form = main.forms.find((one) => one.name === name);
   const { properties } = shape;
@@ -81,13 +87,17 @@ function editOf(plan: Plan, { name }: FormPlan, shape: Shape, subject: Subject):
       if (properties.has(key) || !properties.size) return key;
       if (!main.fields.declared?.some((one) => one.key === key) && !Object.hasOwn(state(), key)) return key;
       // State that the schema has under none of its names is read-only.
-      return aliasOf(plan, shape, key) ?? (shape.member(key) && key);
+      return aliasOf(definition, shape, key) ?? (shape.member(key) && key);
     },
   };
 }
 
 /** The schema's name for a key of the state, where the definition renames the field or changes its case. */
-function aliasOf({ main: { fields } }: Plan, { properties }: Shape, key: string): string | undefined {
+function aliasOf(
+  { main: { fields } }: CompiledDefinition,
+  { properties }: Shape,
+  key: string,
+): string | undefined {
   const declared = fields.declared?.find((one) => one.key === key);
   return [declared?.name, fields.propertyOf(key)].find((name) => name !== undefined && properties.has(name));
 }

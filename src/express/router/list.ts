@@ -1,10 +1,10 @@
 import { ConstantTitle } from '../../model/constant-text';
 import { isAbsent, mapPresent, type Form } from '../../model/representation';
-import { planChoices } from '../../resources/choice-plan';
-import { toForm } from '../../resources/form-plan';
+import { compileChoices } from '../../resources/compiled-choices';
+import { toForm } from '../../resources/compiled-form';
 import type { Page } from '../../resources/paging/page';
 import { paginate, type PageContent } from '../../resources/paging/paginate';
-import type { CollectionPlan } from '../../resources/plan';
+import type { CompiledCollection } from '../../resources/compiled-definition';
 import { represent } from '../../resources/represent';
 import { fieldsOf } from '../../schema/fields/fields';
 import { createChecker } from '../../schema/input/checker';
@@ -12,7 +12,7 @@ import type { Schema } from '../../schema/schema';
 import type { PathTexts } from '../../urls/path-pattern';
 import { toVariable } from '../../urls/template';
 import { isRecord, put } from '../../values/json';
-import { at, explained } from '../../values/mistake';
+import { at, explained } from '../../values/usage-error';
 import { ANYTHING, checkMembers, LIST, required, rule, type Rules } from '../../values/options';
 import type { Message } from '../../words/messages';
 import { phrase } from '../../words/phrase';
@@ -29,7 +29,7 @@ const NUMBERED = { rows: required(LIST), total: PASSED_ON, hasMore: PASSED_ON };
 const BY_CURSOR = { rows: required(LIST), total: PASSED_ON, next: PASSED_ON, prev: PASSED_ON };
 
 /** Serves a page of the collection. */
-export function lister(collection: CollectionPlan, { handler, pattern }: Endpoint): Serve {
+export function lister(collection: CompiledCollection, { handler, pattern }: Endpoint): Serve {
   const { spec, paging, view } = collection;
   const checker = spec.query && createChecker(spec.query, phrase('the query'));
   const passedOver = [
@@ -39,7 +39,7 @@ export function lister(collection: CollectionPlan, { handler, pattern }: Endpoin
   ];
   const variables = spec.query && variablesOf(spec.query);
   const searchTitle = checker?.shape.text('title') ?? ('Search' satisfies Message);
-  const searchChoices = spec.choices && planChoices(spec.choices);
+  const searchChoices = spec.choices && compileChoices(spec.choices);
   const rules: Rules = paging.by === 'cursor' ? BY_CURSOR : NUMBERED;
 
   return function* (call, texts) {
@@ -87,7 +87,7 @@ function variablesOf(query: Schema): string {
   return flatFields.map(({ name, type }) => toSpec(name) + (type === 'array' ? '*' : '')).join();
 }
 
-function formsOf(collection: CollectionPlan, { params, context }: Call, texts: PathTexts, href: string) {
+function formsOf(collection: CompiledCollection, { params, context }: Call, texts: PathTexts, href: string) {
   const forms: Record<string, Form> = {};
   for (const form of collection.forms) {
     if (form.permit?.(params, context, params) === false || form.when?.(params, context, params) === false) {

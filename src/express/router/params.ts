@@ -1,4 +1,4 @@
-import { toPointer } from '../../schema/check/violation';
+import { toPointer } from '../../schema/check/validation-error';
 import { createChecker } from '../../schema/input/checker';
 import { isStandard, type Schema, type StandardSchema } from '../../schema/schema';
 import type { Shape } from '../../schema/shape/shape';

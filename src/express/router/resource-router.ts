@@ -1,8 +1,8 @@
 import type { NextFunction, Request, Response } from 'express';
 import type { ResourceDefinition, Unless } from '../../resources/definition';
-import { planOf, type Plan } from '../../resources/plan';
+import { compiledOf, type CompiledDefinition } from '../../resources/compiled-definition';
 import { shapeOf } from '../../schema/shape/shape';
-import { explained, show } from '../../values/mistake';
+import { explained, show } from '../../values/usage-error';
 import { checkMembers, either, FUNCTION, OBJECT, oneOf } from '../../values/options';
 import { noteMethods } from '../errors/method-not-allowed';
 import { LIMIT_RULES } from '../input/body-options';
@@ -47,13 +47,13 @@ export function resourceRouter<
   Transaction extends AnyTransaction,
   Made extends Needed = Needed,
 >(
-  definition: Unless<RouterFault<Facts>, ResourceDefinition<Row, Needed, View, Facts>>,
+  given: Unless<RouterFault<Facts>, ResourceDefinition<Row, Needed, View, Facts>>,
   handlers: Handlers<Row, Needed, Made, Known<Facts>, Transaction>,
 ): Middleware {
-  const plan = explained('resourceRouter', 'the definition', () => planOf(definition));
+  const definition = explained('resourceRouter', 'the definition', () => compiledOf(given));
   const dispatch = explained('resourceRouter', 'the second argument', () => {
     checkMembers(handlers, RULES);
-    return dispatcher(plan, handlers as AnyHandlers);
+    return dispatcher(definition, handlers as AnyHandlers);
   });
   return asMiddleware((req, res, next) => {
     try {
@@ -75,16 +75,19 @@ const failure = (next: NextFunction) => (error: unknown) =>
   );
 
 /** The function that it gives says whether the request passes on. */
-function dispatcher(plan: Plan, handlers: AnyHandlers): (req: Request, res: Response) => Steps<boolean> {
-  const endpoints = endpointsOf(plan, handlers);
+function dispatcher(
+  definition: CompiledDefinition,
+  handlers: AnyHandlers,
+): (req: Request, res: Response) => Steps<boolean> {
+  const endpoints = endpointsOf(definition, handlers);
   const isWritable = endpoints.some(({ operation }) => operation.isConditional);
-  const rows = new Rows(plan, handlers.load, isWritable);
-  const readParams = paramsReader(plan.spec.params);
-  const rels = plan.embeds.map(({ rel }) => rel);
+  const rows = new Rows(definition, handlers.load, isWritable);
+  const readParams = paramsReader(definition.spec.params);
+  const rels = definition.embeds.map(({ rel }) => rel);
   const routes = endpoints.map((endpoint) => ({
     ...endpoint,
     serve: endpoint.handler && serverOf(endpoint, rows, handlers),
-    embedParameters: embedParametersOf(plan, endpoint),
+    embedParameters: embedParametersOf(definition, endpoint),
   }));
 
   return function* (req, res) {
@@ -121,7 +124,7 @@ function dispatcher(plan: Plan, handlers: AnyHandlers): (req: Request, res: Resp
 
 function serverOf(endpoint: Endpoint, rows: Rows, handlers: AnyHandlers): Serve {
   const { form, ofCollection } = endpoint.operation;
-  const { collection } = rows.plan;
+  const { collection } = rows.definition;
   if (form) return submitter(rows, endpoint, form, handlers);
   if (ofCollection && collection) return lister(collection, endpoint);
   return function* (call, texts) {
@@ -130,7 +133,7 @@ function serverOf(endpoint: Endpoint, rows: Rows, handlers: AnyHandlers): Serve 
 }
 
 /** A schema that has a field of one of these names gives it a meaning of its own. */
-function embedParametersOf({ collection }: Plan, { operation }: Endpoint): string[] {
+function embedParametersOf({ collection }: CompiledDefinition, { operation }: Endpoint): string[] {
   const schema = operation.kind === 'list' ? collection?.spec.query : operation.form?.spec.schema;
   return EMBED_PARAMETERS.filter((name) => !schema || !shapeOf(schema).properties.has(name));
 }

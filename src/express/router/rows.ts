@@ -2,14 +2,14 @@ import { createHash } from 'node:crypto';
 import { isAbsent, type Representation, type VersionInput } from '../../model/representation';
 import { toState } from '../../model/state';
 import { addressOf } from '../../resources/address';
-import type { Plan, View } from '../../resources/plan';
+import type { CompiledDefinition, View } from '../../resources/compiled-definition';
 import { represent, toRowState } from '../../resources/represent';
 import { dataOf } from '../../resources/rows';
 import type { AnyRow } from '../../resources/spec';
 import type { PathTexts } from '../../urls/path-pattern';
 import type { RouteBinding } from '../../urls/route-binding';
 import { put } from '../../values/json';
-import { explained } from '../../values/mistake';
+import { explained } from '../../values/usage-error';
 import { missingRow, type Call } from './exchange';
 import type { Handler } from './handlers';
 import { settled, type Steps } from './steps';
@@ -19,27 +19,32 @@ export class Rows {
   readonly #self: RouteBinding | undefined;
 
   constructor(
-    readonly plan: Plan,
+    readonly definition: CompiledDefinition,
     private readonly loader: Handler | undefined,
     /** Whether the router changes rows, and so must be able to tell their versions apart. */
     private readonly isWritable: boolean,
   ) {
-    this.#self = addressOf(plan.spec.links?.self)?.binding;
+    this.#self = addressOf(definition.spec.links?.self)?.binding;
   }
 
   /** Throws a 404 problem when there is none. */
   *load({ req, res, context, params, embed }: Call, texts: PathTexts, tx: unknown): Steps<AnyRow> {
     const row = yield* settled(this.loader?.({ req, res, context, params, embed, tx }));
     if (!isAbsent(row)) return row as AnyRow;
-    throw missingRow(this.plan, req, texts[this.#self?.pattern.parameters.at(-1)?.name ?? '']);
+    throw missingRow(this.definition, req, texts[this.#self?.pattern.parameters.at(-1)?.name ?? '']);
   }
 
   /** `origin` names the function that gave the row, for the message about a wrong one. */
-  represent(row: unknown, context: unknown, origin: string, view: View = this.plan.main): Representation {
+  represent(
+    row: unknown,
+    context: unknown,
+    origin: string,
+    view: View = this.definition.main,
+  ): Representation {
     return explained(`resourceRouter: ${origin}`, 'the row', () => {
       const representation = represent(view, row, context);
-      const { plan } = this;
-      if (this.isWritable && view === plan.main && !plan.version && !plan.lockVersion) {
+      const { definition } = this;
+      if (this.isWritable && view === definition.main && !definition.version && !definition.lockVersion) {
         representation.lockVersion = digestOf(representation.state);
       }
       return representation;
@@ -48,7 +53,7 @@ export class Rows {
 
   /** A definition that has no version gets one from its state, so that `If-Match` is never ignored. */
   versionOf(data: AnyRow, context: unknown, row: AnyRow): VersionInput {
-    const { lockVersion, version, main } = this.plan;
+    const { lockVersion, version, main } = this.definition;
     const given = lockVersion ?? version;
     return given ? given(data, context, row) : digestOf(toRowState(main, data, context, row));
   }
@@ -57,7 +62,7 @@ export class Rows {
   hrefsOf(row: AnyRow | undefined, texts: PathTexts, withSelf: boolean): string[] {
     const data = row && dataOf(row);
     const hrefs: string[] = [];
-    for (const binding of [withSelf && this.#self, this.plan.collection?.address.binding]) {
+    for (const binding of [withSelf && this.#self, this.definition.collection?.address.binding]) {
       if (!binding) continue;
       const values: Record<string, unknown> = {};
       const isKnown = binding.pattern.parameters.every(({ name, isRequired }) => {

@@ -1,10 +1,10 @@
 import { isAbsent, type Representation } from '../../model/representation';
 import { isQueryMethod } from '../../model/resource';
-import type { FormPlan } from '../../resources/form-plan';
+import type { CompiledForm } from '../../resources/compiled-form';
 import { dataOf } from '../../resources/rows';
 import type { AnyRow } from '../../resources/spec';
 import type { PathTexts } from '../../urls/path-pattern';
-import { explained, show } from '../../values/mistake';
+import { explained, show } from '../../values/usage-error';
 import { checkVersion } from '../input/check-version';
 import { invalidate } from '../respond/invalidate';
 import { Reply } from '../respond/reply';
@@ -27,12 +27,12 @@ interface Outcome {
 export function submitter(
   rows: Rows,
   { operation, handler }: Endpoint,
-  form: FormPlan,
+  form: CompiledForm,
   handlers: AnyHandlers,
 ): Serve {
-  const { method, ofCollection, status, isConditional, returns = rows.plan } = operation;
+  const { method, ofCollection, status, isConditional, returns = rows.definition } = operation;
   const { transaction, limit, uploadLimit, maxFiles, maxParts } = handlers;
-  const receive = inputReceiver(rows.plan, operation, form, { limit, uploadLimit, maxFiles, maxParts });
+  const receive = inputReceiver(rows.definition, operation, form, { limit, uploadLimit, maxFiles, maxParts });
 
   function admit({ req }: Call, subject: Subject): void {
     if (form.permit?.(...subject) === false) {
@@ -72,7 +72,7 @@ export function submitter(
     if (transaction) {
       explained(`resourceRouter: forms.${form.name}`, 'the row', () => Reply.check(res, answer));
     }
-    const after = returns === rows.plan ? rows.hrefsOf(result as AnyRow, texts, !ofCollection) : [];
+    const after = returns === rows.definition ? rows.hrefsOf(result as AnyRow, texts, !ofCollection) : [];
     return { answer, stale: [...before, ...after] };
   }
 

@@ -1,6 +1,6 @@
 import { MAX_INPUT_DEPTH } from '../../schema/input/parse-json';
 import { isList, isRecord, ownMember, put, valueAt } from '../../values/json';
-import { show } from '../../values/mistake';
+import { show } from '../../values/usage-error';
 import type { RenderContext } from '../formatter';
 import { withRelations } from '../shared/related';
 import { refusal } from '../shared/unreadable';

@@ -1,10 +1,8 @@
 import type { Expected } from '../../schema/input/expected';
-import { isList, isRecord, ownMember, put, toList, valueAt } from '../../values/json';
+import { isList, isRecord, ownMember, put, toList, valueAt, type Members } from '../../values/json';
 import type { RenderContext } from '../formatter';
 import { isAsked, relatedValue, relationValue, takes } from '../shared/related';
 import { CONTROLS, RESERVED } from './state';
-
-type Members = Record<string, unknown>;
 
 export function readHal(document: unknown, context?: RenderContext): unknown {
   if (!isRecord(document) || !Object.keys(document).some((key) => key.startsWith('_'))) return document;

@@ -1,10 +1,8 @@
 import type { Expected } from '../../schema/input/expected';
-import { isList, isRecord, put, toList } from '../../values/json';
+import { isList, isRecord, put, toList, type Members } from '../../values/json';
 import type { RenderContext } from '../formatter';
 import { isAsked, relatedValue, relationValue, takes } from '../shared/related';
 import { IN_OBJECT, renameKeys, reservedIn } from './state';
-
-type Members = Record<string, unknown>;
 
 const LINK_MEMBERS = ['href', 'rel', 'title', 'produces'];
 

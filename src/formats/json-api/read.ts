@@ -1,12 +1,10 @@
 import type { Expected } from '../../schema/input/expected';
-import { isList, isRecord, ownMember, put, toList, valueAt } from '../../values/json';
-import { show } from '../../values/mistake';
+import { isList, isRecord, ownMember, put, toList, valueAt, type Members } from '../../values/json';
+import { show } from '../../values/usage-error';
 import type { RenderContext } from '../formatter';
 import { isAsked, withoutExtras } from '../shared/related';
 import { refusal } from '../shared/unreadable';
 import { phrase } from '../../words/phrase';
-
-type Members = Record<string, unknown>;
 
 interface Identifier {
   readonly type?: unknown;

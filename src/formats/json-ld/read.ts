@@ -1,13 +1,11 @@
 import type { Expected } from '../../schema/input/expected';
 import { decodeValue, hasScheme } from '../../urls/encode';
-import { isList, isRecord, put, toList, valueAt } from '../../values/json';
+import { isList, isRecord, put, toList, valueAt, type Members } from '../../values/json';
 import { isAsked, relatedValue, relationValue } from '../shared/related';
 import { refusal } from '../shared/unreadable';
 import { PREFIXES } from './terms';
 import type { Vocabulary } from './vocabulary';
 import { phrase } from '../../words/phrase';
-
-type Members = Record<string, unknown>;
 
 const NOT_STATE = ['@', 'hydra:', PREFIXES.hydra];
 const FORM_TARGET_KEYS = ['@id', 'hydra:operation', 'hydra:search'];

@@ -1,11 +1,9 @@
 import type { Expected } from '../../schema/input/expected';
-import { isList, isRecord, put, toList } from '../../values/json';
+import { isList, isRecord, put, toList, type Members } from '../../values/json';
 import type { RenderContext } from '../formatter';
 import { isAsked, withRelations } from '../shared/related';
 import { refusal } from '../shared/unreadable';
 import { phrase } from '../../words/phrase';
-
-type Members = Record<string, unknown>;
 
 const CONTROLS = ['class', 'rel', 'title', 'entities', 'actions', 'links'];
 

@@ -1,5 +1,5 @@
 import { isDictionary } from '../../values/json';
-import { Mistake, within, wrongValue } from '../../values/mistake';
+import { UsageError, within, wrongValue } from '../../values/usage-error';
 import { checkMembers, NAME, oneOf, required, wholeNumber } from '../../values/options';
 
 interface LimitOptions {
@@ -64,7 +64,7 @@ const PAGE_RULES = {
 const CURSOR_RULES = { ...LIMIT_RULES, cursorParam: NAME };
 const BY = { by: required(oneOf('page', 'offset', 'cursor')) };
 
-// These three throw a `Mistake` for a wrong option.
+// These three throw a `UsageError` for a wrong option.
 
 export function numberedPaging(options: PageOptions): Paging {
   checkMembers(options, PAGE_RULES);
@@ -72,7 +72,7 @@ export function numberedPaging(options: PageOptions): Paging {
   const conflicts = outOfRange === 'conflict';
   if (offsetParam === undefined) return withLimits(options, 'page', pageParam, firstPage, conflicts);
   const clash = (['pageParam', 'firstPage'] as const).find((key) => options[key] !== undefined);
-  if (clash) throw within(new Mistake('is for page numbers, but this pages by offset. Remove it.'), clash);
+  if (clash) throw within(new UsageError('is for page numbers, but this pages by offset. Remove it.'), clash);
   return withLimits(options, 'offset', offsetParam, 0, conflicts);
 }
 
@@ -89,7 +89,7 @@ export function toPaging(spec: PagingSpec): Paging {
   if (by === 'cursor') return cursorPaging(options);
   if (by === 'offset') return numberedPaging({ ...options, offsetParam: options.offsetParam ?? 'offset' });
   if (options.offsetParam === undefined) return numberedPaging(options);
-  throw within(new Mistake("is for offsets, but this pages by number. Give by: 'offset'."), 'offsetParam');
+  throw within(new UsageError("is for offsets, but this pages by number. Give by: 'offset'."), 'offsetParam');
 }
 
 function withLimits(

@@ -1,8 +1,8 @@
 import { invalid } from '../../model/invalid';
 import type { Problem } from '../../model/problem';
-import { complaint, toPointer, type Complaint } from '../../schema/check/violation';
+import { fieldMessage, toPointer, type FieldMessage } from '../../schema/check/validation-error';
 import { changeQuery, queryValues } from '../../urls/query';
-import { show } from '../../values/mistake';
+import { show } from '../../values/usage-error';
 import type { Paging } from './options';
 
 export interface Page {
@@ -38,7 +38,7 @@ export function pageOf(url: string, paging: Paging): Page {
   const offset = by === 'offset' ? position : (position - start) * limit;
   if (!Number.isSafeInteger(offset + limit)) {
     const value = show(readOne(url, positionParam));
-    throw badParameter(positionParam, complaint('{field} must be smaller than {value}', { value }));
+    throw badParameter(positionParam, fieldMessage('{field} must be smaller than {value}', { value }));
   }
   const page = by === 'offset' ? Math.floor(offset / limit) + 1 : position;
   return Object.defineProperty({ page, limit, offset }, ORIGIN, { value: origin });
@@ -66,7 +66,10 @@ function readCount(url: string, name: string, least: number): number | undefined
   if (!/^\d+$/.test(text) || Number(text) < least) {
     throw badParameter(
       name,
-      complaint('{field} must be a whole number from {min}, not {value}', { min: least, value: show(text) }),
+      fieldMessage('{field} must be a whole number from {min}, not {value}', {
+        min: least,
+        value: show(text),
+      }),
     );
   }
   return Number(text);
@@ -78,19 +81,19 @@ function readOne(url: string, name: string): string | undefined {
   if (values.length > 1) {
     throw badParameter(
       name,
-      complaint('{field} must be given once, not as {value}', { value: show(values.join(', ')) }),
+      fieldMessage('{field} must be given once, not as {value}', { value: show(values.join(', ')) }),
     );
   }
   // Bytes that are not UTF-8 have been replaced by this character.
   if (values[0]?.includes('\ufffd')) {
     throw badParameter(
       name,
-      complaint('{field} must be valid UTF-8, not {value}', { value: show(values[0]) }),
+      fieldMessage('{field} must be valid UTF-8, not {value}', { value: show(values[0]) }),
     );
   }
   return values[0];
 }
 
-function badParameter(name: string, about: Complaint): Problem {
+function badParameter(name: string, about: FieldMessage): Problem {
   return invalid(400, [{ pointer: toPointer([name]), detail: about(name) }]);
 }

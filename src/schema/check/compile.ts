@@ -3,12 +3,12 @@ import addFormats from 'ajv-formats';
 import Ajv from 'ajv/dist/2020';
 import { isRecord, type Path } from '../../values/json';
 import { memoByObject } from '../../values/memo';
-import { Mistake, show } from '../../values/mistake';
+import { UsageError, show } from '../../values/usage-error';
 import type { JsonSchema } from '../schema';
 import { META_SCHEMA, References } from '../shape/references';
 import { mapSubschemas } from '../shape/subschemas';
 import { FORMAT_BOUNDS, replacementsFor } from './keywords';
-import { toPointer } from './violation';
+import { toPointer } from './validation-error';
 
 /** Keywords that ajv does not know are annotations, so it is not strict about them. */
 const OPTIONS: Options = { strict: false, logger: false };
@@ -53,7 +53,7 @@ export class Compiled {
       for (const node of nodes) this.#addMetaSchema(node.$ref);
       this.isValid = this.#ajv.addSchema(this.root, KEY).compile(this.root);
     } catch (error) {
-      throw new Mistake(`cannot be compiled: ${(error as Error).message.replace(` from id ${KEY}`, '')}.`);
+      throw new UsageError(`cannot be compiled: ${(error as Error).message.replace(` from id ${KEY}`, '')}.`);
     }
   }
 
@@ -92,11 +92,11 @@ export class Compiled {
 
 function checkSchema(schema: JsonSchema, declared: unknown): void {
   if (typeof declared === 'string' && !declared.includes('2020-12')) {
-    throw new Mistake(`has the $schema ${show(declared)}. Use draft-07 or 2020-12.`);
+    throw new UsageError(`has the $schema ${show(declared)}. Use draft-07 or 2020-12.`);
   }
   const ajv = (metaValidator ??= new Ajv(OPTIONS));
   if (ajv.validateSchema(schema)) return;
-  throw new Mistake(
+  throw new UsageError(
     `is not valid JSON Schema: ${ajv.errorsText(ajv.errors?.slice(0, 1), { dataVar: '#' })}.`,
   );
 }

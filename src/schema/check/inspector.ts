@@ -4,10 +4,10 @@ import type { JsonSchema } from '../schema';
 import type { Shape } from '../shape/shape';
 import { pathsIn } from '../shape/subschemas';
 import { Compiled } from './compile';
-import { complaintAbout, type Failure } from './failure';
+import { messageAbout, type FailedKeyword } from './failed-keyword';
 import { isPresent, isSupplied } from './keywords';
 import { memberSchemas } from './member-schemas';
-import { complaint, toPointer, type Violation } from './violation';
+import { fieldMessage, toPointer, type ValidationError } from './validation-error';
 
 /** The keywords that judge a value without the help of another schema. */
 const ASSERTION =
@@ -29,7 +29,7 @@ export class Inspector {
   }
 
   /** `undefined` for a valid value, and otherwise at least one violation. */
-  inspect(value: unknown): Iterable<Violation> | undefined {
+  inspect(value: unknown): Iterable<ValidationError> | undefined {
     const { root, isValid } = this.#compiled;
     return isValid(value) ? undefined : this.#explain(root, value, [], new Map());
   }
@@ -45,12 +45,12 @@ export class Inspector {
     return this.#compiled.has(node) ? this.#compiled.validatorOf(node)(value) : node !== false;
   }
 
-  #violation(path: Path, value: unknown, failure: Failure): Violation {
-    return { path, keyword: failure.keyword, complaint: complaintAbout(failure, value, this.shape.at(path)) };
+  #violation(path: Path, value: unknown, failure: FailedKeyword): ValidationError {
+    return { path, keyword: failure.keyword, message: messageAbout(failure, value, this.shape.at(path)) };
   }
 
   /** For a value that `node` refuses. `seen` keeps a schema that is reached by many ways from being told twice. */
-  *#explain(node: unknown, value: unknown, path: Path, seen: Seen): Iterable<Violation> {
+  *#explain(node: unknown, value: unknown, path: Path, seen: Seen): Iterable<ValidationError> {
     if (!this.#compiled.has(node)) {
       yield this.#violation(path, value, { keyword: 'additionalProperties' });
       return;
@@ -63,13 +63,13 @@ export class Inspector {
     let isExplained = false;
     for (const cause of this.#causes(node, value, path)) {
       isExplained = true;
-      if ('complaint' in cause) yield cause;
+      if ('message' in cause) yield cause;
       else yield* this.#explain(cause.node, cause.value, cause.path, seen);
     }
     if (!isExplained) yield this.#firstError(node, value, path);
   }
 
-  *#causes(node: JsonSchema, value: unknown, path: Path): Iterable<Violation | Refusal> {
+  *#causes(node: JsonSchema, value: unknown, path: Path): Iterable<ValidationError | Refusal> {
     const failure = this.#ownFailure(node, value);
     if (failure) yield this.#violation(path, value, failure);
     if (failure?.keyword === 'type') return;
@@ -90,7 +90,7 @@ export class Inspector {
     this.#compiled.compile(Object.fromEntries(Object.entries(node).filter(([name]) => ASSERTION.test(name)))),
   );
 
-  #ownFailure(node: JsonSchema, value: unknown): Failure | undefined {
+  #ownFailure(node: JsonSchema, value: unknown): FailedKeyword | undefined {
     const validate = this.#assertionsOf(node);
     const keyword = validate(value) ? undefined : validate.errors?.[0]?.keyword;
     return keyword === undefined ? undefined : { keyword, expected: node[keyword] };
@@ -118,7 +118,7 @@ export class Inspector {
     return matches < 1 || matches > most;
   }
 
-  *#itemCauses(node: JsonSchema, items: readonly unknown[], path: Path): Iterable<Violation | Refusal> {
+  *#itemCauses(node: JsonSchema, items: readonly unknown[], path: Path): Iterable<ValidationError | Refusal> {
     const tuple = isList(node.prefixItems) ? node.prefixItems : [];
     if (node.items === false && items.length > tuple.length) {
       yield this.#violation(path, items, { keyword: 'maxItems', expected: tuple.length });
@@ -132,9 +132,9 @@ export class Inspector {
     const count = items.filter((item) => this.#accepts(node.contains, item)).length;
     if (max !== undefined && (count < min || count > max)) {
       const template = '{field} must contain at least {min} and no more than {max} valid item(s)';
-      yield { path, complaint: complaint(template, { min, max }) };
+      yield { path, message: fieldMessage(template, { min, max }) };
     } else if (count < min) {
-      yield { path, complaint: complaint('{field} must contain at least {min} valid item(s)', { min }) };
+      yield { path, message: fieldMessage('{field} must contain at least {min} valid item(s)', { min }) };
     }
   }
 
@@ -142,7 +142,7 @@ export class Inspector {
     node: JsonSchema,
     object: Record<string, unknown>,
     path: Path,
-  ): Iterable<Violation | Refusal> {
+  ): Iterable<ValidationError | Refusal> {
     const { required = [], dependentRequired = {} } = node as Requirements;
     const dependents = Object.entries(dependentRequired).filter(([name]) => isPresent(object, name));
     const missing = [
@@ -162,7 +162,7 @@ export class Inspector {
   }
 
   /** For what is not followed here, such as a meta-schema or a `$dynamicRef`, ajv's one error gives the place. */
-  #firstError(node: JsonSchema, value: unknown, start: Path): Violation {
+  #firstError(node: JsonSchema, value: unknown, start: Path): ValidationError {
     const validate = this.#compiled.validatorOf(node);
     const error = validate(value) ? undefined : validate.errors?.at(-1);
     const path: (string | number)[] = [];

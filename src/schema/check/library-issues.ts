@@ -1,11 +1,11 @@
 import { types } from 'node:util';
 import { isList, isRecord } from '../../values/json';
 import type { StandardIssue } from '../schema';
-import type { Failure } from './failure';
+import type { FailedKeyword } from './failed-keyword';
 
 /** What can be told from the members that a library adds to a Standard Schema issue. */
-export interface Reading {
-  readonly failure?: Failure | undefined;
+export interface IssueDetails {
+  readonly failure?: FailedKeyword | undefined;
   /** Whether the library wrote the message, and not the schema's author. */
   readonly isDefault: boolean;
   /** ArkType's words for what it wanted, which unlike its message never quote the value. */
@@ -14,18 +14,18 @@ export interface Reading {
 
 /** An issue that was found before the library saw the value. */
 export interface OwnIssue extends StandardIssue {
-  readonly ownFailure: Failure;
+  readonly ownFailure: FailedKeyword;
 }
 
 type Issue = StandardIssue & Readonly<Record<string, unknown>>;
 
-export function readIssue(issue: StandardIssue, vendor: string | undefined): Reading {
+export function readIssue(issue: StandardIssue, vendor: string | undefined): IssueDetails {
   if ('ownFailure' in issue) return { failure: (issue as OwnIssue).ownFailure, isDefault: true };
   const read = vendor === 'valibot' ? fromValibot : vendor === 'arktype' ? fromArkType : fromZod;
   return read(issue as Issue);
 }
 
-const failure = (keyword: string, expected?: unknown): Failure => ({
+const failure = (keyword: string, expected?: unknown): FailedKeyword => ({
   keyword,
   expected: types.isDate(expected) ? expected.toISOString() : expected,
 });
@@ -39,11 +39,11 @@ const exactSize = (value: unknown, limit: unknown) =>
 const ZOD_DEFAULT =
   /^(?:Too (?:small|big): |Invalid (?:input|option|number|string)\b|Invalid (?:email address|URL|UUID|ISO \w+)$)/;
 
-function fromZod(issue: Issue): Reading {
+function fromZod(issue: Issue): IssueDetails {
   return { failure: zodFailure(issue), isDefault: ZOD_DEFAULT.test(issue.message) };
 }
 
-function zodFailure(issue: Issue): Failure | undefined {
+function zodFailure(issue: Issue): FailedKeyword | undefined {
   const bound = (side: 'min' | 'max', exclusive: string) => {
     const limit = issue[`${side}imum`];
     if (issue.origin === 'string') return failure(`${side}Length`, limit);
@@ -99,12 +99,12 @@ const VALIBOT_FORMATS = new Map([
   ['iso_timestamp', 'date-time'],
 ]);
 
-function fromValibot(issue: Issue): Reading {
+function fromValibot(issue: Issue): IssueDetails {
   const isDefault = /^Invalid [\w -]+: (?:Received|Expected .* but received) /s.test(issue.message);
   return { failure: valibotFailure(issue), isDefault };
 }
 
-function valibotFailure({ kind, type, expected, requirement, input }: Issue): Failure | undefined {
+function valibotFailure({ kind, type, expected, requirement, input }: Issue): FailedKeyword | undefined {
   const name = String(type);
   const keyword = VALIBOT_KEYWORDS.get(name);
   if (keyword) return failure(keyword, requirement);
@@ -129,7 +129,7 @@ function valibotFailure({ kind, type, expected, requirement, input }: Issue): Fa
   }
 }
 
-function fromArkType(given: Issue): Reading {
+function fromArkType(given: Issue): IssueDetails {
   const parts = given.code === 'intersection' && isList(given.errors) ? given.errors.filter(isRecord) : [];
   const issue = (parts.find(({ code }) => code === 'maxLength') ?? parts[0] ?? given) as Issue;
   const { code, message, expected } = issue;
@@ -139,7 +139,7 @@ function fromArkType(given: Issue): Reading {
   return { failure: arkTypeFailure(issue), isDefault, wanted: isDefault ? expected : undefined };
 }
 
-function arkTypeFailure(issue: Issue): Failure | undefined {
+function arkTypeFailure(issue: Issue): FailedKeyword | undefined {
   const { code, rule, data, exclusive, expected } = issue;
   switch (code) {
     case 'minLength':

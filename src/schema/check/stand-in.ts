@@ -1,7 +1,7 @@
 import { isDictionary, isList, valueAt, type Path } from '../../values/json';
 import { mapScalars } from '../shape/map-value';
 import type { Shape } from '../shape/shape';
-import { MAX_ERRORS } from './violation';
+import { MAX_ERRORS } from './validation-error';
 
 /*
  * A validator may run a slow pattern on text that it has already found too long, or gather a million errors.

@@ -8,23 +8,23 @@ import { Inspector } from './inspector';
 import { readIssue, type OwnIssue } from './library-issues';
 import { revive } from './revive';
 import { confirmed, upTo, withTextCut } from './stand-in';
-import { pathOf } from './standard-violations';
-import { firstOf, MAX_ERRORS, type Violation } from './violation';
+import { pathOf } from './standard-errors';
+import { firstOf, MAX_ERRORS, type ValidationError } from './validation-error';
 
 /** With fewer values than this, input cannot have enough errors to matter. */
 const MANY_VALUES = 5000;
 
-export interface Verdict {
+export interface ValidationResult {
   readonly value: unknown;
   /** `undefined` for a valid value. */
-  readonly violations: Iterable<Violation> | undefined;
+  readonly validationErrors: Iterable<ValidationError> | undefined;
 }
 
 /** `hasLongText` says whether any text in the value may be over its `maxLength`. */
 type Validator<Result> = (value: unknown, hasLongText: boolean) => Result;
 
 export interface JsonSchemaValidator {
-  readonly validate: Validator<Verdict>;
+  readonly validate: Validator<ValidationResult>;
   readonly accepts: (shape: Shape, value: unknown) => boolean;
 }
 
@@ -35,12 +35,12 @@ export function jsonSchemaValidator(schema: object): JsonSchemaValidator {
   const inspector = new Inspector(document, shape);
   const isGuarded = usesKeyword(document, 'maxLength') && usesKeyword(document, 'pattern', 'format');
   const hasNatives = usesKeyword(document, NATIVE);
-  const validate: Validator<Verdict> = (value, hasLongText) => {
+  const validate: Validator<ValidationResult> = (value, hasLongText) => {
     const standIn = isGuarded && hasLongText ? withTextCut(value, shape) : value;
     const refusal =
       standIn === value ? undefined : confirmed(inspector.inspect(standIn) ?? [], standIn, value);
-    const violations = refusal ?? inspector.inspect(value);
-    return { value: hasNatives && !violations ? revive(value, shape) : value, violations };
+    const validationErrors = refusal ?? inspector.inspect(value);
+    return { value: hasNatives && !validationErrors ? revive(value, shape) : value, validationErrors };
   };
   return {
     validate,

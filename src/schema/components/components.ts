@@ -1,21 +1,21 @@
 import { decodeValue } from '../../urls/encode';
 import { isRecord, put, toList } from '../../values/json';
 import { memoByObject } from '../../values/memo';
-import { Mistake } from '../../values/mistake';
+import { UsageError } from '../../values/usage-error';
 import type { Translate } from '../../words/phrase';
 import type { JsonSchema } from '../schema';
 import { keyword, Parts } from '../shape/parts';
 import { References } from '../shape/references';
 import { mapSubschemas } from '../shape/subschemas';
 import { Names, pascalCase } from './names';
-import { orNull, read, readingUnder, type Reading } from './readings';
+import { orNull, read, useUnder, type SchemaUse } from './uses';
 import { referenceTo } from './reference';
 
 /** Where a part of a schema comes from, and what it is copied for. */
 export interface Origin {
   /** The document that holds it. */
   readonly root: JsonSchema;
-  readonly reading: Reading;
+  readonly use: SchemaUse;
   /** Names of the root's properties that are never shown, besides secrets. */
   readonly isOmitted?: (name: string) => boolean;
 }
@@ -28,7 +28,7 @@ interface Pointer {
 
 interface Target {
   readonly wanted: string;
-  readonly reading: Reading;
+  readonly use: SchemaUse;
   readonly pointers: Pointer[];
   body: JsonSchema;
   /** The same number for the same name and text. */
@@ -55,24 +55,26 @@ export class Components {
   readonly named: Record<string, JsonSchema> = {};
   readonly #likenesses = new Map<string, number>();
   readonly #namesByContent = new Map<string, string>();
-  readonly #targetsOf = memoByObject<Origin, Map<unknown, Partial<Record<Reading, Target>>>>(() => new Map());
+  readonly #targetsOf = memoByObject<Origin, Map<unknown, Partial<Record<SchemaUse, Target>>>>(
+    () => new Map(),
+  );
 
   constructor(
     private readonly names: Names,
     private readonly translate: Translate,
     /** Hears of a `$ref` that points at nothing, which is then copied as a schema for any value. */
-    private readonly onMistake: (mistake: Mistake) => void,
+    private readonly onUsageError: (usageError: UsageError) => void,
   ) {}
 
   /** A copy that stands without its document. `hint` names what has no name of its own. */
   copy(node: unknown, origin: Origin, hint: string): JsonSchema {
     const found: [Target, unknown][] = [];
     const pointers: Pointer[] = [];
-    const copy = this.#copy(node, origin.reading, { origin, hint, found, pointers });
+    const copy = this.#copy(node, origin.use, { origin, hint, found, pointers });
     // The list is iterated as it grows.
     for (const [target, source] of found) {
-      const { reading, wanted } = target;
-      target.body = this.#copy(source, reading, { origin, hint: wanted, found, pointers: target.pointers });
+      const { use, wanted } = target;
+      target.body = this.#copy(source, use, { origin, hint: wanted, found, pointers: target.pointers });
       const text = JSON.stringify([wanted, target.body]);
       target.likeness = this.#likenesses.get(text) ?? this.#likenesses.size;
       this.#likenesses.set(text, target.likeness);
@@ -84,32 +86,32 @@ export class Components {
     return copy;
   }
 
-  #copy(node: unknown, reading: Reading, job: Job): JsonSchema {
+  #copy(node: unknown, use: SchemaUse, job: Job): JsonSchema {
     if (!isRecord(node)) return node === false ? { not: {} } : {};
     const { root, isOmitted } = job.origin;
     const isHidden = (name: string, property: unknown) =>
       (isOmitted?.(name) === true && partsOf(root).of([root]).includes(node)) ||
       this.#attempt(() => isSecret(root, [property])) === true;
-    const copy = mapSubschemas(read(node, reading, isHidden), (child, [first]) =>
-      isData(first) ? child : this.#copy(child, readingUnder(first, reading), job),
+    const copy = mapSubschemas(read(node, use, isHidden), (child, [first]) =>
+      isData(first) ? child : this.#copy(child, useUnder(first, use), job),
     );
     for (const key of ['title', 'description']) {
       if (typeof copy[key] === 'string') copy[key] = this.translate(copy[key]);
     }
-    if (reading === 'Patch') allowRemoval(copy, node);
+    if (use === 'Patch') allowRemoval(copy, node);
     const ref = copy.$ref;
     if (typeof ref !== 'string') return copy;
     const source = this.#attempt(() => referencesOf(root).follow(node, ref));
     if (source === undefined) return { ...copy, $ref: undefined };
-    const target = this.#target(source, ref, reading, job);
+    const target = this.#target(source, ref, use, job);
     copy.$ref = target.wanted;
     job.pointers.push({ holder: copy, target });
     return copy;
   }
 
-  #target(source: unknown, ref: string, reading: Reading, { origin, hint, found }: Job): Target {
+  #target(source: unknown, ref: string, use: SchemaUse, { origin, hint, found }: Job): Target {
     const targets = this.#targetsOf(origin);
-    const known = targets.get(source)?.[reading];
+    const known = targets.get(source)?.[use];
     if (known) return known;
     const last = /([^/#]*?)(?:\.json)?#?$/.exec(ref)?.[1] ?? '';
     const given = MADE_UP.test(last)
@@ -117,8 +119,8 @@ export class Components {
       : /^[a-z][\w-]*$/i.test(last)
         ? last
         : pascalCase(decodeValue(last) ?? last);
-    const target: Target = { wanted: given || hint, reading, pointers: [], body: {}, likeness: 0 };
-    targets.set(source, { ...targets.get(source), [reading]: target });
+    const target: Target = { wanted: given || hint, use, pointers: [], body: {}, likeness: 0 };
+    targets.set(source, { ...targets.get(source), [use]: target });
     found.push([target, source]);
     return target;
   }
@@ -133,9 +135,9 @@ export class Components {
     }
     let name = this.#namesByContent.get(content);
     if (name !== undefined) return name;
-    const { wanted, reading, body } = start;
-    const isMarked = reading === 'Patch' || (reading === 'Input' && this.names.has(wanted));
-    name = this.names.claim(isMarked && !wanted.endsWith(reading) ? wanted + reading : wanted);
+    const { wanted, use, body } = start;
+    const isMarked = use === 'Patch' || (use === 'Input' && this.names.has(wanted));
+    name = this.names.claim(isMarked && !wanted.endsWith(use) ? wanted + use : wanted);
     this.#namesByContent.set(content, name);
     put(this.named, name, body);
     return name;
@@ -145,8 +147,8 @@ export class Components {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof Mistake)) throw error;
-      this.onMistake(error);
+      if (!(error instanceof UsageError)) throw error;
+      this.onUsageError(error);
       return undefined;
     }
   }

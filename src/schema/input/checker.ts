@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { valueAt } from '../../values/json';
 import type { Phrase } from '../../words/phrase';
-import { NOT_VALID } from '../check/complaints';
+import { NOT_VALID } from '../check/messages';
 import { guarded, jsonSchemaValidator } from '../check/validators';
 import type { Misspelling } from './conversion';
 import { fieldsOf } from '../fields/fields';
@@ -11,9 +11,9 @@ import { jsonSchemaOf } from '../shape/json-schema';
 import { usesKeyword } from '../shape/subschemas';
 import { shapeOf, type Shape } from '../shape/shape';
 import { hasDefault, prune, validateFilledIn } from './standard';
-import { standardViolations } from '../check/standard-violations';
+import { standardErrors } from '../check/standard-errors';
 import { prepare, type Submission } from './submission';
-import { toFieldErrors, type FieldError, type Violation } from '../check/violation';
+import { toFieldErrors, type FieldError, type ValidationError } from '../check/validation-error';
 
 /** The value is of use only when there are no errors. */
 export interface Checked {
@@ -41,10 +41,16 @@ export function createChecker(given: unknown, subject: Phrase): Checker {
 function jsonSchemaCheck(schema: object, shape: Shape, subject: Phrase): Checker['check'] {
   const { validate, accepts } = jsonSchemaValidator(schema);
   return (submission) => {
-    const { value: prepared, violations: early, files, hasLongText } = prepare(submission, shape, accepts);
+    const {
+      value: prepared,
+      validationErrors: early,
+      files,
+      hasLongText,
+    } = prepare(submission, shape, accepts);
     replaceFiles(prepared, files, toPlaceholder);
-    const { value, violations } = validate(prepared, hasLongText);
-    const errors = violations || early.length ? toFieldErrors(chain(early, violations ?? []), subject) : [];
+    const { value, validationErrors } = validate(prepared, hasLongText);
+    const errors =
+      validationErrors || early.length ? toFieldErrors(chain(early, validationErrors ?? []), subject) : [];
     replaceFiles(value, files, ({ file }) => file);
     return { value, errors };
   };
@@ -54,7 +60,7 @@ function standardCheck(schema: StandardSchema, shape: Shape, subject: Phrase): C
   const guard = guarded(schema);
   const hasReadOnly = usesKeyword(jsonSchemaOf(schema), 'readOnly');
   return (submission) => {
-    const { value, isIncomplete, violations, hasLongText } = prepare(submission, shape);
+    const { value, isIncomplete, validationErrors, hasLongText } = prepare(submission, shape);
     return validateFilledIn(
       () => guard(value, hasLongText),
       value,
@@ -62,7 +68,9 @@ function standardCheck(schema: StandardSchema, shape: Shape, subject: Phrase): C
       submission,
       (result): Checked => {
         if (!result.issues) {
-          const standing = violations.filter((violation) => !wasRenamed(violation, result.value, shape));
+          const standing = validationErrors.filter(
+            (validationError) => !wasRenamed(validationError, result.value, shape),
+          );
           return {
             value:
               isIncomplete || hasReadOnly ? prune(result.value, value, shape, isIncomplete) : result.value,
@@ -70,7 +78,7 @@ function standardCheck(schema: StandardSchema, shape: Shape, subject: Phrase): C
           };
         }
         const errors = toFieldErrors(
-          chain(violations, standardViolations(result.issues, value, shape, schema['~standard'].vendor)),
+          chain(validationErrors, standardErrors(result.issues, value, shape, schema['~standard'].vendor)),
           subject,
         );
         return {
@@ -82,17 +90,17 @@ function standardCheck(schema: StandardSchema, shape: Shape, subject: Phrase): C
   };
 }
 
-function* chain(...lists: Iterable<Violation>[]): Iterable<Violation> {
+function* chain(...lists: Iterable<ValidationError>[]): Iterable<ValidationError> {
   for (const list of lists) yield* list;
 }
 
 /** A schema may change the case of names itself, in a step that its JSON Schema does not show. */
-function wasRenamed(violation: Violation | Misspelling, output: unknown, root: Shape): boolean {
-  if (!('field' in violation)) return false;
-  const value = valueAt(output, violation.field);
-  const field = root.at(violation.field);
-  const isSame = isDeepStrictEqual(value, violation.value);
+function wasRenamed(validationError: ValidationError | Misspelling, output: unknown, root: Shape): boolean {
+  if (!('field' in validationError)) return false;
+  const value = valueAt(output, validationError.field);
+  const field = root.at(validationError.field);
+  const isSame = isDeepStrictEqual(value, validationError.value);
   if (field && hasDefault(field)) return isSame && !isDeepStrictEqual(value, field.default);
   // It may have converted the value too. But a `null`, or the old name left beside it, tells of a hidden default.
-  return isSame || ((value ?? null) !== null && valueAt(output, violation.path) === undefined);
+  return isSame || ((value ?? null) !== null && valueAt(output, validationError.path) === undefined);
 }

@@ -1,11 +1,11 @@
 import { valueAt, type Path } from '../../values/json';
-import { complaint, type Violation } from '../check/violation';
+import { fieldMessage, type ValidationError } from '../check/validation-error';
 import { complaintAboutFile, isFile, type PlacedFile } from './files';
 import type { Accepts } from './layout';
 import type { FileRules } from '../shape/file';
 
 /** More than any answer lists. */
-const MAX_VIOLATIONS = 200;
+const MAX_VALIDATION_ERRORS = 200;
 
 export interface ConversionRules {
   /** Whether the input was form-encoded, where everything is text and nothing is a list by itself. */
@@ -24,7 +24,7 @@ export interface ConversionRules {
 }
 
 /** A member that is a field's name in another case, while that field is absent. */
-export interface Misspelling extends Violation {
+export interface Misspelling extends ValidationError {
   readonly field: Path;
   readonly value: unknown;
 }
@@ -32,7 +32,7 @@ export interface Misspelling extends Violation {
 /** One walk over a submission: where it has got to, and what it found that no schema could see afterwards. */
 export class Conversion {
   readonly path: (string | number)[] = [];
-  readonly violations: (Violation | Misspelling)[] = [];
+  readonly validationErrors: (ValidationError | Misspelling)[] = [];
   readonly files: PlacedFile[] = [];
   /** Whether any text may be over its `maxLength`. */
   hasLongText = false;
@@ -47,35 +47,35 @@ export class Conversion {
 
   /** The steps lead on from where the walk is. */
   givenTwice(...steps: Path): void {
-    this.#add({ path: [...this.path, ...steps], complaint: complaint('{field} was given twice') });
+    this.#add({ path: [...this.path, ...steps], message: fieldMessage('{field} was given twice') });
   }
 
   needsIndex(...steps: Path): void {
     this.#add({
       path: [...this.path, ...steps],
-      complaint: complaint('{field} needs an index for each item, such as [0]'),
+      message: fieldMessage('{field} needs an index for each item, such as [0]'),
     });
   }
 
   misspelt(name: string, field: string, value: unknown): void {
-    const hint = complaint('{field} is not a known field (did you mean {name}?)', { name: field });
-    this.#add({ path: [...this.path, name], complaint: hint, field: [...this.path, field], value });
+    const hint = fieldMessage('{field} is not a known field (did you mean {name}?)', { name: field });
+    this.#add({ path: [...this.path, name], message: hint, field: [...this.path, field], value });
   }
 
   expectFile(value: unknown, rules: FileRules): unknown {
     const path = [...this.path];
     const fault = complaintAboutFile(value, rules);
-    if (fault) this.#add({ path, complaint: fault });
+    if (fault) this.#add({ path, message: fault });
     if (isFile(value)) this.files.push({ path, file: value, rules });
     else this.hasLongText = true;
     return value;
   }
 
   unwantedFile(): void {
-    this.#add({ path: [...this.path], complaint: complaint('{field} must not be a file') });
+    this.#add({ path: [...this.path], message: fieldMessage('{field} must not be a file') });
   }
 
-  #add(violation: Violation | Misspelling): void {
-    if (this.violations.length < MAX_VIOLATIONS) this.violations.push(violation);
+  #add(validationError: ValidationError | Misspelling): void {
+    if (this.validationErrors.length < MAX_VALIDATION_ERRORS) this.validationErrors.push(validationError);
   }
 }

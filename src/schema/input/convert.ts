@@ -1,4 +1,4 @@
-import { isDictionary, isList, put } from '../../values/json';
+import { isDictionary, isList, put, type Members } from '../../values/json';
 import { blankIsNull, clearsMember, isBlank } from './blanks';
 import { nestBracketedNames } from './bracketed-names';
 import { fromControl, withoutSelection } from './controls';
@@ -10,8 +10,6 @@ import { EMPTIED } from './merge';
 import { MAX_INPUT_DEPTH, tooDeep } from './parse-json';
 import type { Shape } from '../shape/shape';
 import { fieldMeantBy } from './spelling';
-
-type Members = Record<string, unknown>;
 
 const shapes = new WeakMap<object, Shape>();
 

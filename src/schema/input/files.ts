@@ -1,6 +1,6 @@
 import { isDictionary, isList, isRecord, put, valueAt, type Path } from '../../values/json';
 import { phrase } from '../../words/phrase';
-import { complaint, type Complaint } from '../check/violation';
+import { fieldMessage, type FieldMessage } from '../check/validation-error';
 import type { FileRules } from '../shape/file';
 import type { Shape } from '../shape/shape';
 
@@ -42,18 +42,18 @@ function fromFileObject(given: unknown): unknown {
 export function complaintAboutFile(
   value: unknown,
   { mediaTypes, minSize = 0, maxSize = Infinity }: FileRules,
-): Complaint | undefined {
-  if (!isFile(value)) return complaint('{field} must be {expected}', { expected: phrase('a file') });
+): FieldMessage | undefined {
+  if (!isFile(value)) return fieldMessage('{field} must be {expected}', { expected: phrase('a file') });
   if (value.size > maxSize) {
-    return complaint('{field} must be a file of at most {max} bytes', { max: maxSize });
+    return fieldMessage('{field} must be a file of at most {max} bytes', { max: maxSize });
   }
   if (value.size < minSize) {
     return value.size
-      ? complaint('{field} must be a file of at least {min} bytes', { min: minSize })
-      : complaint('{field} must not be empty');
+      ? fieldMessage('{field} must be a file of at least {min} bytes', { min: minSize })
+      : fieldMessage('{field} must not be empty');
   }
   if (!mediaTypes || mediaTypes.some((range) => isInRange(value.type, range))) return undefined;
-  return complaint('{field} must be a file of the type {types}', { types: mediaTypes.join(', ') });
+  return fieldMessage('{field} must be a file of the type {types}', { types: mediaTypes.join(', ') });
 }
 
 function isInRange(type: string, range: string): boolean {

@@ -1,5 +1,5 @@
 import { isList } from '../../values/json';
-import { shorten } from '../../values/mistake';
+import { shorten } from '../../values/usage-error';
 import { phrase, type Phrase } from '../../words/phrase';
 
 export const MAX_INPUT_DEPTH = 64;

@@ -3,7 +3,7 @@ import { blankIsNull } from './blanks';
 import { HAS_DEFAULT } from '../shape/json-schema';
 import type { StandardResult } from '../schema';
 import type { Shape } from '../shape/shape';
-import { pathOf } from '../check/standard-violations';
+import { pathOf } from '../check/standard-errors';
 
 /*
  * A Standard Schema does more than its JSON Schema tells: it coerces, transforms and adds defaults. These two

@@ -8,7 +8,7 @@ import type { Accepts } from './layout';
 import { merge, withoutRestated } from './merge';
 import { headOf } from './spelling';
 import type { Shape } from '../shape/shape';
-import type { Violation } from '../check/violation';
+import type { ValidationError } from '../check/validation-error';
 
 export interface Submission {
   readonly value: unknown;
@@ -33,7 +33,7 @@ export interface Converted {
   readonly value: unknown;
   /** Whether the result must have no member that the value lacks. */
   readonly isIncomplete: boolean;
-  readonly violations: readonly (Violation | Misspelling)[];
+  readonly validationErrors: readonly (ValidationError | Misspelling)[];
   readonly files: readonly PlacedFile[];
   readonly hasLongText: boolean;
 }
@@ -42,13 +42,19 @@ export function prepare(submission: Submission, shape: Shape, accepts?: Accepts)
   const { fromText, partial, current, rename, takesFiles = false } = submission;
   const isPatch = partial && current !== undefined;
   const walk = new Conversion({ fromText, accepts, takesFiles, isPatch, current });
-  const { violations } = walk;
+  const { validationErrors } = walk;
   const named = rename ? renamed(submission.value, rename, walk) : submission.value;
   const given =
     current === undefined ? named : withoutRestated(withUnshown(named, submission), current, shape);
   const value = convert(given, shape, partial, walk);
   if (!isPatch) {
-    return { value, isIncomplete: partial, violations, files: walk.files, hasLongText: walk.hasLongText };
+    return {
+      value,
+      isIncomplete: partial,
+      validationErrors,
+      files: walk.files,
+      hasLongText: walk.hasLongText,
+    };
   }
   const merged = merge(withoutRestated(current(), current, shape), value, shape);
   // The violations of this second walk were found by the first, or are not the client's doing.
@@ -57,7 +63,7 @@ export function prepare(submission: Submission, shape: Shape, accepts?: Accepts)
   return {
     value: whole,
     isIncomplete: false,
-    violations,
+    validationErrors,
     files: again.files,
     hasLongText: again.hasLongText,
   };

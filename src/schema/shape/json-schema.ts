@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { valueAt } from '../../values/json';
 import { memoByObject } from '../../values/memo';
-import { Mistake } from '../../values/mistake';
+import { UsageError } from '../../values/usage-error';
 import { isStandard, type JsonSchema, type Schema, type StandardSchema } from '../schema';
 import { HAS_DEFAULT, libraryOptions } from './library-options';
 import type { Side } from './native';
@@ -24,7 +24,7 @@ function describe(schema: Schema, side: Side): JsonSchema {
       vendor === 'valibot'
         ? 'Wrap it in toStandardJsonSchema, from @valibot/to-json-schema.'
         : 'Use a library with Standard JSON Schema, such as Zod 4.2.';
-    throw new Mistake(`cannot give its JSON Schema. ${fix}`);
+    throw new UsageError(`cannot give its JSON Schema. ${fix}`);
   }
   const generate = () => {
     const options = { target: 'draft-2020-12', libraryOptions: libraryOptions(vendor, side) } as const;

@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { decodeValue } from '../../urls/encode';
 import { isList, isRecord, parsePointer, toList, valueAt, type Path } from '../../values/json';
-import { toPointer } from '../check/violation';
+import { toPointer } from '../check/validation-error';
 import type { JsonSchema } from '../schema';
 import { describeNative, type Side } from './native';
 import { mapSubschemas } from './subschemas';

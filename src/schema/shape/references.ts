@@ -1,6 +1,6 @@
 import { decodeValue } from '../../urls/encode';
 import { isRecord, parsePointer, valueAt } from '../../values/json';
-import { Mistake, show } from '../../values/mistake';
+import { UsageError, show } from '../../values/usage-error';
 import type { JsonSchema } from '../schema';
 
 const DEFAULT_BASE = 'schema://local/root';
@@ -28,7 +28,7 @@ export class References {
         : this.#targets.get(uri);
     if (target === undefined) {
       if (META_SCHEMA.test(document)) return fragment === '' ? ANY_SCHEMA : true;
-      throw new Mistake(`has the $ref ${show(ref)}, which points at nothing. Put its target in $defs.`);
+      throw new UsageError(`has the $ref ${show(ref)}, which points at nothing. Put its target in $defs.`);
     }
     return target;
   }

@@ -1,32 +1,32 @@
 import { isList, valueAt, type Path } from '../../values/json';
-import { shorten } from '../../values/mistake';
+import { shorten } from '../../values/usage-error';
 import { authored, type Value } from '../../words/phrase';
 import type { StandardIssue } from '../schema';
 import type { Shape } from '../shape/shape';
-import { complaintFor, NOT_VALID } from './complaints';
-import { complaintAbout } from './failure';
-import { readIssue, type Reading } from './library-issues';
+import { messageFor, NOT_VALID } from './messages';
+import { messageAbout } from './failed-keyword';
+import { readIssue, type IssueDetails } from './library-issues';
 import { quotesAny, secretsIn } from './secrets';
-import { complaint, type Complaint, type Violation } from './violation';
+import { fieldMessage, type FieldMessage, type ValidationError } from './validation-error';
 
 const MAX_MESSAGE_LENGTH = 300;
 
-export function* standardViolations(
+export function* standardErrors(
   issues: readonly StandardIssue[],
   input: unknown,
   root: Shape,
   vendor: string | undefined,
-): Iterable<Violation> {
+): Iterable<ValidationError> {
   for (const issue of issues) {
     const path = pathOf(issue);
     if ('keys' in issue && isList(issue.keys)) {
-      const refusal = complaintFor('additionalProperties');
-      for (const key of issue.keys) yield { path: [...path, String(key)], complaint: refusal };
+      const refusal = messageFor('additionalProperties');
+      for (const key of issue.keys) yield { path: [...path, String(key)], message: refusal };
       continue;
     }
     const reading = readIssue(issue, vendor);
     const words = complaintOf(issue, reading, valueAt(input, path), root.along(path), path.length);
-    yield { path, complaint: words, keyword: reading.failure?.keyword };
+    yield { path, message: words, keyword: reading.failure?.keyword };
   }
 }
 
@@ -41,14 +41,14 @@ export function pathOf({ path = [] }: StandardIssue): Path {
 /** A message that the schema's author wrote is kept. A library's own is put in the words we use for JSON Schema. */
 function complaintOf(
   { message }: StandardIssue,
-  { failure, isDefault, wanted }: Reading,
+  { failure, isDefault, wanted }: IssueDetails,
   value: unknown,
   shapes: readonly Shape[],
   depth: number,
-): Complaint {
+): FieldMessage {
   const shape = shapes[depth];
-  if (isDefault && value === undefined) return complaintFor('required');
-  if (isDefault && failure) return complaintAbout(failure, value, shape);
+  if (isDefault && value === undefined) return messageFor('required');
+  if (isDefault && failure) return messageAbout(failure, value, shape);
   const text = wanted ?? message;
   const isSecret = shapes.some(({ secret }) => secret);
   const secrets = secretsIn(value, shape, isSecret);
@@ -58,6 +58,6 @@ function complaintOf(
   const isComputed =
     text.length > MAX_MESSAGE_LENGTH || (typeof value === 'string' && text.includes(`"${value}"`));
   const words: Value = isComputed ? shorten(text, MAX_MESSAGE_LENGTH) : authored(text);
-  if (wanted !== undefined) return complaint('{field} must be {expected}', { expected: words });
-  return complaint('{field}: {message}', { message: words });
+  if (wanted !== undefined) return fieldMessage('{field} must be {expected}', { expected: words });
+  return fieldMessage('{field}: {message}', { message: words });
 }

@@ -1,23 +1,23 @@
 import { encodeHref } from '../../urls/encode';
 import { type Path } from '../../values/json';
-import { formatPath } from '../../values/mistake';
+import { formatPath } from '../../values/usage-error';
 import type { Message } from '../../words/messages';
 import { phrase, type Phrase, type Value, type ValuesFor } from '../../words/phrase';
 
 /** A sentence about a field, which waits for the field's name. */
-export type Complaint = (field: Value) => Phrase;
+export type FieldMessage = (field: Value) => Phrase;
 
-export function complaint<Template extends Message & `{field}${string}`>(
+export function fieldMessage<Template extends Message & `{field}${string}`>(
   template: Template,
   ...[values]: ValuesFor<Template, 'field'>
-): Complaint {
+): FieldMessage {
   return (field) => phrase(template, ...([{ ...values, field }] as unknown as ValuesFor<Template>));
 }
 
 /** One thing wrong with the input. */
-export interface Violation {
+export interface ValidationError {
   readonly path: Path;
-  readonly complaint: Complaint;
+  readonly message: FieldMessage;
   /** The JSON Schema keyword for the check that failed, where that is known. */
   readonly keyword?: string | undefined;
 }
@@ -32,28 +32,28 @@ export interface FieldError {
 export const MAX_ERRORS = 100;
 const MAX_POINTER_LENGTH = 300;
 /** Many violations may have one pointer, and each takes time to find. */
-const MAX_VIOLATIONS = 2000;
+const MAX_VALIDATION_ERRORS = 2000;
 
 /** One error for each wrong field. `subject` names the input as a whole. */
-export function toFieldErrors(violations: Iterable<Violation>, subject: Phrase): FieldError[] {
+export function toFieldErrors(validationErrors: Iterable<ValidationError>, subject: Phrase): FieldError[] {
   const errors = new Map<string, FieldError>();
-  for (const violation of firstOf(violations)) {
-    const path = shortened(violation.path);
+  for (const validationError of firstOf(validationErrors)) {
+    const path = shortened(validationError.path);
     const pointer = toPointer(path);
     if (errors.has(pointer)) continue;
     const name = formatPath(path) || subject;
-    const field = path === violation.path ? name : phrase('{field} has a member that', { field: name });
-    errors.set(pointer, { pointer, detail: violation.complaint(field) });
+    const field = path === validationError.path ? name : phrase('{field} has a member that', { field: name });
+    errors.set(pointer, { pointer, detail: validationError.message(field) });
     if (errors.size === MAX_ERRORS) break;
   }
   return [...errors.values()];
 }
 
-export function* firstOf(violations: Iterable<Violation>): Iterable<Violation> {
+export function* firstOf(validationErrors: Iterable<ValidationError>): Iterable<ValidationError> {
   let count = 0;
-  for (const violation of violations) {
-    yield violation;
-    if (++count === MAX_VIOLATIONS) return;
+  for (const validationError of validationErrors) {
+    yield validationError;
+    if (++count === MAX_VALIDATION_ERRORS) return;
   }
 }
 

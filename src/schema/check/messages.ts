@@ -1,6 +1,6 @@
 import { toList } from '../../values/json';
 import { phrase, type Phrase, type Value } from '../../words/phrase';
-import { complaint, type Complaint } from './violation';
+import { fieldMessage, type FieldMessage } from './validation-error';
 
 const MAX_LISTED_CHOICES = 20;
 
@@ -26,62 +26,62 @@ const FORMAT_NAMES = new Map([
   ['uuid', phrase('a UUID')],
 ]);
 
-export const NOT_VALID = complaint('{field} is not valid');
+export const NOT_VALID = fieldMessage('{field} is not valid');
 
 /** The words for a JSON Schema keyword that failed, given that keyword's value. Never the submitted value. */
-export function complaintFor(keyword: string, expected?: unknown): Complaint {
+export function messageFor(keyword: string, expected?: unknown): FieldMessage {
   const text = ['string', 'number', 'bigint'].includes(typeof expected) ? String(expected) : '';
   switch (keyword) {
     case 'required':
-      return complaint('{field} is required');
+      return fieldMessage('{field} is required');
     case 'additionalProperties':
-      return complaint('{field} is not allowed');
+      return fieldMessage('{field} is not allowed');
     case 'type':
-      return complaint('{field} must be {expected}', { expected: nameTypes(toList(expected)) });
+      return fieldMessage('{field} must be {expected}', { expected: nameTypes(toList(expected)) });
     case 'const':
-      return complaint('{field} must be {expected}', { expected: listChoices([expected]) });
+      return fieldMessage('{field} must be {expected}', { expected: listChoices([expected]) });
     case 'enum':
-      return complaint('{field} must be one of {choices}', { choices: listChoices(toList(expected)) });
+      return fieldMessage('{field} must be one of {choices}', { choices: listChoices(toList(expected)) });
     case 'minimum':
     case 'formatMinimum':
-      return complaint('{field} must be at least {min}', { min: text });
+      return fieldMessage('{field} must be at least {min}', { min: text });
     case 'maximum':
     case 'formatMaximum':
-      return complaint('{field} must be at most {max}', { max: text });
+      return fieldMessage('{field} must be at most {max}', { max: text });
     case 'exclusiveMinimum':
     case 'formatExclusiveMinimum':
-      return complaint('{field} must be greater than {min}', { min: text });
+      return fieldMessage('{field} must be greater than {min}', { min: text });
     case 'exclusiveMaximum':
     case 'formatExclusiveMaximum':
-      return complaint('{field} must be less than {max}', { max: text });
+      return fieldMessage('{field} must be less than {max}', { max: text });
     case 'multipleOf':
-      return complaint('{field} must be a multiple of {step}', { step: text });
+      return fieldMessage('{field} must be a multiple of {step}', { step: text });
     case 'minLength':
-      if (expected === 1) return complaint('{field} must not be empty');
-      return complaint('{field} must be at least {min} characters long', { min: text });
+      if (expected === 1) return fieldMessage('{field} must not be empty');
+      return fieldMessage('{field} must be at least {min} characters long', { min: text });
     case 'maxLength':
-      if (expected === 1) return complaint('{field} must be at most 1 character long');
-      return complaint('{field} must be at most {max} characters long', { max: text });
+      if (expected === 1) return fieldMessage('{field} must be at most 1 character long');
+      return fieldMessage('{field} must be at most {max} characters long', { max: text });
     case 'minItems':
-      if (expected === 1) return complaint('{field} must have at least 1 item');
-      return complaint('{field} must have at least {min} items', { min: text });
+      if (expected === 1) return fieldMessage('{field} must have at least 1 item');
+      return fieldMessage('{field} must have at least {min} items', { min: text });
     case 'maxItems':
-      if (expected === 1) return complaint('{field} must have at most 1 item');
-      return complaint('{field} must have at most {max} items', { max: text });
+      if (expected === 1) return fieldMessage('{field} must have at most 1 item');
+      return fieldMessage('{field} must have at most {max} items', { max: text });
     case 'uniqueItems':
-      return complaint('{field} must not have the same item twice');
+      return fieldMessage('{field} must not have the same item twice');
     case 'minProperties':
-      return complaint('{field} must not have fewer than {min} properties', { min: text });
+      return fieldMessage('{field} must not have fewer than {min} properties', { min: text });
     case 'maxProperties':
-      return complaint('{field} must not have more than {max} properties', { max: text });
+      return fieldMessage('{field} must not have more than {max} properties', { max: text });
     case 'pattern':
-      return complaint('{field} must match the pattern {pattern}', { pattern: text });
+      return fieldMessage('{field} must match the pattern {pattern}', { pattern: text });
     case 'format':
-      return complaint('{field} must be {expected}', {
+      return fieldMessage('{field} must be {expected}', {
         expected: FORMAT_NAMES.get(text) ?? phrase('a valid {format}', { format: text }),
       });
     case 'anyOf':
-      return complaint('{field} must match one of the allowed alternatives');
+      return fieldMessage('{field} must match one of the allowed alternatives');
     default:
       return NOT_VALID;
   }

@@ -5,7 +5,7 @@ import { fieldsOf, NO_FIELDS } from '../schema/fields/fields';
 import type { Schema } from '../schema/schema';
 import { bindingOf } from '../urls/route-binding';
 import { isDictionary } from '../values/json';
-import { at } from '../values/mistake';
+import { at } from '../values/usage-error';
 import { objectMaker, type Member } from './object-maker';
 import { toCompute, type Compute } from './rows';
 
@@ -25,12 +25,12 @@ export function checkChoiceSpecs(given: object | undefined, schema: Schema | und
 }
 
 /** A form's `choices` as a function of the row, or of a collection's parameters. */
-export function planChoices(given: ByField): Compute<Form['choices']> {
-  const members = Object.entries(given).map(([name, offer]): Member => [name, planOffer(offer)]);
+export function compileChoices(given: ByField): Compute<Form['choices']> {
+  const members = Object.entries(given).map(([name, offer]): Member => [name, compileFieldChoices(offer)]);
   return objectMaker(members) as Compute<Form['choices']>;
 }
 
-function planOffer(given: unknown): Compute {
+function compileFieldChoices(given: unknown): Compute {
   markConstant(given);
   const compute = toCompute(given);
   return (...subject) => {

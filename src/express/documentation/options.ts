@@ -1,11 +1,11 @@
 import { LIST, NAME, required, TEXT } from '../../values/options';
 
 /** What both kinds of documentation are made from. */
-export interface Subject {
+export interface DocumentationOptions {
   title: string;
   description?: string | undefined;
   /** The results of `defineResource`. Those that they embed or return are documented too. */
   resources: readonly { readonly spec: object }[];
 }
 
-export const SUBJECT_RULES = { title: required(NAME), description: TEXT, resources: required(LIST) };
+export const DOCUMENTATION_RULES = { title: required(NAME), description: TEXT, resources: required(LIST) };

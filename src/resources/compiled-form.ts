@@ -1,12 +1,12 @@
 import type { Form } from '../model/representation';
 import { shapeOf } from '../schema/shape/shape';
-import { Mistake, within } from '../values/mistake';
-import { planChoices } from './choice-plan';
+import { UsageError, within } from '../values/usage-error';
+import { compileChoices } from './compiled-choices';
 import { toCompute, withRow, type Compute } from './rows';
 import type { AnyFormSpec } from './spec';
 
 /** One form of a definition, with each part as a function of the row, or of a collection's parameters. */
-export interface FormPlan {
+export interface CompiledForm {
   readonly name: string;
   readonly spec: AnyFormSpec;
   readonly target: Compute | undefined;
@@ -16,13 +16,13 @@ export interface FormPlan {
   readonly when: Compute<boolean> | undefined;
 }
 
-export function planForm(name: string, spec: AnyFormSpec): FormPlan {
+export function compileForm(name: string, spec: AnyFormSpec): CompiledForm {
   return {
     name,
     spec,
     target: spec.target === undefined ? undefined : toCompute(spec.target),
     values: spec.values && toCompute(spec.values),
-    choices: spec.choices && planChoices(spec.choices),
+    choices: spec.choices && compileChoices(spec.choices),
     permit: spec.permit && toCondition(spec.permit, name, 'permit'),
     when: spec.when && toCondition(spec.when, name, 'when'),
   };
@@ -30,7 +30,7 @@ export function planForm(name: string, spec: AnyFormSpec): FormPlan {
 
 /** The form as a representation has it. */
 export function toForm(
-  { spec }: FormPlan,
+  { spec }: CompiledForm,
   target: unknown,
   values: object | undefined,
   choices: Form['choices'],
@@ -44,9 +44,9 @@ function toCondition(given: Compute, name: string, member: string): Compute<bool
   return (data, context, source) => {
     const verdict = condition(data, context, source);
     if (typeof verdict !== 'object' || verdict === null || !('then' in verdict)) return Boolean(verdict);
-    const complaint =
+    const message =
       'gave a promise, which would count as yes. Load what it needs into the row or the context.';
-    throw within(new Mistake(complaint), 'forms', name, member);
+    throw within(new UsageError(message), 'forms', name, member);
   };
 }
 

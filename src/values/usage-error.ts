@@ -4,19 +4,19 @@ import { isDictionary, isList, type Path } from './json';
  * A programmer's mistake on its way up the stack. Each level adds its own step with `within`, so code that
  * finds no mistake never builds a path. `explain` turns it into the error that the programmer sees.
  */
-export class Mistake extends Error {
+export class UsageError extends Error {
   readonly place: (string | number)[] = [];
 
   constructor(
-    complaint: string,
+    message: string,
     readonly kind: TypeErrorConstructor | RangeErrorConstructor = TypeError,
   ) {
-    super(complaint);
+    super(message);
   }
 }
 
 export function within<E>(error: E, ...steps: Path): E {
-  if (error instanceof Mistake) error.place.unshift(...steps);
+  if (error instanceof UsageError) error.place.unshift(...steps);
   return error;
 }
 
@@ -31,7 +31,7 @@ export function at<T>(steps: Path, work: () => T): T {
 
 /** `subject` stands in for the place when the mistake is at the top. */
 export function explain(error: unknown, caller: string, subject: string): unknown {
-  if (!(error instanceof Mistake)) return error;
+  if (!(error instanceof UsageError)) return error;
   return new error.kind(`${caller}: ${formatPath(error.place) || subject} ${error.message}`);
 }
 
@@ -66,10 +66,10 @@ export function show(value: unknown): string {
   return kind === 'Promise' ? 'a Promise (is an await missing?)' : `a ${kind}`;
 }
 
-export function wrongValue(value: unknown, expected: string): Mistake {
-  return new Mistake(`is ${show(value)}. Give ${expected}.`);
+export function wrongValue(value: unknown, expected: string): UsageError {
+  return new UsageError(`is ${show(value)}. Give ${expected}.`);
 }
 
-export function unknownKey(key: string, known: readonly string[], hint = ''): Mistake {
-  return within(new Mistake(`is not a known key. ${hint}Use ${known.join(', ')}.`), key);
+export function unknownKey(key: string, known: readonly string[], hint = ''): UsageError {
+  return within(new UsageError(`is not a known key. ${hint}Use ${known.join(', ')}.`), key);
 }

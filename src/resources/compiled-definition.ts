@@ -2,59 +2,59 @@ import { markConstant } from '../model/constant-text';
 import type { Version, VersionInput } from '../model/representation';
 import { createChecker, type Checker } from '../schema/input/checker';
 import { bindingOf } from '../urls/route-binding';
-import { at, Mistake, show, within, wrongValue } from '../values/mistake';
+import { at, UsageError, show, within, wrongValue } from '../values/usage-error';
 import { addressOf, type Address } from './address';
 import { FieldMap } from './field-map';
-import { editedNames, planForm, type FormPlan } from './form-plan';
+import { editedNames, compileForm, type CompiledForm } from './compiled-form';
 import { objectMaker, type Member } from './object-maker';
 import { toPaging, type Paging } from './paging/options';
 import { toCompute, withRow, type Compute } from './rows';
 import type { AnyFormSpec, AnyRow, AnySpec, EmbedSpec, ViewSpec } from './spec';
 import { phrase } from '../words/phrase';
 
-export interface ViewForm extends FormPlan {
+export interface ViewForm extends CompiledForm {
   /** For a form that edits the resource, the state that gives its values. */
-  readonly edits: StatePlan | undefined;
+  readonly edits: CompiledState | undefined;
 }
 
-export interface CollectionPlan {
+export interface CompiledCollection {
   readonly spec: NonNullable<AnySpec['collection']>;
   readonly address: Address;
   /** The view of the members. */
   readonly view: View;
   readonly paging: Paging;
-  readonly forms: readonly FormPlan[];
+  readonly forms: readonly CompiledForm[];
 }
 
-export interface StatePlan {
-  readonly plan: Plan;
+export interface CompiledState {
+  readonly definition: CompiledDefinition;
   readonly fields: FieldMap;
   /** Declared fields that hold related rows, whose own omissions must hold there too. */
   readonly embeddedFields: readonly { readonly key: string; readonly embed: Embed }[];
 }
 
 /** One view of a definition, with everything worked out that does not depend on the row. */
-export interface View extends StatePlan {
+export interface View extends CompiledState {
   readonly links: Compute<Record<string, unknown>>;
   readonly embeds: readonly Embed[];
   readonly forms: readonly ViewForm[];
 }
 
-const plans = new WeakMap<object, Plan>();
+const compiledDefinitions = new WeakMap<object, CompiledDefinition>();
 
-export function register(definition: object, plan: Plan): void {
-  plans.set(definition, plan);
+export function register(given: object, definition: CompiledDefinition): void {
+  compiledDefinitions.set(given, definition);
 }
 
-export function planOf(definition: unknown): Plan {
-  const plan = plans.get(definition as object);
-  if (!plan) throw wrongValue(definition, 'a result of defineResource');
-  return plan;
+export function compiledOf(given: unknown): CompiledDefinition {
+  const definition = compiledDefinitions.get(given as object);
+  if (!definition) throw wrongValue(given, 'a result of defineResource');
+  return definition;
 }
 
 /** The plan of a definition, or of the one that a function gives. */
-export function referredPlan(reference: unknown): Plan {
-  return planOf(typeof reference === 'function' ? (reference as () => unknown)() : reference);
+export function referredDefinition(reference: unknown): CompiledDefinition {
+  return compiledOf(typeof reference === 'function' ? (reference as () => unknown)() : reference);
 }
 
 export class Embed {
@@ -82,15 +82,15 @@ export class Embed {
   get view(): View {
     if (this.#view) return this.#view;
     const { resource, view } = this.spec;
-    return (this.#view = at(['resource'], () => referredPlan(resource)).view(view));
+    return (this.#view = at(['resource'], () => referredDefinition(resource)).view(view));
   }
 }
 
-export class Plan {
+export class CompiledDefinition {
   readonly embeds: readonly Embed[];
-  readonly forms: readonly FormPlan[];
+  readonly forms: readonly CompiledForm[];
   readonly main: View;
-  readonly collection: CollectionPlan | undefined;
+  readonly collection: CompiledCollection | undefined;
   readonly title: Compute<string | undefined> | undefined;
   readonly version: Compute<Version> | undefined;
   readonly lockVersion: Compute<VersionInput> | undefined;
@@ -104,16 +104,16 @@ export class Plan {
     this.version = version && withRow(version);
     this.lockVersion = lockVersion && withRow(lockVersion);
     Object.values(spec.links ?? {}).forEach(markConstant);
-    this.forms = planForms(spec.forms);
-    this.main = this.#plan({});
+    this.forms = compileForms(spec.forms);
+    this.main = this.#compileView({});
     this.checker = spec.schema && at(['schema'], () => createChecker(spec.schema, phrase('the document')));
     for (const [name, view] of Object.entries(spec.views ?? {})) {
       this.#views.set(
         name,
-        at(['views', name], () => this.#plan(view, this.main)),
+        at(['views', name], () => this.#compileView(view, this.main)),
       );
     }
-    this.collection = collection && at(['collection'], () => this.#planCollection(collection));
+    this.collection = collection && at(['collection'], () => this.#compileCollection(collection));
   }
 
   view(name: string | undefined): View {
@@ -121,30 +121,30 @@ export class Plan {
     if (view) return view;
     const known = this.#views.size ? `Use ${[...this.#views.keys()].join(', ')}.` : 'It has no views.';
     throw within(
-      new Mistake(`is ${show(name)}, which ${this.spec.type ?? 'the definition'} lacks. ${known}`),
+      new UsageError(`is ${show(name)}, which ${this.spec.type ?? 'the definition'} lacks. ${known}`),
       'view',
     );
   }
 
-  #plan(view: ViewSpec<AnyRow, unknown>, main?: View): View {
+  #compileView(view: ViewSpec<AnyRow, unknown>, main?: View): View {
     const { spec } = this;
     const omitted = [...(spec.omit ?? []), ...(view.omit ?? [])];
     const keeps = (names: readonly string[] | undefined, name: string) => !names || names.includes(name);
     const links = Object.entries(spec.links ?? {}).filter(
       ([rel]) => rel === 'self' || keeps(view.links, rel),
     );
-    const state = this.#planState(view.fields ?? spec.fields, omitted, main);
+    const state = this.#compileState(view.fields ?? spec.fields, omitted, main);
     return {
       ...state,
       links: objectMaker(links.map(([rel, link]): Member => [rel, toCompute(link), bindingOf(link)])),
       embeds: this.embeds.filter(
         ({ rel, rowName }) => keeps(view.embedded, rel) && !omitted.includes(rowName),
       ),
-      forms: this.#planForms(view.forms, state, main),
+      forms: this.#compileForms(view.forms, state, main),
     };
   }
 
-  #planCollection(spec: CollectionPlan['spec']): CollectionPlan {
+  #compileCollection(spec: CompiledCollection['spec']): CompiledCollection {
     const address = addressOf(spec.href);
     if (!address) throw within(wrongValue(spec.href, 'a path or a route'), 'href');
     return {
@@ -152,11 +152,11 @@ export class Plan {
       address,
       view: this.view(spec.view),
       paging: at(['paging'], () => toPaging(spec.paging ?? { by: 'page' })),
-      forms: planForms(spec.forms),
+      forms: compileForms(spec.forms),
     };
   }
 
-  #planState(given: AnySpec['fields'], omitted: readonly string[], main?: View): StatePlan {
+  #compileState(given: AnySpec['fields'], omitted: readonly string[], main?: View): CompiledState {
     const embedded = this.embeds.map(({ rowName }) => rowName);
     const fields = at(
       ['fields'],
@@ -167,21 +167,21 @@ export class Plan {
         .filter(({ source }) => source === embed.rowName)
         .map(({ key }) => ({ key, embed })),
     );
-    return { plan: this, fields, embeddedFields };
+    return { definition: this, fields, embeddedFields };
   }
 
-  #planForms(listed: readonly string[] | undefined, state: StatePlan, main?: View): ViewForm[] {
+  #compileForms(listed: readonly string[] | undefined, state: CompiledState, main?: View): ViewForm[] {
     return this.forms.flatMap((form) => {
       const edited = editedNames(form.spec);
       // Without its value, a field would show its default, and a submission would reset it.
       const lacksValues = edited.some((one) => main?.fields.shows(one) && !state.fields.shows(one));
       if (listed ? !listed.includes(form.name) : lacksValues) return [];
-      const source = lacksValues ? this.#planState(this.spec.fields, state.fields.omitted, main) : state;
+      const source = lacksValues ? this.#compileState(this.spec.fields, state.fields.omitted, main) : state;
       return { ...form, edits: edited.length ? source : undefined };
     });
   }
 }
 
-function planForms(forms: Readonly<Record<string, AnyFormSpec>> = {}): FormPlan[] {
-  return Object.entries(forms).map(([name, form]) => planForm(name, form));
+function compileForms(forms: Readonly<Record<string, AnyFormSpec>> = {}): CompiledForm[] {
+  return Object.entries(forms).map(([name, form]) => compileForm(name, form));
 }

@@ -1,4 +1,4 @@
-import type { Plan } from '../resources/plan';
+import type { CompiledDefinition } from '../resources/compiled-definition';
 import type { Components } from '../schema/components/components';
 import type { Translate } from '../words/phrase';
 import type { Catalog } from './catalog';
@@ -7,12 +7,12 @@ import type { Parameters } from './parameters';
 import type { StateProperty } from './state';
 
 /** What the parts of one description share while it is made. */
-export interface Study {
+export interface DescriptionContext {
   readonly catalog: Catalog;
   readonly components: Components;
   readonly destinations: Destinations;
   readonly parameters: Parameters;
   readonly translate: Translate;
   /** The whole state of a definition. */
-  stateOf(plan: Plan): readonly StateProperty[];
+  stateOf(definition: CompiledDefinition): readonly StateProperty[];
 }

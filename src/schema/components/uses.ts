@@ -8,7 +8,7 @@ import { examplesFor, hasTellingFormat } from './examples';
  * What a schema is copied for: a submission, a merge patch for one, or state that a client reads. It is also
  * what tells the copies of one named schema apart.
  */
-export type Reading = 'Input' | 'Patch' | 'State';
+export type SchemaUse = 'Input' | 'Patch' | 'State';
 
 type Draft = Record<string, unknown>;
 
@@ -44,32 +44,32 @@ const holdsReference = (value: unknown): boolean =>
 /** A merge patch reaches into objects, and replaces anything else whole. */
 const MERGED = words('properties additionalProperties patternProperties allOf anyOf oneOf');
 
-export function readingUnder(keyword: unknown, outer: Reading): Reading {
+export function useUnder(keyword: unknown, outer: SchemaUse): SchemaUse {
   return outer === 'Patch' && !MERGED.has(String(keyword)) ? 'Input' : outer;
 }
 
 /** One level of a schema as the reading has it. `isHidden` names the properties that no client is shown. */
 export function read(
   node: JsonSchema,
-  reading: Reading,
+  use: SchemaUse,
   isHidden: (name: string, property: unknown) => boolean,
 ): Draft {
   const draft: Draft = {};
   for (const [keyword, value] of Object.entries(node)) {
-    const isKept = (KEYWORDS.has(keyword) || isExtension(keyword, value)) && !DROPPED[reading].has(keyword);
+    const isKept = (KEYWORDS.has(keyword) || isExtension(keyword, value)) && !DROPPED[use].has(keyword);
     // Zod gives every integer the bounds of a safe one, which tools then offer as examples.
     const isNoise =
       typeof value === 'number' && keyword.endsWith('imum') && Math.abs(value) === Number.MAX_SAFE_INTEGER;
     if (isKept && !isNoise && value !== undefined) draft[keyword] = value;
   }
   if (hasTellingFormat(draft)) {
-    if (reading === 'State') draft.pattern = undefined;
+    if (use === 'State') draft.pattern = undefined;
     draft.examples = examplesFor(draft);
   }
-  if (reading === 'Input') return draft;
+  if (use === 'Input') return draft;
   if (draft.oneOf !== undefined && draft.anyOf === undefined) draft.anyOf = draft.oneOf;
   delete draft.oneOf;
-  if (reading === 'Patch') return draft;
+  if (use === 'Patch') return draft;
   // What a schema would strip from input is still sent, since nothing checks a response.
   if (draft.additionalProperties === false) delete draft.additionalProperties;
   const properties = Object.entries(isRecord(draft.properties) ? draft.properties : {});
