@@ -10,9 +10,11 @@ const LAYERS = [
   'urls',
   'schema',
   'model',
+  'stores',
   'formats',
   'resources',
   'http',
+  'query',
   'description',
   'express',
 ];

@@ -68,6 +68,7 @@ export type { Collection, Link, LinkAttributes, Relation, Resource, ResourceForm
 export type { ChoiceSource, Field } from './schema/fields/fields';
 export type { Expected } from './schema/input/expected';
 export type { FileRules } from './schema/shape/file';
+export type { Condition, Search, SortKey } from './stores/conditions';
 export type { Choice } from './schema/shape/shape';
 export type { Curie } from './urls/curies';
 export type { Json, JsonObject } from './values/json';

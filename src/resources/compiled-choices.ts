@@ -33,11 +33,11 @@ export function compileChoices(given: ByField): Compute<Form['choices']> {
 function compileFieldChoices(given: unknown): Compute {
   markConstant(given);
   const compute = toCompute(given);
-  return (...subject) => {
-    const offer = compute(...subject);
+  return (row) => {
+    const offer = compute(row);
     if (!hasRoute(offer)) return offer;
     // A route gives no href when one of its parameters is null, and then there is nothing to choose from.
-    const href = toCompute(offer.href)(...subject);
+    const href = toCompute(offer.href)(row);
     return href && { ...offer, href };
   };
 }

@@ -74,7 +74,7 @@ export class Embed {
     this.many = many;
     this.property = typeof from === 'string' ? from : undefined;
     this.rowName = this.property ?? rel;
-    this.related = typeof from === 'string' ? (row) => row[from] : withRow(from);
+    this.related = typeof from === 'string' ? ({ data }) => data[from] : withRow(from);
     if (typeof resource !== 'function') this.#view = at(['embedded', rel], () => this.view);
   }
 

@@ -2,7 +2,7 @@ import type { Form } from '../model/representation';
 import { shapeOf } from '../schema/shape/shape';
 import { UsageError, within } from '../values/usage-error';
 import { compileChoices } from './compiled-choices';
-import { toCompute, withRow, type Compute } from './rows';
+import { toCompute, withRow, type Compute, type RowContext, type RowFunction } from './rows';
 import type { AnyFormSpec } from './spec';
 
 /** One form of a definition, with each part as a function of the row, or of a collection's parameters. */
@@ -28,6 +28,21 @@ export function compileForm(name: string, spec: AnyFormSpec): CompiledForm {
   };
 }
 
+/** `forbidden` when `permit` says no, and `conflict` when the row's state does. A target of `undefined` is the default. */
+export type Availability = 'forbidden' | 'conflict' | { readonly target: unknown };
+
+/**
+ * Whether this caller may use the form on this row. Both offering a form and accepting its submission ask here, so
+ * they cannot disagree. `addressed` fills the target's parameters where the row does not.
+ */
+export function availabilityOf(form: CompiledForm, row: RowContext, addressed = row): Availability {
+  if (form.permit?.(row) === false) return 'forbidden';
+  if (form.when?.(row) === false) return 'conflict';
+  const target = form.target?.(addressed);
+  // A route gives no target when one of its parameters is null, and the form must not fall back to `self`.
+  return form.target && !target ? 'conflict' : { target };
+}
+
 /** The form as a representation has it. */
 export function toForm(
   { spec }: CompiledForm,
@@ -39,10 +54,10 @@ export function toForm(
   return { method, target: target as Form['target'], title, contentType, schema, values, choices };
 }
 
-function toCondition(given: Compute, name: string, member: string): Compute<boolean> {
+function toCondition(given: RowFunction, name: string, member: string): Compute<boolean> {
   const condition = withRow(given);
-  return (data, context, source) => {
-    const verdict = condition(data, context, source);
+  return (row) => {
+    const verdict = condition(row);
     if (typeof verdict !== 'object' || verdict === null || !('then' in verdict)) return Boolean(verdict);
     const message =
       'gave a promise, which would count as yes. Load what it needs into the row or the context.';

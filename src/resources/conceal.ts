@@ -1,9 +1,6 @@
 import { MAX_EMBED_DEPTH } from '../model/nesting';
 import { isList, isRecord, put, throughToJson } from '../values/json';
-import { memoByObject } from '../values/memo';
-import type { FieldMap } from './field-map';
-import { objectMaker } from './object-maker';
-import type { CompiledState, View } from './compiled-definition';
+import type { View } from './compiled-definition';
 
 /** A row, or something shaped like one, without what its definition omits or an embedded one does not show. */
 export function conceal(
@@ -28,27 +25,3 @@ export function conceal(
   }
   return visible;
 }
-
-/** The values of a form that edits the resource. Its schema may use the state's names or the row's. */
-export function editValues({ fields, definition }: CompiledState, state: Record<string, unknown>): object {
-  if (!definition.spec.case && (!definition.spec.fields || isList(definition.spec.fields))) return state;
-  if (fields.declared) return aliasMakerOf(fields)(state, undefined, state);
-  const values: Record<string, unknown> = {};
-  for (const key in state) {
-    const property = fields.propertyOf(key);
-    if (property !== undefined) put(values, property, state[key]);
-  }
-  return { ...values, ...state };
-}
-
-type Alias = readonly [name: string, key: string];
-
-/** Makes an object with each declared field under all its names. Where two meet, the state's own key wins. */
-const aliasMakerOf = memoByObject((fields: FieldMap) => {
-  const declared = fields.declared ?? [];
-  const aliases = declared.flatMap(({ key, name }): Alias[] => [
-    [fields.propertyOf(key) ?? name, key],
-    [name, key],
-  ]);
-  return objectMaker([...new Map([...aliases, ...declared.map(({ key }): Alias => [key, key])])]);
-});

@@ -3,7 +3,7 @@ import { memoByText } from '../values/memo';
 import { UsageError, show } from '../values/usage-error';
 import { toCase, type Case } from './case';
 import { objectMaker } from './object-maker';
-import { isBareId, withRow, type Compute } from './rows';
+import { isBareId, withRow, type Compute, type RowFunction } from './rows';
 import type { AnyRow, AnySpec } from './spec';
 
 export interface MappedField {
@@ -11,7 +11,7 @@ export interface MappedField {
   readonly name: string;
   /** As the state has it. */
   readonly key: string;
-  readonly source: string | Compute;
+  readonly source: string | RowFunction;
 }
 
 const MAX_SEEN_PROPERTIES = 1000;
@@ -24,7 +24,7 @@ const localWords = memoByText((rel) => words(rel.replace(/^.*[:/#]/, '')));
 export class FieldMap {
   /** `undefined` when the fields are whatever the row has. */
   readonly declared: readonly MappedField[] | undefined;
-  readonly toState: Compute<Record<string, unknown>> = (row) => this.#everyProperty(row);
+  readonly toState: Compute<Record<string, unknown>> = ({ data }) => this.#everyProperty(data);
   /** For undeclared fields: the state key of each property seen so far, or `null` for a hidden one. */
   readonly #keys = new Map<string, string | null>();
 

@@ -13,13 +13,13 @@ export function objectMaker(members: readonly Member[]): Compute<Record<string, 
   const entries = members.map(([key, source, route], index) => {
     const name = key === '__proto__' ? '["__proto__"]' : JSON.stringify(key);
     if (typeof source === 'string') return `${name}: ${read(source)}`;
-    return `${name}: ${route ? inlined(route) : ''} sources[${index}](row, context, source)`;
+    return `${name}: ${route ? inlined(route) : ''} sources[${index}](row)`;
   });
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- see above
   const make = new Function(
     'sources',
     'isPlain',
-    `return (row, context, source) => ({ ${entries.join(', ')} });`,
+    `return (row) => { const { data } = row; return { ${entries.join(', ')} }; };`,
   );
   return (make as (...given: unknown[]) => Compute<Record<string, unknown>>)(
     members.map(([, source]) => source),
@@ -27,7 +27,7 @@ export function objectMaker(members: readonly Member[]): Compute<Record<string, 
   );
 }
 
-const read = (property: string) => `row[${JSON.stringify(property)}]`;
+const read = (property: string) => `data[${JSON.stringify(property)}]`;
 
 /** The start of a conditional that joins the href in place, where no parameter needs encoding or is missing. */
 function inlined(route: RouteBinding): string {

@@ -3,12 +3,25 @@ import { isDictionary, isList, isRecord, put, throughToJson } from '../values/js
 import { wrongValue } from '../values/usage-error';
 import type { AnyRow } from './spec';
 
-/*
- * A row comes twice: as `data`, which is what its `toJSON` gives and all that the state may show, and as `source`,
- * the object that the application has. For a plain row the two are one.
- */
+/** A row and the caller's context: all that a definition's functions are given. */
+export interface RowContext {
+  /** What the row's `toJSON` gives, which is all that the state may show. For a plain row, the row itself. */
+  readonly data: AnyRow;
+  readonly context: unknown;
+  /** The object that the application has, such as an ORM's instance. */
+  readonly source: AnyRow;
+}
 
-export type Compute<T = unknown> = (data: AnyRow, context: unknown, source: AnyRow) => T;
+/** A part of a definition, as a function of the row and the context. */
+export type Compute<T = unknown> = (row: RowContext) => T;
+
+/** A function as the programmer writes it in a definition. */
+export type RowFunction<T = unknown> = (data: AnyRow, context: unknown, source: AnyRow) => T;
+
+/** A collection has no row, so the parameters of its path are given in place of one. */
+export function rowContext(source: unknown, context: unknown): RowContext {
+  return { data: dataOf(source), context, source: source as AnyRow };
+}
 
 export function dataOf(source: unknown): AnyRow {
   const data = throughToJson(source);
@@ -17,9 +30,9 @@ export function dataOf(source: unknown): AnyRow {
 }
 
 /** A function of a definition. The compiler lets it call the methods of an ORM's row, so its data gets them too. */
-export function withRow<T>(compute: Compute<T>): Compute<T> {
-  return (data, context, source) =>
-    compute(data === source ? data : withMethods(data, source), context, source);
+export function withRow<T>(given: RowFunction<T>): Compute<T> {
+  return ({ data, context, source }) =>
+    given(data === source ? data : withMethods(data, source), context, source);
 }
 
 function withMethods(data: AnyRow, source: AnyRow): AnyRow {
@@ -38,11 +51,12 @@ function withMethods(data: AnyRow, source: AnyRow): AnyRow {
 export function toCompute(value: unknown): Compute {
   const binding = bindingOf(value);
   if (binding) {
-    return (data, _, source) => binding.fromRow(data === source ? data : parametersOf(binding, data, source));
+    return ({ data, source }) =>
+      binding.fromRow(data === source ? data : parametersOf(binding, data, source));
   }
   if (typeof value !== 'function') return () => value;
-  const compute = withRow(value as Compute);
-  return (data, context, source) => compute(data, context, source) || undefined;
+  const compute = withRow(value as RowFunction);
+  return (row) => compute(row) || undefined;
 }
 
 /** A parameter that `toJSON` hides, such as Mongoose's `id`, is read from the row itself. */

@@ -6,7 +6,7 @@ import type { PathTexts } from '../../urls/path-pattern';
 import { splitUrl } from '../../urls/query';
 import { shorten } from '../../values/usage-error';
 import type { Params } from './params';
-import type { Steps } from './steps';
+import type { Steps } from '../../values/steps';
 import { wordedProblem } from '../../model/worded-problem';
 import { phrase } from '../../words/phrase';
 

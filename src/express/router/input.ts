@@ -4,12 +4,12 @@ import { chosenFields } from '../../model/choices';
 import { bodyTypeOf } from '../../model/forms';
 import { FORM_ENCODED, isQueryMethod, MULTIPART } from '../../model/resource';
 import { toState } from '../../model/state';
-import { editValues } from '../../resources/conceal';
+import { editValues, valuesOf } from '../../resources/form-values';
 import type { CompiledForm } from '../../resources/compiled-form';
 import type { Operation } from '../../resources/operations';
 import type { CompiledDefinition } from '../../resources/compiled-definition';
-import { toRowState, valuesOf } from '../../resources/represent';
-import type { AnyRow } from '../../resources/spec';
+import type { RowContext } from '../../resources/rows';
+import { toRowState } from '../../resources/state';
 import { createChecker } from '../../schema/input/checker';
 import { withSelections } from '../../schema/input/selections';
 import type { Shape } from '../../schema/shape/shape';
@@ -20,13 +20,10 @@ import { bodyReceiver } from '../input/body-receiver';
 import { checkBody, checkQuery, type Edit } from '../input/check-input';
 import { takeState } from '../input/read-body';
 import { EMBED_PARAMETERS } from './embeds';
-import { settled, type Steps } from './steps';
-
-/** A row, or a collection's parameters, with what a definition's functions get beside it. */
-export type Subject = readonly [data: AnyRow, context: unknown, source: AnyRow];
+import { settled, type Steps } from '../../values/steps';
 
 /** Gives the handler's input, in a promise only for an asynchronous schema, or throws why there is none. */
-type Check = (subject: Subject) => unknown;
+type Check = (row: RowContext) => unknown;
 
 /** Receives a form's submission, to be checked once its row has been loaded. */
 export function inputReceiver(
@@ -51,7 +48,7 @@ export function inputReceiver(
   const edits = method === 'PUT' || method === 'PATCH';
   return function* (req, res) {
     const body = yield* settled(receive(req, res));
-    return (subject) => {
+    return (row) => {
       if (!checker) {
         takeState(req, body, undefined);
         return undefined;
@@ -61,27 +58,22 @@ export function inputReceiver(
         shape.properties.has(key) ? key : (aliasOf(definition, shape, key) ?? key);
       if (!edits) return checkBody(req, body, checker, ofCollection ? { rename } : {});
       const edit = ofCollection
-        ? { current: lazily(() => toState(form.values?.(...subject) ?? {})) }
-        : editOf(definition, form, shape, subject);
+        ? { current: lazily(() => toState(form.values?.(row) ?? {})) }
+        : editOf(definition, form, shape, row);
       return checkBody(req, body, checker, edit);
     };
   };
 }
 
 /** What lets a fetched document be sent back, and a patch be merged into what the form would show. */
-function editOf(
-  definition: CompiledDefinition,
-  { name }: CompiledForm,
-  shape: Shape,
-  subject: Subject,
-): Edit {
+function editOf(definition: CompiledDefinition, { name }: CompiledForm, shape: Shape, row: RowContext): Edit {
   const { main } = definition;
-  const state = lazily(() => toRowState(main, ...subject));
+  const state = lazily(() => toRowState(main, row));
   const form = main.forms.find((one) => one.name === name);
   const { properties } = shape;
   const shown = form?.values && editValues(main, state());
   return {
-    current: lazily(() => toState((form && valuesOf(form, main, ...subject, state())) ?? {})),
+    current: lazily(() => toState((form && valuesOf(form, main, row, state())) ?? {})),
     unshown: shown && [...properties.keys()].filter((one) => !Object.hasOwn(shown, one)),
     rename(key) {
       if (properties.has(key) || !properties.size) return key;

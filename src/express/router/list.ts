@@ -1,11 +1,12 @@
 import { ConstantTitle } from '../../model/constant-text';
 import { isAbsent, mapPresent, type Form } from '../../model/representation';
 import { compileChoices } from '../../resources/compiled-choices';
-import { toForm } from '../../resources/compiled-form';
+import { availabilityOf, toForm } from '../../resources/compiled-form';
 import type { Page } from '../../resources/paging/page';
 import { paginate, type PageContent } from '../../resources/paging/paginate';
 import type { CompiledCollection } from '../../resources/compiled-definition';
 import { represent } from '../../resources/represent';
+import { rowContext } from '../../resources/rows';
 import { fieldsOf } from '../../schema/fields/fields';
 import { createChecker } from '../../schema/input/checker';
 import type { Schema } from '../../schema/schema';
@@ -21,7 +22,7 @@ import { readPosition } from '../input/paging';
 import { EMBED_PARAMETERS } from './embeds';
 import type { Endpoint } from './endpoints';
 import { nothingAt, type Call, type Serve } from './exchange';
-import { settled } from './steps';
+import { settled } from '../../values/steps';
 
 /** `paginate` checks these. */
 const PASSED_ON = rule(ANYTHING.expected, () => true);
@@ -56,7 +57,7 @@ export function lister(collection: CompiledCollection, { handler, pattern }: End
       const forms = formsOf(collection, call, texts, href);
       const values = isRecord(query) ? query : undefined;
       if (spec.query && !collection.forms.some(({ name }) => name === 'search')) {
-        const choices = searchChoices?.(params, context, params);
+        const choices = searchChoices?.(rowContext(params, context));
         forms.search = {
           method: 'GET',
           target: href,
@@ -89,14 +90,16 @@ function variablesOf(query: Schema): string {
 
 function formsOf(collection: CompiledCollection, { params, context }: Call, texts: PathTexts, href: string) {
   const forms: Record<string, Form> = {};
+  const [row, addressed] = [rowContext(params, context), rowContext(texts, context)];
   for (const form of collection.forms) {
-    if (form.permit?.(params, context, params) === false || form.when?.(params, context, params) === false) {
-      continue;
-    }
-    const values = form.values?.(params, context, params);
-    const target = form.target?.(texts, context, texts) ?? href;
-    const choices = form.choices?.(params, context, params);
-    put(forms, form.name, toForm(form, target, isRecord(values) ? values : undefined, choices));
+    const availability = availabilityOf(form, row, addressed);
+    if (typeof availability === 'string') continue;
+    const values = form.values?.(row);
+    put(
+      forms,
+      form.name,
+      toForm(form, availability.target ?? href, isRecord(values) ? values : undefined, form.choices?.(row)),
+    );
   }
   return forms;
 }

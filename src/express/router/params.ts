@@ -5,7 +5,7 @@ import type { Shape } from '../../schema/shape/shape';
 import type { PathTexts } from '../../urls/path-pattern';
 import { isRecord, ownMember, put, valueAt } from '../../values/json';
 import { phrase } from '../../words/phrase';
-import { settled, type Steps } from './steps';
+import { settled, type Steps } from '../../values/steps';
 
 export type Params = Readonly<Record<string, unknown>>;
 

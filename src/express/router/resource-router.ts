@@ -16,7 +16,7 @@ import type { AnyTransaction } from './transaction';
 import { lister } from './list';
 import { paramsReader } from './params';
 import { Rows } from './rows';
-import { isThenable, run, settled, type Steps } from './steps';
+import { isThenable, run, settled, type Steps } from '../../values/steps';
 import { submitter } from './submit';
 
 const RULES = {

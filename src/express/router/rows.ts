@@ -3,8 +3,9 @@ import { isAbsent, type Representation, type VersionInput } from '../../model/re
 import { toState } from '../../model/state';
 import { addressOf } from '../../resources/address';
 import type { CompiledDefinition, View } from '../../resources/compiled-definition';
-import { represent, toRowState } from '../../resources/represent';
-import { dataOf } from '../../resources/rows';
+import { represent } from '../../resources/represent';
+import { toRowState } from '../../resources/state';
+import { dataOf, type RowContext } from '../../resources/rows';
 import type { AnyRow } from '../../resources/spec';
 import type { PathTexts } from '../../urls/path-pattern';
 import type { RouteBinding } from '../../urls/route-binding';
@@ -12,7 +13,7 @@ import { put } from '../../values/json';
 import { explained } from '../../values/usage-error';
 import { missingRow, type Call } from './exchange';
 import type { Handler } from './handlers';
-import { settled, type Steps } from './steps';
+import { settled, type Steps } from '../../values/steps';
 
 /** What the router does with the rows of its definition. */
 export class Rows {
@@ -52,10 +53,10 @@ export class Rows {
   }
 
   /** A definition that has no version gets one from its state, so that `If-Match` is never ignored. */
-  versionOf(data: AnyRow, context: unknown, row: AnyRow): VersionInput {
+  versionOf(row: RowContext): VersionInput {
     const { lockVersion, version, main } = this.definition;
     const given = lockVersion ?? version;
-    return given ? given(data, context, row) : digestOf(toRowState(main, data, context, row));
+    return given ? given(row) : digestOf(toRowState(main, row));
   }
 
   /** The hrefs of a row and of the collection that it is in. What the row does not tell, the path may. */

@@ -1,7 +1,7 @@
 import { isAbsent, type Representation } from '../../model/representation';
 import { isQueryMethod } from '../../model/resource';
-import type { CompiledForm } from '../../resources/compiled-form';
-import { dataOf } from '../../resources/rows';
+import { availabilityOf, type CompiledForm } from '../../resources/compiled-form';
+import { rowContext, type RowContext } from '../../resources/rows';
 import type { AnyRow } from '../../resources/spec';
 import type { PathTexts } from '../../urls/path-pattern';
 import { explained, show } from '../../values/usage-error';
@@ -11,9 +11,9 @@ import { Reply } from '../respond/reply';
 import type { Endpoint } from './endpoints';
 import type { Call, Serve } from './exchange';
 import type { AnyHandlers } from './handlers';
-import { inputReceiver, type Subject } from './input';
+import { inputReceiver } from './input';
 import type { Rows } from './rows';
-import { settled, type Steps } from './steps';
+import { settled, type Steps } from '../../values/steps';
 import { inTransaction } from './transaction';
 import { wordedProblem } from '../../model/worded-problem';
 import { phrase } from '../../words/phrase';
@@ -34,14 +34,14 @@ export function submitter(
   const { transaction, limit, uploadLimit, maxFiles, maxParts } = handlers;
   const receive = inputReceiver(rows.definition, operation, form, { limit, uploadLimit, maxFiles, maxParts });
 
-  function admit({ req }: Call, subject: Subject): void {
-    if (form.permit?.(...subject) === false) {
+  function admit({ req }: Call, subject: RowContext, addressed: RowContext): void {
+    const availability = availabilityOf(form, subject, addressed);
+    if (availability === 'forbidden') {
       const detail = phrase('You are not permitted to use the form {name}.', { name: show(form.name) });
       throw wordedProblem({ status: 403, detail });
     }
-    if (isConditional) checkVersion(req, rows.versionOf(...subject), { required: form.spec.requireVersion });
-    // A form whose target needs a property that is null is hidden too.
-    if (form.when?.(...subject) === false || (!ofCollection && form.target && !form.target(...subject))) {
+    if (isConditional) checkVersion(req, rows.versionOf(subject), { required: form.spec.requireVersion });
+    if (availability === 'conflict') {
       const detail = phrase("The resource's present state does not allow the form {name}.", {
         name: show(form.name),
       });
@@ -52,14 +52,14 @@ export function submitter(
   function* perform(
     call: Call,
     texts: PathTexts,
-    check: (subject: Subject) => unknown,
+    check: (subject: RowContext) => unknown,
     tx: unknown,
   ): Steps<Outcome> {
     const { req, res, context, params, embed } = call;
     const row = ofCollection ? undefined : yield* rows.load(call, texts, tx);
     const checked = explained('resourceRouter: load', 'the row', () => {
-      const subject: Subject = row ? [dataOf(row), context, row] : [params, context, params];
-      admit(call, subject);
+      const subject = rowContext(row ?? params, context);
+      admit(call, subject, row ? subject : rowContext(texts, context));
       return check(subject);
     });
     // The handler may change the row in place.

@@ -1,4 +1,4 @@
-import { isThenable, run, settled, type Steps } from './steps';
+import { isThenable, run, settled, type Steps } from '../../values/steps';
 
 export type Transaction = (work: (tx?: unknown) => unknown) => unknown;
 
