@@ -75,6 +75,23 @@ export interface EmbedSpec<
   view?: string;
   /** Whether there is a list of them, for OpenAPI, whose schemas otherwise allow both one and a list. */
   many?: boolean;
+  /** The property of this row that holds the related row's id, or a list of ids. Give this or `inverse`. */
+  key?: Key<Row>;
+  /** The property of the related rows that holds this row's id. Give this or `key`. */
+  inverse?: string;
+  /**
+   * The property that the stored id refers to: of the related row for `key`, and of this row for `inverse`.
+   * @default the property that fills the last parameter of that row's `self`
+   */
+  references?: string;
+}
+
+/** Who may read and write one field. The row is `undefined` in a form that creates, and in a filter or sort. */
+export interface FieldAccess<Row, Context> {
+  /** Whether the caller is shown the field. @default everyone is */
+  read?: (row: RowData<Row> | undefined, context: Context) => NotPromise;
+  /** Whether the caller may change the field. @default `read` */
+  write?: (row: RowData<Row> | undefined, context: Context) => NotPromise;
 }
 
 /** By field name. Each is a list, a collection whose `href` may be a route, or a function that gives one. */
@@ -162,6 +179,14 @@ export interface CollectionSpec<Href, View, Query, Paging, Forms, Params = Untyp
   choices?: ChoicesSpec<AnyRoute, [params: Params, context: Context]>;
   /** @default { by: 'page' } */
   paging?: Paging;
+  /** The fields of the state that a client may filter by, as in `?status=todo` or `?dueOn[lt]=2030-01-01`. */
+  filter?: readonly string[];
+  /** The fields of the state in which `?q=tea` looks for the text. */
+  search?: readonly string[];
+  /** The fields of the state that a client may sort by, as in `?sort=-dueOn,title`. */
+  sort?: readonly string[];
+  /** The order when the client asks for none, written as in the query: `'-dueOn,title'`. */
+  defaultSort?: string;
   forms?: Forms;
 }
 
@@ -177,6 +202,8 @@ export interface CommonSpec<Row, Context, Rest extends unknown[] = Source<Row>> 
   version?: FromRow<Row, Context, Version, Rest>;
   /** The version of the stored row, which `If-Match` is compared with. Give this or `version`, not both. */
   lockVersion?: FromRow<Row, Context, VersionInput, Rest>;
+  /** Lets a client ask for part of the state, as in `?fields=title,status` or `?fields[Member]=name`. */
+  sparseFields?: boolean;
 }
 
 interface MemberSpec<Row, Context, View extends string, Rest extends unknown[]> extends CommonSpec<
@@ -190,6 +217,8 @@ interface MemberSpec<Row, Context, View extends string, Rest extends unknown[]> 
   omit?: readonly Key<Row>[];
   /** The case of the state's top-level keys. @default as they are */
   case?: Case;
+  /** Who may read and write a field, by the field's name in the state. */
+  access?: Readonly<Record<string, FieldAccess<Row, Context>>>;
   /** A route takes its parameters from the row, and gives no link when one of them is `null`. */
   links?: Readonly<Record<string, LinkSpec<Row, Context, RowRoute<Row>, Rest>>>;
   embedded?: Readonly<Record<string, EmbedSpec<Row, Context, Reference<Context>, Rest>>>;
