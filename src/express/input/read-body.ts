@@ -11,7 +11,7 @@ import { bodyReceiver } from './body-receiver';
 /** Leaves plain state in `req.body`, whichever enabled format it came in. An empty body gives `{}`. */
 export function readBody(options: BodyOptions = {}): Middleware {
   const receive = bodyReceiver('readBody', options);
-  return asyncMiddleware(async (req, res) => takeState(req, await receive(req, res), undefined));
+  return asyncMiddleware('readBody', async (req, res) => takeState(req, await receive(req, res), undefined));
 }
 
 /** Puts the body's state in `req.body`, and gives it. Throws whatever the body was refused with. */

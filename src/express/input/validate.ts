@@ -59,7 +59,7 @@ export function validate(schema: Schema, options: ValidateOptions = {}): Middlew
   const checker = explained('validate', 'the schema', () =>
     withSelections(createChecker(schema, phrase('the body')), chosenFields(schema, options.choices)),
   );
-  const middleware = asyncMiddleware(async (req, res) => {
+  const middleware = asyncMiddleware('validate', async (req, res) => {
     req.body = remember(req, checker, await checkBody(req, await receive(req, res), checker));
   });
   return Object.assign(middleware, reader('validate', checker));
@@ -74,7 +74,7 @@ export function validateQuery<Query = Untyped>(
 ): QueryMiddleware<Query> & Validated<Query>;
 export function validateQuery(schema: Schema): Middleware & Validated<unknown> {
   const checker = explained('validateQuery', 'the schema', () => createChecker(schema, phrase('the query')));
-  const middleware = asyncMiddleware(async (req, res) => {
+  const middleware = asyncMiddleware('validateQuery', async (req, res) => {
     res.locals.query = remember(req, checker, await checkQuery(req, checker));
   });
   return Object.assign(middleware, reader('validateQuery', checker));
