@@ -22,16 +22,41 @@ import { takeState } from '../input/read-body';
 import { EMBED_PARAMETERS } from './embeds';
 import { settled, type Steps } from '../../values/steps';
 
-/** Gives the handler's input, in a promise only for an asynchronous schema, or throws why there is none. */
-type Check = (row: RowContext) => unknown;
+/** What a form's handler gets of a submission. */
+export interface Submitted {
+  readonly input: unknown;
+  /** The top-level fields that the client changed. `undefined` for a form that does not edit. */
+  readonly changes: Record<string, unknown> | undefined;
+}
+
+/** Gives fresh objects on each call, in a promise only for an asynchronous schema, or throws the problem. */
+export type Check = (row: RowContext) => Submitted | Promise<Submitted>;
 
 /** Receives a form's submission, to be checked once its row has been loaded. */
 export function inputReceiver(
   definition: CompiledDefinition,
-  { method, ofCollection }: Operation,
+  operation: Operation,
   form: CompiledForm,
   limits: BodyLimits,
 ): (req: Request, res: Response) => Steps<Check> {
+  const receive = bodyChecker(definition, operation, form, limits);
+  const edits = operation.method === 'PUT' || operation.method === 'PATCH';
+  const toSubmitted = (input: unknown) => ({ input, changes: edits ? { ...(input as object) } : undefined });
+  return function* (req, res) {
+    const check = yield* receive(req, res);
+    return (row) => {
+      const input = check(row);
+      return input instanceof Promise ? input.then(toSubmitted) : toSubmitted(input);
+    };
+  };
+}
+
+function bodyChecker(
+  definition: CompiledDefinition,
+  { method, ofCollection }: Operation,
+  form: CompiledForm,
+  limits: BodyLimits,
+): (req: Request, res: Response) => Steps<(row: RowContext) => unknown> {
   const { schema, choices = {} } = form.spec;
   const inQuery = isQueryMethod(method);
   const checker =
@@ -40,7 +65,7 @@ export function inputReceiver(
       createChecker(schema, phrase(inQuery ? 'the query' : 'the body')),
       chosenFields(schema, Object.keys(choices)),
     );
-  if (inQuery) return (req) => settled<Check>(() => checker && checkQuery(req, checker, EMBED_PARAMETERS));
+  if (inQuery) return (req) => settled(() => checker && checkQuery(req, checker, EMBED_PARAMETERS));
 
   const type = parseMediaType(bodyTypeOf(form.spec))?.essence;
   const consent = { urlencoded: type === FORM_ENCODED, multipart: type === MULTIPART };

@@ -11,7 +11,7 @@ import { Reply } from '../respond/reply';
 import type { Endpoint } from './endpoints';
 import type { Call, Serve } from './exchange';
 import type { AnyHandlers } from './handlers';
-import { inputReceiver } from './input';
+import { inputReceiver, type Check } from './input';
 import type { Rows } from './rows';
 import { settled, type Steps } from '../../values/steps';
 import { inTransaction } from './transaction';
@@ -49,12 +49,7 @@ export function submitter(
     }
   }
 
-  function* perform(
-    call: Call,
-    texts: PathTexts,
-    check: (subject: RowContext) => unknown,
-    tx: unknown,
-  ): Steps<Outcome> {
+  function* perform(call: Call, texts: PathTexts, check: Check, tx: unknown): Steps<Outcome> {
     const { req, res, context, params, embed } = call;
     const row = ofCollection ? undefined : yield* rows.load(call, texts, tx);
     const checked = explained('resourceRouter: load', 'the row', () => {
@@ -64,8 +59,8 @@ export function submitter(
     });
     // The handler may change the row in place.
     const before = rows.hrefsOf(row, texts, !ofCollection);
-    const input = yield* settled(checked);
-    const result = yield* settled(handler?.({ req, res, context, params, embed, row, input, tx }));
+    const { input, changes } = yield* settled(checked);
+    const result = yield* settled(handler?.({ req, res, context, params, embed, row, input, changes, tx }));
     if (status === 204 || isAbsent(result)) return { answer: undefined, stale: before };
     // A row that cannot be shown is a mistake that the transaction can still undo.
     const answer = rows.represent(result, context, `forms.${form.name}`, returns.main);
