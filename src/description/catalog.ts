@@ -22,11 +22,11 @@ export class Catalog {
     );
     // A map is iterated as it grows, so this reaches the embeds of embeds.
     for (const [definition, hint] of hints) {
-      for (const [other, name] of at([hint], () => neighboursOf(definition))) {
+      for (const [other, name] of at([hint], () => referredDefinitionsOf(definition))) {
         if (!hints.has(other)) hints.set(other, other.spec.type ?? pascalCase(hint) + pascalCase(name));
       }
     }
-    // Types come first, so that the view `line` of Order does not take the name of the type OrderLine.
+    // Types are named before views, so that the view `line` of Order cannot take the name of the type OrderLine.
     const names = new Names();
     const named = [...hints].map(([definition, hint]) => ({
       definition,
@@ -53,8 +53,8 @@ function withType(definition: CompiledDefinition): [CompiledDefinition, string] 
   return [definition, definition.spec.type];
 }
 
-/** Each with the rel or the form that leads to it. */
-function neighboursOf(definition: CompiledDefinition): [CompiledDefinition, string][] {
+/** The definitions that this one embeds or returns, each with the name of the rel or form that leads to it. */
+function referredDefinitionsOf(definition: CompiledDefinition): [CompiledDefinition, string][] {
   return [
     ...definition.embeds.map((embed): [CompiledDefinition, string] => [
       at(['embedded', embed.rel], () => embed.view.definition),

@@ -13,6 +13,6 @@ export interface DescriptionContext {
   readonly destinations: Destinations;
   readonly parameters: Parameters;
   readonly translate: Translate;
-  /** The whole state of a definition. */
+  /** The state properties of a definition, before any view narrows them. */
   stateOf(definition: CompiledDefinition): readonly StateProperty[];
 }

@@ -6,7 +6,7 @@ import { Hrefs } from '../urls/hrefs';
 import { isTemplate } from '../urls/template';
 import type { StaticDescription } from './static-description';
 
-/** What a description says besides its outline. The hrefs are not final yet. */
+/** The title and the hrefs of the documentation itself. The hrefs are not yet resolved against the base URL. */
 export type Heading = Pick<
   FullApiDescription,
   'href' | 'title' | 'description' | 'entrypoint' | 'openApiHref'
@@ -14,7 +14,7 @@ export type Heading = Pick<
 
 type CurieTemplates = ReadonlyMap<string, string>;
 
-/** The description, with its hrefs and rels made final. */
+/** Completes a static description for one base URL: resolves its hrefs, and expands the CURIEs in its rels. */
 export function toDescription(
   { types, operations, documents, schemas }: StaticDescription,
   heading: Heading,
@@ -27,17 +27,22 @@ export function toDescription(
     ...one,
     expandedRel: curies.expand(one.rel),
   });
-  const placed = (field: Field): Field => {
+  const withFinalHrefs = (field: Field): Field => {
     const { choiceSource: source, item, fields } = field;
     if (source) return { ...field, choiceSource: { ...source, href: resolve(source.href) } };
-    return item || fields ? { ...field, item: item && placed(item), fields: fields?.map(placed) } : field;
+    return item || fields
+      ? { ...field, item: item && withFinalHrefs(item), fields: fields?.map(withFinalHrefs) }
+      : field;
   };
-  const drawn = <T extends Fields>(one: T) => ({
+  const withFinalFields = <T extends Fields>(one: T) => ({
     ...one,
-    fields: one.fields.map(placed),
-    flatFields: one.flatFields.map(placed),
+    fields: one.fields.map(withFinalHrefs),
+    flatFields: one.flatFields.map(withFinalHrefs),
   });
-  const aimed = (form: FormDescription) => ({ ...drawn(form), target: form.target && resolve(form.target) });
+  const withFinalTarget = (form: FormDescription) => ({
+    ...withFinalFields(form),
+    target: form.target && resolve(form.target),
+  });
   return {
     ...heading,
     href: resolve(heading.href),
@@ -46,18 +51,18 @@ export function toDescription(
     types: types.map(({ rels, forms, collection, ...type }) => ({
       ...type,
       rels: rels.map((rel) => ({ ...expanded(rel), href: rel.href && resolve(rel.href) })),
-      forms: forms.map(aimed),
+      forms: forms.map(withFinalTarget),
       collection: collection && {
         ...expanded(collection),
         href: resolve(collection.href),
-        forms: collection.forms.map(aimed),
+        forms: collection.forms.map(withFinalTarget),
       },
     })),
     operations: operations.map(({ href, parameters, body, ...operation }) => ({
       ...operation,
       href: href && isRootRelative(href) ? hrefs.base + href : href,
-      parameters: parameters.map((parameter) => ({ ...parameter, field: placed(parameter.field) })),
-      body: body && drawn(body),
+      parameters: parameters.map((parameter) => ({ ...parameter, field: withFinalHrefs(parameter.field) })),
+      body: body && withFinalFields(body),
     })),
     documents: documents.map((document) => ({ ...document, relations: document.relations.map(expanded) })),
     schemas,
@@ -65,7 +70,7 @@ export function toDescription(
 }
 
 type Describer = (
-  outline: StaticDescription,
+  staticDescription: StaticDescription,
   heading: Heading,
   hrefs: Hrefs,
   curies: CurieTemplates,
@@ -77,18 +82,18 @@ export function cachingDescriber(): Describer {
     StaticDescription,
     { key: string; curies: CurieTemplates; api: FullApiDescription }
   >();
-  return (outline, heading, ofRequest, curies) => {
+  return (staticDescription, heading, ofRequest, curies) => {
     const origin = ofRequest.absolute('/').slice(0, -1);
     const key = `${origin} ${ofRequest.base} ${heading.href} ${heading.entrypoint}`;
-    const last = latest.get(outline);
+    const last = latest.get(staticDescription);
     if (last?.key === key && last.curies === curies) return last.api;
     const api = toDescription(
-      outline,
+      staticDescription,
       heading,
       new Hrefs(heading.href, ofRequest.base, () => origin),
       curies,
     );
-    latest.set(outline, { key, curies, api });
+    latest.set(staticDescription, { key, curies, api });
     return api;
   };
 }

@@ -8,7 +8,7 @@ import type { Catalog, Entry } from './catalog';
 import { describeRelations } from './relations';
 import type { StateTypes } from './state';
 
-/** Those of the whole state, of each view and of the collection. */
+/** Describes the documents of a definition: its whole state, each of its views, and a page of its collection. */
 export function describeDocuments(entry: Entry, types: StateTypes, catalog: Catalog): DocumentDescription[] {
   const { definition } = entry;
   const { type, description, schema, links = {}, views = {} } = definition.spec;
@@ -30,7 +30,7 @@ export function describeDocuments(entry: Entry, types: StateTypes, catalog: Cata
   ];
 }
 
-export function documentIn(document: DocumentDescription, translate: Translate): DocumentDescription {
+export function translateDocument(document: DocumentDescription, translate: Translate): DocumentDescription {
   const { description, relations, forms } = document;
   const titled = <T extends { readonly title: string | undefined }>(one: T) => ({
     ...one,
@@ -50,7 +50,8 @@ function toOffer({ name, spec: { method, title } }: CompiledForm): OfferDescript
 
 function describePage(name: string, collection: CompiledCollection, catalog: Catalog): DocumentDescription {
   const { spec, paging, view, forms } = collection;
-  // With none of these, the list may well be written by hand, and without `paginate`.
+  // A collection with no `paging`, `view` or `query` may be written by hand without `paginate`, so its paging state
+  // and links are not promised.
   const isPaginated = (spec.paging ?? spec.view ?? spec.query) !== undefined;
   const isNumbered = paging.by !== 'cursor';
   const always = [...(isNumbered ? [paging.by] : []), 'limit', 'count'];

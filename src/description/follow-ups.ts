@@ -5,7 +5,7 @@ import type { Operation } from '../resources/operations';
 import type { CompiledDefinition } from '../resources/compiled-definition';
 import { memoByObject } from '../values/memo';
 import type { Entry } from './catalog';
-import { staticDescriptionOf, plainPaths, type PathVariable, type PlainPath } from './paths';
+import { pathKeyOf, plainPaths, type PathVariable, type PlainPath } from './paths';
 
 /** An operation at one of its paths. */
 export interface PathOperation {
@@ -13,7 +13,7 @@ export interface PathOperation {
   readonly entry: Entry;
   readonly operation: Operation;
   readonly path: PlainPath | undefined;
-  /** Whether the path lacks an optional part. */
+  /** Whether this path leaves out an optional part of the route. */
   readonly isShorter: boolean;
 }
 
@@ -35,27 +35,30 @@ export class Destinations {
       const { entry, operation, path, isShorter } = pathOperation;
       if (!path) continue;
       if (!operation.form) {
-        if (!this.#reads.has(staticDescriptionOf(path.href)))
-          this.#reads.set(staticDescriptionOf(path.href), pathOperation);
+        if (!this.#reads.has(pathKeyOf(path.href))) this.#reads.set(pathKeyOf(path.href), pathOperation);
       } else if (!isShorter && !operation.isImplied) {
         this.#forms.set(entry.definition, [...(this.#forms.get(entry.definition) ?? []), pathOperation]);
       }
     }
   }
 
-  /** The resource or collection whose path a link has. */
+  /** Finds the GET operation, of a resource or a collection, that has the same path as a link. */
   of(link: unknown): { pathOperation: PathOperation; path: PlainPath } | undefined {
     const path = typeof link === 'function' ? this.#pathOfRoute(link) : pathOf(link);
-    const pathOperation = path && this.#reads.get(staticDescriptionOf(path.href));
+    const pathOperation = path && this.#reads.get(pathKeyOf(path.href));
     return pathOperation && { pathOperation, path };
   }
 
-  /** Those whose every parameter is in the answer's state, which has these `keys`, or in the request's path. */
+  /**
+   * The operations that an answer's links and forms lead to. One is listed only if each parameter of its path can be
+   * filled from the answer's state, whose keys are `keys`, or from the request's path.
+   */
   after({ entry, operation, path }: PathOperation, keys: readonly string[]): FollowUpDescription[] {
     const { kind, returns: definition, isOnOwner } = operation;
     if (!definition) return [];
     const isList = kind === 'list';
-    // The path says something of the answer only when that is the same resource, or one of the collection.
+    // The request's path describes the answer only if the answer is that same resource, or a member of that
+    // collection.
     const inPath = definition === entry.definition && isOnOwner ? (path?.variables ?? []) : [];
     const valueOf = ({ property }: PathVariable): Value | undefined => {
       const key = isList ? undefined : keyOf(definition, property, keys);
@@ -69,7 +72,7 @@ export class Destinations {
     };
     const links = Object.entries(isList ? {} : (definition.spec.links ?? {})).flatMap(([rel, link]) => {
       const found = this.of(link);
-      // What a constant template or query leaves open, or fixes, is not the row's to fill.
+      // Only a route is filled from the row. A constant's variables and query are for the client to fill.
       const isOfRow = found && !found.path.query.length && addressOf(link)?.binding !== undefined;
       return isOfRow ? followUp(rel, found.pathOperation, found.path) : [];
     });
@@ -78,7 +81,7 @@ export class Destinations {
   }
 }
 
-/** The key under which the state shows a property of the row as it is. */
+/** The state key that shows a property of the row unchanged, if there is one. */
 function keyOf(
   { main: { fields }, spec }: CompiledDefinition,
   property: string,

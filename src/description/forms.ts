@@ -8,9 +8,9 @@ import { Hrefs } from '../urls/hrefs';
 import { isDictionary } from '../values/json';
 import type { Translate } from '../words/phrase';
 
-const UNPLACED = new Hrefs('/', '', () => '');
+const WITHOUT_BASE = new Hrefs('/', '', () => '');
 
-/** The fields of a form or a search, with those of its choices that are the same for every row. */
+/** The translated fields of a form or a search. Choices that a function computes for each row are left out. */
 export function formFields(
   schema: Schema | undefined,
   choices: object | undefined,
@@ -26,5 +26,5 @@ export function formFields(
       [name, isDictionary(offer) ? { ...offer, href: addressOf(offer.href)?.template } : offer] as const,
     ];
   });
-  return withChoices(fields, Object.fromEntries(constants), UNPLACED, () => undefined, translate);
+  return withChoices(fields, Object.fromEntries(constants), WITHOUT_BASE, () => undefined, translate);
 }

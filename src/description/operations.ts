@@ -12,7 +12,7 @@ import { plainPaths } from './paths';
 import { describeResponses } from './responses';
 import type { DescriptionContext } from './context';
 
-/** Each operation at each of its paths, with its id. */
+/** Lists every operation once for each of its paths (an optional part makes two), with a unique operation id. */
 export function pathOperationsOf({ entries }: Catalog): PathOperation[] {
   const ids = new Names();
   return entries.flatMap((entry) =>
@@ -88,8 +88,8 @@ function summaryOf(entry: Entry, { kind, form, isImplied }: Operation, translate
   return isImplied ? phrase('{title} in part', { title }).in(translate) : title;
 }
 
-/** Why an operation has no path that OpenAPI could list, if it has none. */
-export function gapIn({
+/** The usage error for an operation that has no path which OpenAPI could list, or `undefined` if it has one. */
+export function pathErrorOf({
   entry,
   operation: { address, place, form },
   path,

@@ -16,7 +16,7 @@ export interface PlainPath {
   /** With `{name}` for each variable. */
   readonly href: string;
   readonly variables: readonly PathVariable[];
-  /** The parameters that a constant address has in its query, with their values unless it is a template. */
+  /** The query parameters of a constant address: `?deep=1` gives a name and a value, and `{?q}` only a name. */
   readonly query: readonly (readonly [name: string, value: string | undefined])[];
 }
 
@@ -36,7 +36,7 @@ export function plainPaths({ template, binding }: Address): PlainPath[] {
     const variables = templateVariables(href).map((name) => ({ name, property: name, isWildcard: false }));
     return [{ href, variables, query }];
   }
-  return choicesOf(binding.pattern.tokens).map((tokens) => ({
+  return variantsOf(binding.pattern.tokens).map((tokens) => ({
     href: tokens
       .map((token) => (token.type === 'text' ? token.value : `{${token.name}}`))
       .join('')
@@ -59,16 +59,15 @@ const variablesOf = (template: string) =>
 
 type PlainToken = Exclude<Token, { type: 'group' }>;
 
-function choicesOf(tokens: readonly Token[]): PlainToken[][] {
+function variantsOf(tokens: readonly Token[]): PlainToken[][] {
   return tokens.reduce<PlainToken[][]>(
     (starts, token) => {
-      const endings = token.type === 'group' ? [...choicesOf(token.tokens), []] : [[token]];
+      const endings = token.type === 'group' ? [...variantsOf(token.tokens), []] : [[token]];
       return starts.flatMap((start) => endings.map((ending) => [...start, ...ending]));
     },
     [[]],
   );
 }
 
-/** The same for two paths that differ only in the names of their variables. */
-export const staticDescriptionOf = (href: string): string =>
-  href.replace(/\{[^}]*\}/g, '{}').replace(/(?<=.)\/$/, '');
+/** A key that is equal for paths which differ only in the names of their variables: `/a/{id}` gives `/a/{}`. */
+export const pathKeyOf = (href: string): string => href.replace(/\{[^}]*\}/g, '{}').replace(/(?<=.)\/$/, '');

@@ -3,7 +3,7 @@ import { pascalCase } from '../schema/components/names';
 import type { JsonSchema } from '../schema/schema';
 import { propertyNodes, requiredNames } from '../schema/shape/parts';
 
-/** The schema of one property of a document's root, as a copy that stands without the document. */
+/** Copies the schema of one top-level property, with its `$ref`s pointed at named components. */
 export function copyProperty(
   components: Components,
   origin: Origin,

@@ -8,7 +8,7 @@ import { isList, ownMember, toList, valueAt } from '../values/json';
 import type { Catalog } from './catalog';
 import type { StateTypes } from './state';
 
-type LinkFacts = NonNullable<RelationDescription['link']>;
+type LinkDescription = NonNullable<RelationDescription['link']>;
 
 /** The title of a link that is a constant. */
 export function titleOf(link: unknown): string | undefined {
@@ -16,7 +16,7 @@ export function titleOf(link: unknown): string | undefined {
   return typeof title === 'string' ? title : undefined;
 }
 
-/** `rels` are the links that the view keeps. */
+/** Describes the links and embeds of a view. `rels` names those of the definition's links that the view keeps. */
 export function describeRelations(
   view: View,
   rels: readonly string[],
@@ -24,7 +24,7 @@ export function describeRelations(
   catalog: Catalog,
 ): RelationDescription[] {
   const { links = {} } = view.definition.spec;
-  // A row that has an address has what `self` takes from it.
+  // A row is only served if it has a `self`, so the properties that fill `self` are never null.
   const ofSelf = bindingOf(links.self)?.properties ?? [];
   const isFilled = (property: string) => ofSelf.includes(property) || types.hasValue(property);
   const all = new Set([...rels, ...view.embeds.map(({ rel }) => rel)]);
@@ -48,7 +48,7 @@ export function describeRelations(
   });
 }
 
-function describeLink(link: unknown, isFilled: (property: string) => boolean): LinkFacts {
+function describeLink(link: unknown, isFilled: (property: string) => boolean): LinkDescription {
   const binding = bindingOf(link);
   if (binding) {
     const needed = binding.pattern.parameters.filter(({ isRequired }) => isRequired);
@@ -66,8 +66,10 @@ function describeLink(link: unknown, isFilled: (property: string) => boolean): L
 const isTemplated = (link: unknown) =>
   valueAt(link, ['templated']) !== false && isTemplate(addressOf(link)?.template ?? '');
 
-/** An embed is linked under its rel too, when the definition's own link is not there. */
-function withEmbedLinks(declared: LinkFacts | undefined, isList: boolean | undefined): LinkFacts {
+/**
+ * The link under an embed's rel: the definition's own where it has one, and otherwise the embedded resources' `self`.
+ */
+function withEmbedLinks(declared: LinkDescription | undefined, isList: boolean | undefined): LinkDescription {
   if (!declared) return { required: false, isList, templated: false };
   if (declared.required) return declared;
   return {
@@ -77,7 +79,10 @@ function withEmbedLinks(declared: LinkFacts | undefined, isList: boolean | undef
   };
 }
 
-/** Only a row can tell for sure, but a link to the embedded type's own path or its collection's tells enough. */
+/**
+ * Whether an embed is a list. Without `many`, a link under the same rel decides: the route of the embedded type's
+ * `self` means one, and that of its collection a list. `undefined` means that it may be either.
+ */
 function isListOf(
   { view: { definition }, many }: Embed,
   link: RouteBinding | undefined,

@@ -19,7 +19,7 @@ const MEANINGS = new Map([
   [428, phrase('The request has no If-Match.')],
 ]);
 
-/** A problem, or a success with no body. */
+/** Describes a response that holds no resource: a problem, or a success with no body. */
 export function plainResponse(status: number, translate: Translate): ResponseDescription {
   const description = MEANINGS.get(status)?.in(translate) ?? translate(STATUS_CODES[status] ?? 'Error');
   return { status, description, hasContent: status >= 400, document: undefined };

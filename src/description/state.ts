@@ -24,6 +24,7 @@ interface Source {
   readonly role: 'describes' | 'creates' | 'replaces' | 'patches';
 }
 
+/** A field as one source declares it. */
 interface Mention {
   readonly source: Source;
   readonly field: Field;
@@ -34,9 +35,9 @@ export class StateTypes {
   readonly #sources: readonly Source[];
   readonly #originOf = memoByObject((schema: Schema): Origin => {
     const isOmitted = (name: string) => this.definition.main.fields.isOmitted(name);
-    return { root: resultOf(schema), use: 'State', isOmitted };
+    return { root: outputOrInputSchemaOf(schema), use: 'State', isOmitted };
   });
-  /** Views show the same fields again, and forms share schemas. */
+  /** Caches the copy of each field, since views repeat fields and forms share schemas. */
   readonly #copiesOf = memoByObject((schema: Schema) =>
     memoByObject(({ name }: Field) => copyProperty(this.components, this.#originOf(schema), name, this.name)),
   );
@@ -74,7 +75,7 @@ export class StateTypes {
     return [...namesByKey].flatMap(([key, names]) => this.#property(key, names, false) ?? []);
   }
 
-  /** Whether a schema promises that this property of the row is never `null`, be it shown or not. */
+  /** Whether a schema promises that this property of the row is never `null`, even if the state does not show it. */
   hasValue(property: string): boolean {
     const shown = this.definition.main.fields.declared?.find(({ source }) => source === property);
     const names = shown ? this.#namesOf(shown) : [toCase(property, this.definition.spec.case), property];
@@ -82,13 +83,16 @@ export class StateTypes {
     return found?.required === true && !mayBe('null', found.schema, this.components.named);
   }
 
-  /** What the schemas may call a field. A view's field is that of the definition which has the same source. */
+  /**
+   * The names under which a schema may list this field. A view's field goes by the names of the definition's field
+   * that reads the same property.
+   */
   #namesOf(field: MappedField): string[] {
     const main = this.definition.main.fields.declared ?? [];
     const same = [field, ...main].find((one) => main.includes(one) && one.source === field.source);
     const { key, name, source } = same ?? field;
     const names = typeof source === 'string' ? [key, name, source] : [key, name];
-    // A view that renames a property is the only one to know the new name.
+    // If only a view renames the property, the schemas still use the row's name for it.
     if (!main.length && typeof source === 'string')
       return [toCase(source, this.definition.spec.case), source];
     return names.filter((one) => !main.some((other) => other !== same && other.key === one));
@@ -117,7 +121,10 @@ export class StateTypes {
     };
   }
 
-  /** What a form may leave out is `null` in most rows, and what a form asks for need not be stored. */
+  /**
+   * Infers a property's schema from the forms that write it. A field that a form may leave out is usually stored as
+   * `null`. A required field is promised only if `fields` declares it, since a handler need not store its input.
+   */
   #fromForms(mentions: readonly Mention[], isDeclared: boolean): Omit<PropertyDescription, 'key'> {
     const whole = mentions.filter(({ source }) => source.role !== 'patches');
     const isAlwaysSet =
@@ -136,8 +143,11 @@ export class StateTypes {
   }
 }
 
-/** A library may be able to describe only what its schema accepts, which is then the nearest that there is. */
-function resultOf(schema: Schema): JsonSchema {
+/**
+ * The JSON Schema of the output. If the library cannot describe that, as after a transform, the input stands in for
+ * it.
+ */
+function outputOrInputSchemaOf(schema: Schema): JsonSchema {
   try {
     return outputSchemaOf(schema);
   } catch {

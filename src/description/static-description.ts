@@ -6,21 +6,21 @@ import { memoByObject } from '../values/memo';
 import { within, type UsageError } from '../values/usage-error';
 import type { Translate } from '../words/phrase';
 import { typeOf, type Catalog, type Entry } from './catalog';
-import { describeDocuments, documentIn } from './documents';
+import { describeDocuments, translateDocument } from './documents';
 import { Destinations } from './follow-ups';
-import { describeOperation, pathOperationsOf, gapIn } from './operations';
+import { describeOperation, pathOperationsOf, pathErrorOf } from './operations';
 import { Parameters } from './parameters';
 import { StateTypes } from './state';
 import type { DescriptionContext } from './context';
 import { describeType } from './types';
 
-/** All of a description that no request changes. Its hrefs and rels are as the definitions have them. */
+/** The part of an API's description that is the same for every request. Its hrefs and rels are not yet resolved. */
 export interface StaticDescription extends Pick<
   FullApiDescription,
   'types' | 'operations' | 'documents' | 'schemas'
 > {
-  /** What could not be described. A page can do without it, and an OpenAPI document must not. */
-  readonly gaps: readonly UsageError[];
+  /** One error for each thing that could not be described. The HTML page ignores them, and OpenAPI throws the first. */
+  readonly usageErrors: readonly UsageError[];
 }
 
 /** `languages` are those that a client may ask for. */
@@ -31,10 +31,10 @@ export function staticDescriptionOf(
 ): StaticDescription {
   const { entries } = catalog;
   const pathOperations = pathOperationsOf(catalog);
-  const gaps = pathOperations.flatMap((pathOperation) => gapIn(pathOperation) ?? []);
+  const usageErrors = pathOperations.flatMap((pathOperation) => pathErrorOf(pathOperation) ?? []);
   let current: Entry | undefined;
   const components = new Components(new Names(), translate, (usageError) => {
-    gaps.push(within(usageError, current ? typeOf(current) : 'resources'));
+    usageErrors.push(within(usageError, current ? typeOf(current) : 'resources'));
   });
   const typesOf = memoByObject(
     (definition: CompiledDefinition) =>
@@ -48,10 +48,11 @@ export function staticDescriptionOf(
     translate,
     stateOf: memoByObject((definition: CompiledDefinition) => typesOf(definition).of(definition.main.fields)),
   };
-  // State comes first, so that its schemas keep their names, and an input's that differ are marked as such.
+  // State is described before operations, so that a response schema keeps the name `Address`, and a request schema
+  // that differs from it becomes `AddressInput`.
   const documents = entries.flatMap((entry) =>
     describeDocuments((current = entry), typesOf(entry.definition), catalog).map((document) =>
-      documentIn(document, translate),
+      translateDocument(document, translate),
     ),
   );
   const operations = pathOperations.map((pathOperation) => {
@@ -61,5 +62,5 @@ export function staticDescriptionOf(
   const types = entries
     .filter(({ definition }) => definition.spec.type)
     .map((entry) => describeType(entry, context));
-  return { types, operations, documents, schemas: components.named, gaps };
+  return { types, operations, documents, schemas: components.named, usageErrors };
 }

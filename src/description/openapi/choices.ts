@@ -1,11 +1,13 @@
 import type { Field } from '../../schema/fields/fields';
 import { phrase, type Phrase, type Translate } from '../../words/phrase';
 
-/** The fields at any depth whose choices say more than an `enum` can. They only guide, so they never become one. */
-function guidedIn(fields: readonly Field[]): Field[] {
+/**
+ * Finds the fields, at any depth, whose choices have labels or come from a collection. An `enum` can express neither.
+ */
+function fieldsWithChoices(fields: readonly Field[]): Field[] {
   return fields.flatMap((field) => {
-    const isGuided = field.choiceSource ?? field.choices?.some(({ label }) => label !== undefined);
-    return isGuided ? field : guidedIn((field.item ?? field).fields ?? []);
+    const hasChoices = field.choiceSource ?? field.choices?.some(({ label }) => label !== undefined);
+    return hasChoices ? field : fieldsWithChoices((field.item ?? field).fields ?? []);
   });
 }
 
@@ -24,20 +26,22 @@ function sentenceOn({ path, choices = [], choiceSource: source }: Field): Phrase
   return phrase('Choices for {field}: {choices}.', { field: code(path.join('.')), choices: offer });
 }
 
-/** The description of a body or a parameter with its choices, which `x-choices` has for programs. */
+/**
+ * The `description` of a body or a parameter, with a sentence on its choices, and the same as data under `x-choices`.
+ */
 export function withChoicesOf(
   fields: readonly Field[],
   description: string | undefined,
   translate: Translate,
 ): object {
-  const guided = guidedIn(fields);
-  if (!guided.length) return { description };
+  const described = fieldsWithChoices(fields);
+  if (!described.length) return { description };
   return {
-    description: [description, ...guided.map((field) => sentenceOn(field).in(translate))]
+    description: [description, ...described.map((field) => sentenceOn(field).in(translate))]
       .filter(Boolean)
       .join('\n\n'),
     'x-choices': Object.fromEntries(
-      guided.map((field) => [field.path.join('.'), field.choiceSource ?? field.choices]),
+      described.map((field) => [field.path.join('.'), field.choiceSource ?? field.choices]),
     ),
   };
 }

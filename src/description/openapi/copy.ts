@@ -3,7 +3,10 @@ import { isList, put, throughToJson, type Json } from '../../values/json';
 /** OpenAPI 3.1 has a place for eight methods. This is the registered extension for the rest. */
 export const OTHER_METHODS = 'x-oai-additionalOperations';
 
-/** What the keys of an object are. In data, a `$ref` is a name like any other. */
+/**
+ * What an object's keys are: OpenAPI keywords, names that the user chose, or data. Only among keywords is `$ref` a
+ * reference.
+ */
 type Keys = 'keywords' | 'names' | 'data';
 
 const KEYS_UNDER = new Map<string, Keys>([
@@ -18,8 +21,8 @@ function keysUnder(key: string, value: object, outer: Keys): Keys {
 }
 
 /**
- * A part of a document as plain JSON that shares no object, since tools change a document in place. Each `$ref`
- * that it has is added to `refs`.
+ * Deep-copies a part of the document as plain JSON, and adds each `$ref` in it to `refs`. No object may appear twice
+ * in the result, since tools change a document in place.
  */
 export function copyPart(part: unknown, refs: Set<string>, keys: Keys = 'keywords'): Json {
   const node = throughToJson(part);

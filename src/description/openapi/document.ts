@@ -20,13 +20,13 @@ export type OpenApiDocument = JsonObject & {
   readonly components: JsonObject & { readonly schemas: Readonly<Record<string, JsonObject>> };
 };
 
-export interface Edition {
+export interface DocumentSettings {
   readonly version: string;
   readonly formatters: readonly Formatter[];
   /** What goes in front of every path. */
   readonly base: string;
   readonly extend: object | undefined;
-  /** For the document's own words. The description is in its language already. */
+  /** Translates the words that this writer adds. The API's description is translated already. */
   readonly translate: Translate;
 }
 
@@ -39,10 +39,13 @@ interface Tag {
   readonly description: string | undefined;
 }
 
-/** `api` has no base in its hrefs. Throws a `UsageError` for a reference that points at nothing. */
+/**
+ * Writes the OpenAPI document. The hrefs in `api` must have no base URL. Throws a `UsageError` if a `$ref` in `extend`
+ * points at nothing.
+ */
 export function toOpenApi(
   api: FullApiDescription,
-  { version, formatters, base, extend, translate }: Edition,
+  { version, formatters, base, extend, translate }: DocumentSettings,
 ): OpenApiDocument {
   const book = new SchemaBook(api, formatters, translate);
   const routes = routesOf(api.operations);
@@ -61,11 +64,11 @@ export function toOpenApi(
     openapi: '3.1.0',
     info: { title: api.title, description: api.description, version },
     servers: serversAt(base),
-    // Says that there is none, which linters want said.
+    // An empty list means no authentication. Linters want that stated.
     security: [],
     tags: [...new Set(routes.map(tagOf))],
   };
-  // A view that no operation answers with has its schemas too.
+  // Every document gets its schemas, even a view that no operation answers with.
   for (const { name } of api.documents) copyPart(book.content(name), refs);
   const theirRefs = new Set<string>();
   const theirs = extend && copyPart(extend, theirRefs);
@@ -108,7 +111,7 @@ function toOperation(route: Route, tag: string, book: SchemaBook, links: Links):
 
 const stepsOf = (ref: string) => parsePointer(decodeValue(ref) ?? ref);
 
-/** Makes what is referred to, then what that refers to, and nothing else. */
+/** Builds the components that `refs` point at, and those that they refer to in turn. Unused ones are left out. */
 function gatherComponents(refs: Set<string>, book: SchemaBook): object {
   const makers = new Map<string, (name: string) => object | undefined>([
     ['schemas', (name) => book.schema(name)],

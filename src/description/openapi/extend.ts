@@ -1,16 +1,19 @@
 import { isDictionary, isList, ownMember, put, valueAt } from '../../values/json';
 
-/** The lists whose entries have names, with what tells one entry from another. */
+/** The lists that are merged entry by entry, each with the members that identify an entry. */
 const IDENTITIES = new Map([
   ['tags', ['name']],
   ['parameters', ['name', 'in', '$ref']],
 ]);
 
-/** Objects are merged member by member, and tags and parameters by name. Any other value replaces ours. */
+/**
+ * Merges the user's `extend` (theirs) into the generated document (ours). Objects are merged member by member, and
+ * tags and parameters by name. Any other value replaces ours.
+ */
 export function merge(ours: unknown, theirs: unknown, key = ''): unknown {
   if (theirs === undefined) return ours;
   if (isDictionary(ours) && isDictionary(theirs)) {
-    // Nothing that stands beside a reference counts, so one that is given replaces all that was there.
+    // OpenAPI ignores the siblings of a `$ref`, so a reference and an inline object replace each other whole.
     if (theirs.$ref !== undefined || (ours.$ref !== undefined && theirs.content !== undefined)) return theirs;
     const merged = { ...ours };
     for (const [name, value] of Object.entries(theirs)) {

@@ -6,7 +6,10 @@ import { variablesOf, type Route } from './routes';
 /** Writes Link objects, which say how an answer leads to the next request. */
 export class Links {
   readonly #routes: ReadonlyMap<string, Route>;
-  /** A link is for every media type of its response, so it can fit only one format. */
+  /**
+   * Where a state key is in the body. A Link object covers every media type of its response, so it can fit only one
+   * format: the first that gives paths.
+   */
   readonly #pathOf: ((key: string) => readonly string[]) | undefined;
 
   constructor(routes: readonly Route[], formatters: readonly Formatter[]) {

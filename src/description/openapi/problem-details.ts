@@ -26,7 +26,7 @@ export function problemDetails(translate: Translate): JsonSchema {
   };
 }
 
-/** Node's phrase for a status changes between its versions, so the title is the response's own description. */
+/** An example problem. The caller gives the title, because Node's reason phrases change between its versions. */
 export function exampleProblem(status: number, title: string, translate: Translate): object {
   if (status !== 422) return { title, status };
   const detail = phrase('{field} is required', { field: 'name' }).in(translate);

@@ -21,7 +21,10 @@ export function namedHeader(name: string, translate: Translate): object | undefi
   return description === undefined ? undefined : { description, schema: STRING };
 }
 
-/** `Problem404` for any status of a problem, and a document's name for an answer that has it. */
+/**
+ * Builds an entry of `components.responses`: `Problem404` for any error status, or the name of a document, such as
+ * `Order`.
+ */
 export function namedResponse(name: string, book: SchemaBook): object | undefined {
   const status = Number(/^Problem(\d{3})$/.exec(name)?.[1]);
   if (!isErrorStatus(status)) {
@@ -45,7 +48,7 @@ export function namedResponse(name: string, book: SchemaBook): object | undefine
 }
 
 export function toResponses({ operations }: Route, book: SchemaBook, links: object | undefined): object {
-  // A form that only aims here knows nothing of the answer, unless it says what it returns.
+  // A form that merely targets this route does not know its success responses, unless it declares `returns`.
   const informed = operations.filter(
     ({ onSelf, responses }) => onSelf || responses[0]?.document !== undefined,
   );

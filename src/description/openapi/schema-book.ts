@@ -49,7 +49,10 @@ export class SchemaBook {
     });
   }
 
-  /** A document in each format, the default first. With no name, it is one of which nothing is known. */
+  /**
+   * The `content` of a response: the named document in each format, the default first. Without a name, any document is
+   * allowed.
+   */
   content(name: string | undefined): Content {
     const known = this.#contents.get(name);
     if (known) return known;
@@ -84,7 +87,10 @@ export class SchemaBook {
     return content;
   }
 
-  /** Whether there is such a document. `OrderList` is any collection of orders that a handler writes. */
+  /**
+   * Whether a document has this name. A name such as `OrderList` is added on demand, for a hand-written list of
+   * orders.
+   */
   has(name: string): boolean {
     const member = name.replace(/List$/, '');
     if (!this.#documents.has(name) && this.#documents.has(member)) {
@@ -95,8 +101,8 @@ export class SchemaBook {
 
   /** The schema of this name, if it is one of the API's or has been referred to. */
   schema(name: string): JsonSchema | undefined {
-    const subject = name.slice(0, name.indexOf('.'));
-    if (!this.#makers.has(name) && name.includes('.') && this.has(subject)) this.content(subject);
+    const document = name.slice(0, name.indexOf('.'));
+    if (!this.#makers.has(name) && name.includes('.') && this.has(document)) this.content(document);
     return this.#makers.get(name)?.() ?? ownMember(this.api.schemas, name);
   }
 
@@ -118,7 +124,9 @@ export class SchemaBook {
   }
 }
 
-/** All that can be said without a formatter's help, or without a definition. */
+/**
+ * The schema of a document about which nothing is known, because its formatter has no schemas or it has no definition.
+ */
 function anyDocument(mediaType: string, described: Format['described']): JsonSchema {
   if (!isJsonType(parseMediaType(mediaType)?.essence ?? '')) return STRING;
   return described ? ANY_OBJECT : {};

@@ -18,8 +18,8 @@ import { languageFor, setLanguageHeaders, variantIn } from '../request/language'
 import { hrefsFor } from '../request/hrefs';
 import { documentScope, settingsOf } from '../request/state';
 import { sendBytes, variantTag } from '../respond/send-bytes';
-import { EDITION_RULES, type OpenApiOptions } from './open-api';
-import { OPEN_API_TYPE, openApiEndpoint } from './open-api-endpoint';
+import { DOCUMENT_RULES, type OpenApiOptions } from './open-api';
+import { OPEN_API_TYPE, openApiHandler } from './open-api-handler';
 import { DOCUMENTATION_RULES, type DocumentationOptions } from './options';
 import { translationsOf, type Translations } from './translations';
 
@@ -72,7 +72,7 @@ export function apiDocumentation(options: ApiDocumentationOptions): RequestHandl
   const describe = cachingDescriber();
   const path = requestHref(options.path ?? '/docs', []);
   const openApiPath = `${path.replace(/\/$/, '')}/openapi.json`;
-  const sendOpenApi = openApi && openApiEndpoint(translations, openApi);
+  const sendOpenApi = openApi && openApiHandler(translations, openApi);
 
   return (req, res, next) => {
     const { baseUrl } = req;
@@ -124,8 +124,8 @@ function toTranslations(options: ApiDocumentationOptions): Translations {
   const translations = translationsOf(new Catalog(options.resources), options);
   const { staticDescription } = translations();
   if (!options.openApi) return translations;
-  at(['openApi'], () => checkMembers(options.openApi, EDITION_RULES));
-  const [gap] = staticDescription.gaps;
-  if (gap) throw gap;
+  at(['openApi'], () => checkMembers(options.openApi, DOCUMENT_RULES));
+  const [usageError] = staticDescription.usageErrors;
+  if (usageError) throw usageError;
   return translations;
 }

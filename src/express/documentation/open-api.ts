@@ -1,6 +1,6 @@
 import { Catalog } from '../../description/catalog';
 import { toDescription } from '../../description/describer';
-import { toOpenApi, type Edition, type OpenApiDocument } from '../../description/openapi/document';
+import { toOpenApi, type DocumentSettings, type OpenApiDocument } from '../../description/openapi/document';
 import { defaultFormatters } from '../../formats/defaults';
 import type { Formatter } from '../../formats/formatter';
 import { LANGUAGE_TAGS } from '../../http/languages';
@@ -13,7 +13,7 @@ import { BASE_URL, checkFormatters, FORMATTERS, toLanguages, type HypermediaOpti
 import { DOCUMENTATION_RULES, type DocumentationOptions } from './options';
 import { translationsOf, type Translation } from './translations';
 
-export interface OpenApiEdition {
+export interface OpenApiDocumentOptions {
   /** The version of your API, such as `'1.2.0'`. */
   version: string;
   /**
@@ -24,13 +24,13 @@ export interface OpenApiEdition {
 }
 
 export interface OpenApiOptions
-  extends DocumentationOptions, OpenApiEdition, Pick<HypermediaOptions, 'languages' | 'translate'> {
+  extends DocumentationOptions, OpenApiDocumentOptions, Pick<HypermediaOptions, 'languages' | 'translate'> {
   /**
-   * Those that `hypermedia()` is given.
+   * The same formatters that you give to `hypermedia()`.
    * @default defaultFormatters
    */
   formatters?: readonly Formatter[] | undefined;
-  /** Those that `hypermedia()` is given. Ion and JSON-LD write a rel that has a prefix in full. */
+  /** The same CURIEs that you give to `hypermedia()`. Ion and JSON-LD use the expanded rels as keys. */
   curies?: Readonly<Record<string, string>> | undefined;
   /**
    * The URL or path that every path of the API is under.
@@ -39,10 +39,10 @@ export interface OpenApiOptions
   baseUrl?: string | undefined;
 }
 
-export const EDITION_RULES = { version: required(NAME), extend: OBJECT };
+export const DOCUMENT_RULES = { version: required(NAME), extend: OBJECT };
 const RULES = {
   ...DOCUMENTATION_RULES,
-  ...EDITION_RULES,
+  ...DOCUMENT_RULES,
   formatters: FORMATTERS,
   curies: OBJECT,
   baseUrl: BASE_URL,
@@ -75,14 +75,14 @@ export function openApi(options: OpenApiOptions): OpenApiDocument {
 export function writeOpenApi(
   { staticDescription, title, description, translate }: Translation,
   curies: ReadonlyMap<string, string>,
-  edition: Omit<Edition, 'translate'>,
+  settings: Omit<DocumentSettings, 'translate'>,
 ): OpenApiDocument {
-  const [gap] = staticDescription.gaps;
-  if (gap) throw gap;
-  // With no origin and no base, nothing but `servers` differs from one deployment to the next.
+  const [usageError] = staticDescription.usageErrors;
+  if (usageError) throw usageError;
+  // Hrefs get no origin and no base here, so that only `servers` differs between deployments.
   const heading = { href: '/', entrypoint: '/', openApiHref: undefined, title, description };
   return toOpenApi(toDescription(staticDescription, heading, new Hrefs('/', '', () => ''), curies), {
-    ...edition,
+    ...settings,
     translate,
   });
 }

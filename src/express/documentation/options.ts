@@ -1,6 +1,6 @@
 import { LIST, NAME, required, TEXT } from '../../values/options';
 
-/** What both kinds of documentation are made from. */
+/** The options that `apiDocumentation()` and `openApi()` share. */
 export interface DocumentationOptions {
   title: string;
   description?: string | undefined;

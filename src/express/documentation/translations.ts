@@ -15,7 +15,7 @@ export type Translations = (language?: Language) => Translation;
 
 const AS_WRITTEN = { translate: UNTRANSLATED, offered: [] };
 
-/** Each is made when it is first asked for. */
+/** Returns a function that gives the documentation in a language, and builds it the first time that it is asked. */
 export function translationsOf(
   catalog: Catalog,
   { title, description, resources }: DocumentationOptions,

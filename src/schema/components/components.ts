@@ -8,36 +8,37 @@ import { keyword, Parts } from '../shape/parts';
 import { References } from '../shape/references';
 import { mapSubschemas } from '../shape/subschemas';
 import { Names, pascalCase } from './names';
-import { orNull, read, useUnder, type SchemaUse } from './uses';
+import { adaptTo, orNull, useUnder, type SchemaUse } from './uses';
 import { referenceTo } from './reference';
 
 /** Where a part of a schema comes from, and what it is copied for. */
 export interface Origin {
-  /** The document that holds it. */
+  /** The whole JSON Schema that the part is in, against which its `$ref`s are resolved. */
   readonly root: JsonSchema;
   readonly use: SchemaUse;
   /** Names of the root's properties that are never shown, besides secrets. */
   readonly isOmitted?: (name: string) => boolean;
 }
 
-/** A `$ref` in a copy. It holds the wanted name until the target has been given one. */
+/** A `$ref` in a copy. Until its target has a final name, it holds the target's `wanted` name. */
 interface Pointer {
   readonly holder: Record<string, unknown>;
   readonly target: Target;
 }
 
+/** A schema that a `$ref` points at, which will become a named component. */
 interface Target {
   readonly wanted: string;
   readonly use: SchemaUse;
   readonly pointers: Pointer[];
   body: JsonSchema;
-  /** The same number for the same name and text. */
-  likeness: number;
+  /** Equal for two targets that want the same name and have the same JSON text. */
+  contentId: number;
   name?: string;
 }
 
 /** Names that Zod, ArkType, TypeBox and Valibot make up from a counter, which differ from run to run. */
-const MADE_UP = /^(?:__schema|T|alias|intersection|union|morph|unit|proto|domain)?\d+$/;
+const GENERATED_NAME = /^(?:__schema|T|alias|intersection|union|morph|unit|proto|domain)?\d+$/;
 
 export const partsOf = memoByObject((root: JsonSchema) => new Parts(root));
 const referencesOf = memoByObject((root: JsonSchema) => new References(root));
@@ -48,12 +49,12 @@ export function isSecret(root: JsonSchema, nodes: readonly unknown[]): boolean {
 }
 
 /**
- * Gathers the schemas of an API under one set of names. What a `$ref` points at becomes a named schema. Two that
- * are alike become one, and two that differ get names that do.
+ * Collects an API's named schemas, for `components.schemas`. The target of each `$ref` gets a name. Equal targets
+ * share one, and different targets that want the same name become `Address` and `Address2`.
  */
 export class Components {
   readonly named: Record<string, JsonSchema> = {};
-  readonly #likenesses = new Map<string, number>();
+  readonly #contentIds = new Map<string, number>();
   readonly #namesByContent = new Map<string, string>();
   readonly #targetsOf = memoByObject<Origin, Map<unknown, Partial<Record<SchemaUse, Target>>>>(
     () => new Map(),
@@ -62,11 +63,13 @@ export class Components {
   constructor(
     private readonly names: Names,
     private readonly translate: Translate,
-    /** Hears of a `$ref` that points at nothing, which is then copied as a schema for any value. */
+    /** Called for a `$ref` that points at nothing. That `$ref` is then copied as a schema that allows any value. */
     private readonly onUsageError: (usageError: UsageError) => void,
   ) {}
 
-  /** A copy that stands without its document. `hint` names what has no name of its own. */
+  /**
+   * Copies a part of a schema, with its `$ref`s pointed at named components. `hint` names a target that has no name.
+   */
   copy(node: unknown, origin: Origin, hint: string): JsonSchema {
     const found: [Target, unknown][] = [];
     const pointers: Pointer[] = [];
@@ -76,8 +79,8 @@ export class Components {
       const { use, wanted } = target;
       target.body = this.#copy(source, use, { origin, hint: wanted, found, pointers: target.pointers });
       const text = JSON.stringify([wanted, target.body]);
-      target.likeness = this.#likenesses.get(text) ?? this.#likenesses.size;
-      this.#likenesses.set(text, target.likeness);
+      target.contentId = this.#contentIds.get(text) ?? this.#contentIds.size;
+      this.#contentIds.set(text, target.contentId);
     }
     for (const [target] of found) target.name = this.#name(target);
     for (const { holder, target } of [...pointers, ...found.flatMap(([one]) => one.pointers)]) {
@@ -92,7 +95,7 @@ export class Components {
     const isHidden = (name: string, property: unknown) =>
       (isOmitted?.(name) === true && partsOf(root).of([root]).includes(node)) ||
       this.#attempt(() => isSecret(root, [property])) === true;
-    const copy = mapSubschemas(read(node, use, isHidden), (child, [first]) =>
+    const copy = mapSubschemas(adaptTo(use, node, isHidden), (child, [first]) =>
       isData(first) ? child : this.#copy(child, useUnder(first, use), job),
     );
     for (const key of ['title', 'description']) {
@@ -114,24 +117,27 @@ export class Components {
     const known = targets.get(source)?.[use];
     if (known) return known;
     const last = /([^/#]*?)(?:\.json)?#?$/.exec(ref)?.[1] ?? '';
-    const given = MADE_UP.test(last)
+    const given = GENERATED_NAME.test(last)
       ? ''
       : /^[a-z][\w-]*$/i.test(last)
         ? last
         : pascalCase(decodeValue(last) ?? last);
-    const target: Target = { wanted: given || hint, use, pointers: [], body: {}, likeness: 0 };
+    const target: Target = { wanted: given || hint, use, pointers: [], body: {}, contentId: 0 };
     targets.set(source, { ...targets.get(source), [use]: target });
     found.push([target, source]);
     return target;
   }
 
-  /** Two are alike when all that they lead to is, so the content of one is a walk through all of that. */
+  /**
+   * Names a target. Two targets are equal only if all the schemas that they refer to are, so the key for comparing
+   * them lists everything that is reachable.
+   */
   #name(start: Target): string {
     const order = new Map([[start, 0]]);
     let content = '';
-    for (const [{ likeness, pointers }] of order) {
+    for (const [{ contentId, pointers }] of order) {
       for (const { target } of pointers) if (!order.has(target)) order.set(target, order.size);
-      content += `${likeness}:${pointers.map(({ target }) => order.get(target)).join()} `;
+      content += `${contentId}:${pointers.map(({ target }) => order.get(target)).join()} `;
     }
     let name = this.#namesByContent.get(content);
     if (name !== undefined) return name;
@@ -154,6 +160,7 @@ export class Components {
   }
 }
 
+/** The state of one call of `copy`. */
 interface Job {
   readonly origin: Origin;
   readonly hint: string;

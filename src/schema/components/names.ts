@@ -1,4 +1,4 @@
-/** Any text as words of ASCII letters and digits, each with a capital. A CURIE or a URI gives its last part. */
+/** Turns any text into PascalCase, in ASCII letters and digits. Of a CURIE or a URI, only the last part is used. */
 export function pascalCase(text: string): string {
   const local = text.replace(/^.*[:/#](?=.)/s, '');
   const words =
@@ -9,16 +9,16 @@ export function pascalCase(text: string): string {
   return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
 }
 
-/** Hands out each name once. Case makes no difference, since code generators name files after them. */
+/** Hands out unique names. Letter case is ignored, since code generators name files after them. */
 export class Names {
-  /** The last number that was put behind each name. */
+  /** The last numeric suffix that each name was given. */
   readonly #taken = new Map<string, number>();
 
   has(name: string): boolean {
     return this.#taken.has(name.toLowerCase());
   }
 
-  /** The name itself, or else the name with the next number behind it. */
+  /** Returns the wanted name if it is free, and otherwise numbers it: `Order`, `Order2`, `Order3`. */
   claim(wanted: string): string {
     let name = wanted;
     let number = this.#taken.get(wanted.toLowerCase()) ?? 1;

@@ -13,7 +13,7 @@ export const referenceTo = (name: string): { $ref: string } => ({ $ref: PLACE + 
 export const componentName = ({ $ref }: JsonSchema): string | undefined =>
   typeof $ref === 'string' && $ref.startsWith(PLACE) ? $ref.slice(PLACE.length) : undefined;
 
-/** The schema and all that it holds. References are not followed. */
+/** Lists a schema and every subschema in it. References are not followed. */
 export function nodesOf(schema: JsonSchema): JsonSchema[] {
   const nodes = [schema];
   for (const node of nodes) mapSubschemas(node, (child) => nodes.push(child));

@@ -2,11 +2,10 @@ import { isList, isRecord, toList } from '../../values/json';
 import type { JsonSchema } from '../schema';
 import { HAS_DEFAULT } from '../shape/json-schema';
 import { NATIVE } from '../shape/native';
-import { examplesFor, hasTellingFormat } from './examples';
 
 /**
- * What a schema is copied for: a submission, a merge patch for one, or state that a client reads. It is also
- * what tells the copies of one named schema apart.
+ * What a schema is copied for: a request body, a merge patch of one, or the state in a response. It is also the suffix
+ * that tells the copies of a named schema apart, as in `AddressPatch`.
  */
 export type SchemaUse = 'Input' | 'Patch' | 'State';
 
@@ -23,16 +22,22 @@ const KEYWORDS = words(`
   properties required patternProperties additionalProperties propertyNames minProperties maxProperties
   dependentRequired dependentSchemas unevaluatedProperties`);
 
-/** These would refuse more once the schemas in them refuse less, or need members that may have gone. */
-const OF_THE_WHOLE = 'not if then else minProperties dependentRequired dependentSchemas';
+/**
+ * Keywords that hold only for a complete value. A patch or a state may lack members, and has looser subschemas, which
+ * would make `not` and `if` refuse valid values.
+ */
+const WHOLE_VALUE_KEYWORDS = 'not if then else minProperties dependentRequired dependentSchemas';
 
 const DROPPED = {
   Input: new Set<string>(),
-  Patch: words(`${OF_THE_WHOLE} default required maxProperties`),
-  State: words(`${OF_THE_WHOLE} default writeOnly unevaluatedProperties`),
+  Patch: words(`${WHOLE_VALUE_KEYWORDS} default required maxProperties`),
+  State: words(`${WHOLE_VALUE_KEYWORDS} default writeOnly unevaluatedProperties`),
 };
 
-/** One that holds a reference is left out, since nothing says which of its parts are schemas. */
+/**
+ * Whether a keyword is a user's `x-` extension to keep. One with a `$ref` inside is dropped, as it could not be
+ * relocated.
+ */
 const isExtension = (keyword: string, value: unknown) =>
   keyword.startsWith('x-') && keyword !== NATIVE && keyword !== HAS_DEFAULT && !holdsReference(value);
 
@@ -41,17 +46,23 @@ const holdsReference = (value: unknown): boolean =>
   value !== null &&
   ('$ref' in value || Object.values(value).some(holdsReference));
 
-/** A merge patch reaches into objects, and replaces anything else whole. */
+/**
+ * The keywords whose subschemas a merge patch also applies to in part. Under any other, such as `items`, it replaces
+ * the value whole.
+ */
 const MERGED = words('properties additionalProperties patternProperties allOf anyOf oneOf');
 
 export function useUnder(keyword: unknown, outer: SchemaUse): SchemaUse {
   return outer === 'Patch' && !MERGED.has(String(keyword)) ? 'Input' : outer;
 }
 
-/** One level of a schema as the reading has it. `isHidden` names the properties that no client is shown. */
-export function read(
-  node: JsonSchema,
+/**
+ * Copies one level of a schema, without the keywords that do not hold for this use. `isHidden` tells which properties
+ * are never in a response.
+ */
+export function adaptTo(
   use: SchemaUse,
+  node: JsonSchema,
   isHidden: (name: string, property: unknown) => boolean,
 ): Draft {
   const draft: Draft = {};
@@ -62,7 +73,7 @@ export function read(
       typeof value === 'number' && keyword.endsWith('imum') && Math.abs(value) === Number.MAX_SAFE_INTEGER;
     if (isKept && !isNoise && value !== undefined) draft[keyword] = value;
   }
-  if (hasTellingFormat(draft)) {
+  if (hasWellKnownFormat(draft)) {
     if (use === 'State') draft.pattern = undefined;
     draft.examples = examplesFor(draft);
   }
@@ -70,7 +81,7 @@ export function read(
   if (draft.oneOf !== undefined && draft.anyOf === undefined) draft.anyOf = draft.oneOf;
   delete draft.oneOf;
   if (use === 'Patch') return draft;
-  // What a schema would strip from input is still sent, since nothing checks a response.
+  // Responses are not validated, so they may have members that the schema would refuse as input.
   if (draft.additionalProperties === false) delete draft.additionalProperties;
   const properties = Object.entries(isRecord(draft.properties) ? draft.properties : {});
   const hidden = properties.filter(([name, one]) => isHidden(name, one)).map(([name]) => name);
@@ -82,7 +93,10 @@ export function read(
   return draft;
 }
 
-/** The schema with `null` allowed too. One that may hold a reference stays the object that it is. */
+/**
+ * Allows `null` too. A schema that may hold a `$ref` is wrapped and not copied, since its `$ref` is renamed in place
+ * later.
+ */
 export function orNull(schema: unknown): JsonSchema {
   if (!isRecord(schema)) return schema === false ? NULL : {};
   const { type, anyOf, title, description } = schema;
@@ -97,3 +111,22 @@ export function orNull(schema: unknown): JsonSchema {
 }
 
 const NULL = { type: 'null' };
+
+const EXAMPLES = new Map<unknown, string>([
+  ['date-time', '2030-01-31T09:30:00Z'],
+  ['date', '2030-01-31'],
+  ['email', 'name@example.com'],
+  ['uuid', '3fa85f64-5717-4562-b3fc-2c963f66afa6'],
+]);
+
+/** Whether the format says what the text looks like, so that a reader needs no pattern beside it. */
+const hasWellKnownFormat = ({ format }: JsonSchema): boolean => EXAMPLES.has(format);
+
+/** Libraries restate a format as a pattern, from which Swagger UI would make up an example of random characters. */
+function examplesFor({ format, pattern, examples, example }: JsonSchema): unknown {
+  const text = EXAMPLES.get(format);
+  if (examples !== undefined || example !== undefined || text === undefined || typeof pattern !== 'string') {
+    return examples;
+  }
+  return new RegExp(pattern, 'u').test(text) ? [text] : undefined;
+}

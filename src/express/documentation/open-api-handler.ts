@@ -9,23 +9,23 @@ import { languageFor, setLanguageHeaders, variantIn } from '../request/language'
 import { hrefsFor } from '../request/hrefs';
 import { settingsOf } from '../request/state';
 import { sendBytes, variantTag } from '../respond/send-bytes';
-import { writeOpenApi, type OpenApiEdition } from './open-api';
+import { writeOpenApi, type OpenApiDocumentOptions } from './open-api';
 import type { Translation, Translations } from './translations';
 
 export const OPEN_API_TYPE = 'application/json';
 
-interface Kept {
+interface Cached {
   document?: OpenApiDocument;
-  /** The bytes for the last base URL, which a client may choose through its Host header. */
+  /** The bytes for the last base URL. Only one is cached, since a client can vary it through the Host header. */
   latest?: { readonly base: string; readonly body: Buffer };
 }
 
-/** Gives a handler that makes the document once for each language of each `hypermedia()` before it. */
-export function openApiEndpoint(
+/** Returns the handler that serves `openapi.json`. It builds the document once for each `hypermedia()` and language. */
+export function openApiHandler(
   translations: Translations,
-  { version, extend }: OpenApiEdition,
+  { version, extend }: OpenApiDocumentOptions,
 ): (req: Request, res: Response) => void {
-  const keptFor = memoByObject<OfferedTypes, (translation: Translation) => Kept>(() =>
+  const cacheFor = memoByObject<OfferedTypes, (translation: Translation) => Cached>(() =>
     memoByObject(() => ({})),
   );
   const hasOwnServers = extend !== undefined && 'servers' in extend;
@@ -34,18 +34,18 @@ export function openApiEndpoint(
     const { base } = hrefsFor(req, settings);
     const language = languageFor(req, settings);
     const translation = translations(language);
-    const kept = keptFor(settings.offers)(translation);
-    if (kept.latest?.base !== base) {
+    const cached = cacheFor(settings.offers)(translation);
+    if (cached.latest?.base !== base) {
       const formatters = [...new Set(settings.offers.all.map(({ formatter }) => formatter))];
-      kept.document ??= explained('apiDocumentation', 'the options argument', () =>
+      cached.document ??= explained('apiDocumentation', 'the options argument', () =>
         writeOpenApi(translation, settings.curies, { version, extend, formatters, base }),
       );
       const text = JSON.stringify(
-        hasOwnServers ? kept.document : { ...kept.document, servers: serversAt(base) },
+        hasOwnServers ? cached.document : { ...cached.document, servers: serversAt(base) },
       );
-      kept.latest = { base, body: Buffer.from(laidOut(req, OPEN_API_TYPE, text)) };
+      cached.latest = { base, body: Buffer.from(laidOut(req, OPEN_API_TYPE, text)) };
     }
-    const { body } = kept.latest;
+    const { body } = cached.latest;
     setLanguageHeaders(res, settings);
     sendBytes(res, OPEN_API_TYPE, body, variantTag(res, variantIn(variantOf(OPEN_API_TYPE), language), body));
   };
