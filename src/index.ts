@@ -42,6 +42,18 @@ export { paginate } from './resources/paging/paginate';
 export type { ResourceDefinition, StateOf } from './resources/definition';
 export type { ResourceSpec } from './resources/spec';
 
+export { memoryStore, type MemoryStoreOptions, type MemoryTransaction } from './stores/memory';
+export {
+  StoreRefusal,
+  type Column,
+  type Filter,
+  type Store,
+  type StoreList,
+  type StoreOrder,
+  type StoreQuery,
+  type StoreUpdate,
+} from './stores/store';
+
 export { collectionJson } from './formats/collection-json';
 export { defaultFormatters } from './formats/defaults';
 export { hal, halForms } from './formats/hal';

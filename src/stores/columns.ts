@@ -47,7 +47,10 @@ export function checkStore(given: unknown): asserts given is Store {
     const { type, nullable } = named(store, softDelete, 'softDelete');
     const holdsTime = ['timestamp', 'timestamp-text', 'date', 'text', 'other'].includes(type);
     if (type !== 'boolean' && !(holdsTime && nullable)) {
-      throw within(wrongValue(softDelete, 'a timestamp column that may be null, or a boolean one'), 'softDelete');
+      throw within(
+        wrongValue(softDelete, 'a timestamp column that may be null, or a boolean one'),
+        'softDelete',
+      );
     }
   }
   for (const [name, { through, own, other, references }] of Object.entries(lists)) {
@@ -55,7 +58,12 @@ export function checkStore(given: unknown): asserts given is Store {
       throw within(new UsageError('is also a column. Give the list another name.'), 'lists', name);
     }
     if (through.database !== store.database) {
-      throw within(new UsageError('is in another database. Give a table of the same one.'), 'lists', name, 'through');
+      throw within(
+        new UsageError('is in another database. Give a table of the same one.'),
+        'lists',
+        name,
+        'through',
+      );
     }
     named(through, own, 'lists', name, 'own');
     named(through, other, 'lists', name, 'other');

@@ -97,7 +97,10 @@ export function matcherOf(where: readonly Filter[], readerOf: Reader = (name) =>
   return (row) => tests.every((test) => test(row));
 }
 
-function valueTestOf({ operator, value }: Extract<Filter, { operator: string }>): (stored: unknown) => boolean {
+function valueTestOf({
+  operator,
+  value,
+}: Extract<Filter, { operator: string }>): (stored: unknown) => boolean {
   const some = (test: (item: unknown) => boolean) => (stored: unknown) =>
     isList(stored) ? stored.some((item) => !isNull(item) && test(item)) : !isNull(stored) && test(stored);
   switch (operator) {

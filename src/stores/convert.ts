@@ -75,7 +75,9 @@ function fits(value: unknown, { type, values, length }: Column): boolean {
   if (length === undefined) return true;
   if (type !== 'decimal') return value.length <= length || Array.from(value).length <= length;
   const digits = /^-?(\d+)(?:\.\d+)?$/.exec(value)?.[1];
-  return digits === undefined ? Math.abs(Number(value)) < 10 ** length : digits === '0' || digits.length <= length;
+  return digits === undefined
+    ? Math.abs(Number(value)) < 10 ** length
+    : digits === '0' || digits.length <= length;
 }
 
 function toText(value: unknown): string | undefined {

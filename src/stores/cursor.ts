@@ -81,7 +81,12 @@ function readValue(json: unknown, column: Column): unknown {
 }
 
 /** A row's value for each key of the sort, as exactly as the database has it. */
-export function* boundaryOf(row: object, sort: readonly StoreOrder[], store: Store, tx: unknown): Steps<unknown[]> {
+export function* boundaryOf(
+  row: object,
+  sort: readonly StoreOrder[],
+  store: Store,
+  tx: unknown,
+): Steps<unknown[]> {
   const values: unknown[] = [];
   for (const { property } of sort) {
     const value = (row as Members)[property];

@@ -83,10 +83,17 @@ function compared(property: string, operator: Comparison, value: unknown, column
   const before: Filter[] = [{ property, operator: 'lt', value }];
   const from: Filter[] = [{ property, operator: 'gte', value }];
   const after: Where = end ? [{ property, operator: 'gte', value: end }] : undefined;
-  const until: Filter[] = [end ? { property, operator: 'lt', value: end } : { property, operator: 'null', value: false }];
-  return { lt: before, gte: from, gt: after, lte: until, eq: [...from, ...until], ne: anyOf([before, after]) }[
-    operator
+  const until: Filter[] = [
+    end ? { property, operator: 'lt', value: end } : { property, operator: 'null', value: false },
   ];
+  return {
+    lt: before,
+    gte: from,
+    gt: after,
+    lte: until,
+    eq: [...from, ...until],
+    ne: anyOf([before, after]),
+  }[operator];
 }
 
 export function searchFilter({ text, properties }: Search): Filter {

@@ -42,7 +42,9 @@ export function* pageByCursor(store: Store, query: CursorQuery, tx: unknown): St
     (nearest
       ? yield* cursorAt(nearest, !from.backward)
       : writeCursor({ values: from.values, backward: !from.backward, inclusive: !from.inclusive }, sort));
-  return from?.backward ? { rows: rows.reverse(), next: back, prev: onward } : { rows, next: onward, prev: back };
+  return from?.backward
+    ? { rows: rows.reverse(), next: back, prev: onward }
+    : { rows, next: onward, prev: back };
 }
 
 function reversed({ property, descending, nulls }: StoreOrder): StoreOrder {
@@ -79,7 +81,8 @@ function after(order: readonly StoreOrder[], values: readonly unknown[], inclusi
   const { property, descending, nulls } = key;
   const hasNone = (value: boolean): Filter[] => [{ property, operator: 'null', value }];
   const rest = after(order.slice(1), values.slice(1), inclusive);
-  if (value === null) return anyOf([both(hasNone(true), rest), nulls === 'first' ? hasNone(false) : undefined]);
+  if (value === null)
+    return anyOf([both(hasNone(true), rest), nulls === 'first' ? hasNone(false) : undefined]);
   return anyOf([
     [{ property, operator: descending ? 'lt' : 'gt', value }],
     both([{ property, operator: 'eq', value }], rest),

@@ -23,7 +23,10 @@ type WithLists<Row, Given> = [keyof Given] extends [never]
   ? Row
   : Flatten<Row & { -readonly [Name in keyof Given]: IdsOf<Given[Name]> }>;
 
-export interface MemoryStoreOptions<Row = Members, Given = Lists> extends StoreOptions<keyof Row & string, Given> {
+export interface MemoryStoreOptions<Row = Members, Given = Lists> extends StoreOptions<
+  keyof Row & string,
+  Given
+> {
   /** The properties that no two rows share. By default those that fill the path of `self`. */
   readonly primaryKey?: readonly (keyof Row & string)[];
 }
@@ -66,8 +69,10 @@ export function memoryStore<Row extends object, const Given extends Lists = {}>(
 ): Store<WithLists<Row, Given>, MemoryTransaction, (row: Row) => boolean> {
   return explained('memoryStore', 'the first argument', () => {
     if (!ROWS.test(rows)) throw wrongValue(rows, ROWS.expected);
-    explained('memoryStore', 'the options argument', () => checkMembers(options, { ...STORE_RULES, primaryKey: NAMES }));
-    const store = createStore(rows as Members[], options);
+    explained('memoryStore', 'the options argument', () =>
+      checkMembers(options, { ...STORE_RULES, primaryKey: NAMES }),
+    );
+    const store = createStore(rows as Members[], options as MemoryStoreOptions);
     checkStore(store);
     return store as Store<never, MemoryTransaction, (row: Row) => boolean>;
   });
@@ -75,7 +80,9 @@ export function memoryStore<Row extends object, const Given extends Lists = {}>(
 
 function createStore(rows: Members[], options: MemoryStoreOptions): Store<Members, MemoryTransaction> {
   const { version, softDelete, primaryKey } = options;
-  const lists = resolveLists(options.lists, primaryKey ?? ['id'], ROWS, (pairs) => createStore(pairs as Members[], {}));
+  const lists = resolveLists(options.lists, primaryKey ?? ['id'], ROWS, (pairs) =>
+    createStore(pairs as Members[], {}),
+  );
   const nextId = idMaker(rows);
   const visible = (tx: MemoryTransaction | undefined) =>
     (tx !== database.open && database.open?.committed.get(rows)) || rows;
@@ -90,7 +97,8 @@ function createStore(rows: Members[], options: MemoryStoreOptions): Store<Member
 
   /** Puts `row` in the place of `old`. Without `old` it appends, and without `row` it deletes. */
   function replace(old: Members | undefined, row: Members | undefined, tx: MemoryTransaction): void {
-    if (tx !== database.open) throw new TypeError('memoryStore: the transaction has ended. Is an await missing?');
+    if (tx !== database.open)
+      throw new TypeError('memoryStore: the transaction has ended. Is an await missing?');
     if (!tx.committed.has(rows)) tx.committed.set(rows, [...rows]);
     const index = old ? rows.indexOf(old) : rows.length;
     rows.splice(index, old ? 1 : 0, ...(row ? [row] : []));
@@ -120,7 +128,11 @@ function createStore(rows: Members[], options: MemoryStoreOptions): Store<Member
         const row = copy(values);
         for (const property of key) put(row, property, likeOthers(rows, property, row[property]));
         const unique = primaryKey ?? key;
-        for (const id of new Set([key.at(-1), unique.at(-1), rows[0] && 'id' in rows[0] ? 'id' : undefined])) {
+        for (const id of new Set([
+          key.at(-1),
+          unique.at(-1),
+          rows[0] && 'id' in rows[0] ? 'id' : undefined,
+        ])) {
           if (id !== undefined && isNull(row[id])) put(row, id, nextId(id));
         }
         const isSame = (other: Members) => unique.every((name) => compare(other[name], row[name]) === 0);
@@ -131,7 +143,8 @@ function createStore(rows: Members[], options: MemoryStoreOptions): Store<Member
     update: ({ where, values, increment }, tx) =>
       matching(where, tx).map((old) => {
         const row = Object.assign(copy(old), copy(values));
-        for (const property in values) if (values[property] === undefined) Reflect.deleteProperty(row, property);
+        for (const property in values)
+          if (values[property] === undefined) Reflect.deleteProperty(row, property);
         if (increment !== undefined) {
           const count = old[increment];
           row[increment] = typeof count === 'bigint' ? count + 1n : Number(count ?? 0) + 1;
@@ -145,16 +158,27 @@ function createStore(rows: Members[], options: MemoryStoreOptions): Store<Member
   };
 }
 
-function columnsOf(rows: readonly Members[], { version, softDelete }: MemoryStoreOptions): Record<string, Column> {
+function columnsOf(
+  rows: readonly Members[],
+  { version, softDelete }: MemoryStoreOptions,
+): Record<string, Column> {
   if (!rows.length) return {};
-  const names = new Set([...rows.flatMap(Object.keys), version, softDelete].filter((name) => name !== undefined));
+  const names = new Set(
+    [...rows.flatMap(Object.keys), version, softDelete].filter((name) => name !== undefined),
+  );
   const isFlag = (name: string) => name === softDelete && rows.some((row) => typeof row[name] === 'boolean');
-  return Object.fromEntries([...names].map((name) => [name, { type: isFlag(name) ? 'boolean' : 'other', nullable: true }]));
+  return Object.fromEntries(
+    [...names].map((name) => [name, { type: isFlag(name) ? 'boolean' : 'other', nullable: true }]),
+  );
 }
 
-function idsReader({ through, own, other, references }: StoreList<MemoryTransaction>, tx: MemoryTransaction | undefined) {
+function idsReader(
+  { through, own, other, references }: StoreList<MemoryTransaction>,
+  tx: MemoryTransaction | undefined,
+) {
   const pairs = through.find({ where: [], sort: [] }, tx) as Members[];
-  return (row: Members) => pairs.filter((pair) => compare(pair[own], row[references]) === 0).map((pair) => pair[other]);
+  return (row: Members) =>
+    pairs.filter((pair) => compare(pair[own], row[references]) === 0).map((pair) => pair[other]);
 }
 
 /** A path's parameter is text. It is stored as a number where the other rows have numbers. */

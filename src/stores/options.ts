@@ -37,7 +37,12 @@ export function resolveLists<Through, Tx>(
   throughRule: Rule,
   storeOf: (through: Through) => Store<object, Tx>,
 ): Record<string, StoreList<Tx>> {
-  const rules = { through: required(throughRule), own: required(NAME), other: required(NAME), references: NAME };
+  const rules = {
+    through: required(throughRule),
+    own: required(NAME),
+    other: required(NAME),
+    references: NAME,
+  };
   const resolve = (list: ListOptions<Through>): StoreList<Tx> => {
     checkMembers(list, rules);
     const { through, own, other, references = primaryKey?.length === 1 ? primaryKey[0] : undefined } = list;

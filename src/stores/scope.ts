@@ -51,7 +51,10 @@ function isPlain(value: unknown): value is Members {
   if (!isRecord(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   if (Object.getOwnPropertySymbols(value).length) return false;
-  return prototype === null || (Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype as object, 'isPrototypeOf'));
+  return (
+    prototype === null ||
+    (Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype as object, 'isPrototypeOf'))
+  );
 }
 
 function isScalar(value: unknown): boolean {

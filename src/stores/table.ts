@@ -91,7 +91,11 @@ export class Table {
     const where = this.where(search ? [...query.where, searchFilter(search)] : query.where);
     const sort = this.order(this.withoutTies(query.sort ?? [], query.where));
     if ('cursor' in query) {
-      const { rows, next, prev } = yield* pageByCursor(store, { where, sort, limit, cursor: query.cursor }, tx);
+      const { rows, next, prev } = yield* pageByCursor(
+        store,
+        { where, sort, limit, cursor: query.cursor },
+        tx,
+      );
       return { rows: yield* this.withLists(rows, tx), next, prev };
     }
     if (!where) return { rows: [], total: 0 };
@@ -111,7 +115,8 @@ export class Table {
       put(values, property, toStored(property, value, columnOf(store, property)));
     }
     if (store.version !== undefined) this.fill(values, store.version, 1);
-    if (store.softDelete !== undefined && isFlag(store, store.softDelete)) this.fill(values, store.softDelete, false);
+    if (store.softDelete !== undefined && isFlag(store, store.softDelete))
+      this.fill(values, store.softDelete, false);
     const lists = this.lists.map((list) => ({ list, ids: list.toIds(given[list.property]) }));
 
     const [row] = (yield* settled(store.insert([values], tx, this.pathColumns))) as Members[];
@@ -180,11 +185,14 @@ export class Table {
   private withoutTies(sort: readonly SortKey[], where: readonly Filter[]): readonly SortKey[] {
     const isSettled = (property: string) =>
       sort.some((key) => key.property === property) ||
-      where.some((filter) => 'operator' in filter && filter.operator === 'eq' && filter.property === property);
+      where.some(
+        (filter) => 'operator' in filter && filter.operator === 'eq' && filter.property === property,
+      );
     // A path finds one of the caller's rows, so its columns will do, and a hidden primary key stays out of cursors.
     if (sort.length && this.identity.every(isSettled)) return sort;
     const unique = this.pathColumns.length ? this.pathColumns : this.identity;
-    const lacking = sort.length || !unique.every(isSettled) ? unique.filter((name) => !isSettled(name)) : unique;
+    const lacking =
+      sort.length || !unique.every(isSettled) ? unique.filter((name) => !isSettled(name)) : unique;
     const descending = sort.at(-1)?.descending ?? false;
     return [...sort, ...lacking.map((property) => ({ property, descending }))];
   }
@@ -218,16 +226,21 @@ export class Table {
     const where = this.identity.map((property): Filter => {
       const value = this.convert(property, row[property]);
       if (value !== undefined) return { property, operator: 'eq', value };
-      throw new TypeError(`The row to be written has ${show(row[property])} as its ${property}, which identifies it.`);
+      throw new TypeError(
+        `The row to be written has ${show(row[property])} as its ${property}, which identifies it.`,
+      );
     });
-    if (!where.length) throw new TypeError('The store has no primary key, and no parameter of self is a column.');
+    if (!where.length)
+      throw new TypeError('The store has no primary key, and no parameter of self is a column.');
     return [...where, ...this.notDeleted];
   }
 
   private expectOne(count: number): void {
     if (count === 0) throw new Error('The row to be written is no longer in the store.');
     if (count === 1) return;
-    throw new TypeError(`${count} rows have the same ${this.identity.join(' and ')}. Give the store a primary key.`);
+    throw new TypeError(
+      `${count} rows have the same ${this.identity.join(' and ')}. Give the store a primary key.`,
+    );
   }
 
   /** Whether a property is one that no update sets. Throws if the change would give it another value. */
@@ -236,7 +249,9 @@ export class Table {
     const isKey = this.identity.includes(property) || this.pathColumns.includes(property);
     if (!isKey && property !== version && property !== softDelete) return false;
     if (isNull(given) ? isNull(stored) : compare(stored, this.convert(property, given)) === 0) return true;
-    const role = isKey ? 'identifies the row' : `is the store's ${property === version ? 'version' : 'softDelete'}`;
+    const role = isKey
+      ? 'identifies the row'
+      : `is the store's ${property === version ? 'version' : 'softDelete'}`;
     throw new TypeError(
       `update: ${property} ${role}, so it cannot be changed to ${show(given)}. ` +
         "Leave it out of the changes, or make it read-only in the form's schema.",
