@@ -32,7 +32,7 @@ const layerRules = LAYERS.slice(0, -1).map((layer, index) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '**/*.generated.ts'] },
+  { ignores: ['dist', 'build', 'coverage', '**/*.generated.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { curly: ['error', 'multi-line'] } },
   {

@@ -1,6 +1,5 @@
-import { Client } from 'ketting';
 import { z } from 'zod';
-import { get, HAL_FORMS, ION, JSON_LD, mistakeIn, render, serving, SIREN, withServer } from '../support/app';
+import { get, HAL_FORMS, ION, JSON_LD, mistakeIn, render, serving, SIREN } from '../support/app';
 
 const schema = z.object({
   assigneeId: z.int().optional(),
@@ -52,17 +51,6 @@ describe('HAL-FORMS', () => {
       offering({ 'address.country': ['PT', null, 'SE'] }),
     );
     expect(options).toEqual({ inline: ['PT', 'SE'], minItems: 1, maxItems: 1 });
-  });
-
-  test('Ketting reads both kinds', async () => {
-    await withServer(serving(offering({ assigneeId: PEOPLE, labelIds: LABELS })), async (origin) => {
-      const edit = (await new Client(origin).go().get()).action('edit');
-      expect(edit.field('assigneeId')).toMatchObject({
-        type: 'select',
-        dataSource: { href: '/people{?q}', valueField: 'id', labelField: 'name' },
-      });
-      expect(edit.field('labelIds').options).toEqual({ 1: 'Bug', 2: 'Idée' });
-    });
   });
 });
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { ROOT } from '../support/programs';
+import { createHost } from '../support/typescript';
 
 const OPTIONS = {
   strict: true,
@@ -14,7 +15,7 @@ const OPTIONS = {
 };
 
 const path = join(ROOT, 'test/fixtures/definition-types.ts');
-const program = ts.createProgram([path], OPTIONS);
+const program = ts.createProgram([path], OPTIONS, createHost(OPTIONS));
 const file = program.getSourceFile(path);
 
 test('each mistake is one compile error whose first line says what is wrong, and nothing else is', () => {

@@ -1,5 +1,4 @@
 import { paginate, readCursor, readPage } from 'express-hypermedia';
-import { Types } from 'mongoose';
 import { get, JSON_LD, mistakeIn, render, serving } from '../support/app';
 
 const pages = (size, options, content = {}) =>
@@ -92,17 +91,6 @@ describe('counts as database drivers give them', () => {
 
   test.each([-1n, 2n ** 53n, '', '4.2', '1e3'])('a total of %p is refused', async (total) => {
     expect(await mistakeIn({ collection: { total } })).toContain('collection.total is');
-  });
-
-  test('an ObjectId or a Date is a cursor', async () => {
-    const next = new Types.ObjectId('0123456789abcdef01234567');
-    const app = serving((req, res) =>
-      res.hal(paginate(readCursor(req), { items: [], next, prev: new Date(0) })),
-    );
-    expect((await get(app)).body._links).toMatchObject({
-      next: { href: '/x?cursor=0123456789abcdef01234567' },
-      prev: { href: '/x?cursor=1970-01-01T00%3A00%3A00.000Z' },
-    });
   });
 
   test('a bigint is a cursor, with all its digits', async () => {

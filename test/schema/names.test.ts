@@ -1,8 +1,7 @@
-import axios from 'axios';
 import { validate, validateQuery } from 'express-hypermedia';
 import supertest from 'supertest';
 import { z } from 'zod';
-import { echoing, withServer } from '../support/app';
+import { echoing } from '../support/app';
 
 // The ways in which clients spell a field's name, and join its values.
 
@@ -57,27 +56,6 @@ describe.each([
   const writing = echoing(validate(schema, { urlencoded: true }));
   const both = (text) =>
     Promise.all([supertest(searching).get(`/x?${text}`), supertest(writing).post('/x').send(text)]);
-
-  test.each([{}, { indexes: true }, { indexes: null }, { dots: true }])(
-    'what axios writes with %j is read',
-    async (options) => {
-      const params = {
-        tag: ['a, b'],
-        id: [1, 2],
-        filter: { status: 'open', id: [3] },
-        lines: Array.from({ length: 12 }, (_, qty) => ({ sku: `é&${qty}`, qty })),
-        totals: { 2030: 5 },
-      };
-      const headers = { 'Content-Type': 'application/x-www-form-urlencoded' };
-      const found = await withServer(searching, (url) =>
-        axios.get(url, { params, paramsSerializer: options, proxy: false }),
-      );
-      const sent = await withServer(writing, (url) =>
-        axios.post(url, params, { headers, formSerializer: options, proxy: false }),
-      );
-      expect([found.data.query, sent.data.body]).toEqual([params, params]);
-    },
-  );
 
   test.each([
     ['page[size]=5', { 'page[size]': 5 }],

@@ -6,6 +6,12 @@ import { promisify } from 'node:util';
 
 export const ROOT = join(__dirname, '../..');
 
+/** The package of other people's clients, ORMs, frameworks and linters. */
+export const ECOSYSTEM = join(ROOT, 'test/ecosystem');
+
+/** `NODE_PATH` lets a CommonJS program in any folder require the ecosystem's packages. */
+const environment = (env) => ({ ...process.env, NODE_PATH: join(ECOSYSTEM, 'node_modules'), ...env });
+
 export function findProgram(...names) {
   const folders = [...process.env.PATH.split(delimiter), '/usr/sbin'];
   const path = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
@@ -15,7 +21,7 @@ export function findProgram(...names) {
 
 export async function run(command, args, cwd = ROOT, env = {}) {
   try {
-    return (await promisify(execFile)(command, args, { cwd, env: { ...process.env, ...env } })).stdout;
+    return (await promisify(execFile)(command, args, { cwd, env: environment(env) })).stdout;
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
   }
@@ -25,7 +31,7 @@ export async function run(command, args, cwd = ROOT, env = {}) {
 export async function start(command, args, { cwd = ROOT, env = {} } = {}) {
   const child = spawn(command, args, {
     cwd,
-    env: { ...process.env, ...env },
+    env: environment(env),
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');

@@ -1,6 +1,23 @@
 import { join } from 'node:path';
 import ts from 'typescript';
-import { ROOT } from './programs';
+import { ECOSYSTEM, ROOT } from './programs';
+
+/** A compiler host that looks for a module beside the importing file, then in the root, then in the ecosystem. */
+export function createHost(options) {
+  const host = ts.createCompilerHost(options);
+  const cache = ts.createModuleResolutionCache(ROOT, (name) => name, options);
+  host.resolveModuleNameLiterals = (literals, importer, _reference, _options, file) =>
+    literals.map((literal) => {
+      const mode = ts.getModeForUsageLocation(file, literal, options);
+      let result;
+      for (const from of [importer, join(ROOT, 'index.ts'), join(ECOSYSTEM, 'index.ts')]) {
+        result = ts.resolveModuleName(literal.text, from, options, host, cache, undefined, mode);
+        if (result.resolvedModule || literal.text.startsWith('.')) break;
+      }
+      return result;
+    });
+  return host;
+}
 
 /** Compiles sources strictly, as if they were files of the project, against the built declarations. */
 export function diagnose(sources) {
@@ -16,7 +33,7 @@ export function diagnose(sources) {
     target: ts.ScriptTarget.ES2023,
     types: ['node'],
   };
-  const host = ts.createCompilerHost(options);
+  const host = createHost(options);
   host.readFile = (name) => files.get(name) ?? ts.sys.readFile(name);
   host.fileExists = (name) => files.has(name) || ts.sys.fileExists(name);
   return ts

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { sendRaw } from '../support/app';
 import { blocksOf, expectResponse, parseExchange } from '../support/markdown';
-import { ROOT, run, start } from '../support/programs';
+import { ECOSYSTEM, ROOT, run, start } from '../support/programs';
 
 jest.setTimeout(600_000);
 
@@ -75,7 +75,7 @@ const ONE_COPY = `
   console.log(Object.keys(required).filter((name) => required[name] === imported[name]).length, Object.keys(required).length);`;
 
 test('publint finds nothing', async () => {
-  expect(await run('npx', ['publint', 'run', await tarball(), '--strict'])).toContain('All good');
+  expect(await run('npx', ['publint', 'run', await tarball(), '--strict'], ECOSYSTEM)).toContain('All good');
 });
 
 test.each([

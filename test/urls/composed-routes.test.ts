@@ -1,5 +1,4 @@
 import { defineResource, route, url } from 'express-hypermedia';
-import { Types } from 'mongoose';
 import { appWith, get } from '../support/app';
 
 const issue = route('/projects/:projectId').child('/issues').child('/:issueId');
@@ -77,7 +76,7 @@ test.each(['/café/:id', '/menu du jour/:id', '/茶/:id', '/100%/:id'])(
 
 test('a value whose toJSON gives a scalar is that scalar', () => {
   const hex = '507f1f77bcf86cd799439011';
-  const id = new Types.ObjectId(hex);
+  const id = { toJSON: () => hex };
   expect([url`/m/${id}`, route('/m/:id')({ id }, { after: [id] })]).toEqual([
     `/m/${hex}`,
     `/m/${hex}?after=${hex}`,

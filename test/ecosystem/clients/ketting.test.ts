@@ -1,7 +1,16 @@
 import { deprecate } from 'express-hypermedia';
 import { Client } from 'ketting';
-import { appWith, COLLECTION_JSON, HAL, HAL_FORMS, HTML, JSON_API, SIREN, withServer } from '../support/app';
-import { ADDRESS, NEW_ORDER, useShop } from '../support/shop';
+import {
+  appWith,
+  COLLECTION_JSON,
+  HAL,
+  HAL_FORMS,
+  HTML,
+  JSON_API,
+  SIREN,
+  withServer,
+} from '../../support/app';
+import { ADDRESS, NEW_ORDER, useShop } from '../../support/shop';
 
 const shop = useShop();
 

@@ -1,6 +1,6 @@
 import axios from 'axios';
 import HyRes from 'hy-res';
-import { useShop } from '../support/shop';
+import { useShop } from '../../support/shop';
 
 const shop = useShop();
 const http = (config) => axios({ ...config, proxy: false }).catch((error) => Promise.reject(error.response));

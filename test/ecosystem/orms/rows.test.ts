@@ -1,7 +1,7 @@
 import { defineResource, route } from 'express-hypermedia';
 import mongoose from 'mongoose';
 import { DataTypes, Model, Sequelize } from 'sequelize';
-import { ALL_TYPES, HAL_FORMS, render } from '../support/app';
+import { ALL_TYPES, HAL_FORMS, render } from '../../support/app';
 
 describe('a Mongoose document', () => {
   const { Schema, Types } = mongoose;

@@ -2,7 +2,7 @@ import { validate } from 'express-hypermedia';
 import { Client } from 'ketting';
 import supertest from 'supertest';
 import { z } from 'zod';
-import { appWith, echoing, HAL_FORMS, SIREN, withServer } from '../support/app';
+import { appWith, echoing, HAL_FORMS, serving, SIREN, withServer } from '../../support/app';
 
 const schema = z.object({
   assigneeId: z.int(),
@@ -48,4 +48,20 @@ test('validate refuses a name that is no field', () => {
   expect(() => validate(schema, { choices: ['asigneeId'] })).toThrow(
     'validate: choices.asigneeId is not a field that can have choices.',
   );
+});
+
+test('Ketting reads choices that are listed, and choices in a collection', async () => {
+  const labelIds = [
+    { value: 1, label: 'Bug' },
+    { value: 2, label: 'Idée' },
+  ];
+  const form = { method: 'PUT', schema, choices: { assigneeId: choices.assigneeId, labelIds } };
+  await withServer(serving({ forms: { edit: form } }), async (origin) => {
+    const edit = (await new Client(origin).go().get()).action('edit');
+    expect(edit.field('assigneeId')).toMatchObject({
+      type: 'select',
+      dataSource: { href: '/people{?q}', valueField: 'id', labelField: 'name' },
+    });
+    expect(edit.field('labelIds').options).toEqual({ 1: 'Bug', 2: 'Idée' });
+  });
 });

@@ -5,7 +5,7 @@ import createError from 'http-errors';
 import { ForbiddenException, HttpException } from '@nestjs/common';
 import Stripe from 'stripe';
 import supertest from 'supertest';
-import { get, listen, PROBLEM, serving } from '../support/app';
+import { get, listen, PROBLEM, serving } from '../../support/app';
 
 const failing = (call) =>
   serving((req, res, next) =>

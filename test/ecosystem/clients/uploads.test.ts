@@ -1,7 +1,7 @@
 import axios from 'axios';
 import HyRes from 'hy-res';
-import { withServer } from '../support/app';
-import { EVERY_BYTE, uploadApp } from '../support/upload-app';
+import { withServer } from '../../support/app';
+import { EVERY_BYTE, uploadApp } from '../../support/upload-app';
 
 const http = (config) => axios({ ...config, proxy: false }).catch((error) => Promise.reject(error.response));
 

@@ -2,7 +2,7 @@ import { promisify } from 'node:util';
 import * as halHttp from 'hal-http-client';
 import traverson from 'traverson';
 import JsonHalAdapter from 'traverson-hal';
-import { ADDRESS, NEW_ORDER, useShop } from '../support/shop';
+import { ADDRESS, NEW_ORDER, useShop } from '../../support/shop';
 
 const shop = useShop();
 

@@ -1,19 +1,19 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import ts from 'typescript';
-import { blocksOf } from '../support/markdown';
-import { ROOT, run } from '../support/programs';
-import { useShop } from '../support/shop';
-import { diagnose } from '../support/typescript';
+import { blocksOf } from '../../support/markdown';
+import { ECOSYSTEM, ROOT, run } from '../../support/programs';
+import { useShop } from '../../support/shop';
+import { diagnose } from '../../support/typescript';
 
 const shop = useShop();
 
-// Inside the project, so that the programs find its packages.
-const CACHE = join(ROOT, 'node_modules/.cache');
+// Inside the ecosystem package, so that the programs find its packages.
+const CACHE = join(ECOSYSTEM, 'node_modules/.cache');
 let folder;
 const file = (name) => join(folder, name);
 const bin = (name, ...args) =>
-  run(process.execPath, [join(ROOT, 'node_modules/.bin', name), ...args], folder);
+  run(process.execPath, [join(ECOSYSTEM, 'node_modules/.bin', name), ...args], folder);
 
 beforeEach(async () => {
   mkdirSync(CACHE, { recursive: true });
@@ -24,7 +24,7 @@ afterEach(() => rmSync(folder, { recursive: true }));
 
 test("Redocly finds no error in the shop's document", async () => {
   const env = { REDOCLY_TELEMETRY: 'off', REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true' };
-  const args = [join(ROOT, 'node_modules/.bin/redocly'), 'lint', '--format=json', 'openapi.json'];
+  const args = [join(ECOSYSTEM, 'node_modules/.bin/redocly'), 'lint', '--format=json', 'openapi.json'];
   const { totals, problems } = JSON.parse(await run(process.execPath, args, folder, env));
   expect(problems.filter(({ severity }) => severity === 'error')).toEqual([]);
   expect(totals.errors).toBe(0);

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { NEW_ORDER, useShop } from '../support/shop';
+import { NEW_ORDER, useShop } from '../../support/shop';
 
 const shop = useShop();
 const problem = 'There is no order 301.';
