@@ -6,7 +6,6 @@ import type { PathTexts } from '../../urls/path-pattern';
 import { splitUrl } from '../../urls/query';
 import { shorten } from '../../values/usage-error';
 import type { Params } from './params';
-import type { Steps } from '../../values/steps';
 import { wordedProblem } from '../../model/worded-problem';
 import { phrase } from '../../words/phrase';
 
@@ -16,11 +15,9 @@ export interface Call {
   readonly res: Response;
   readonly context: unknown;
   readonly params: Params;
-  readonly embed: ReadonlySet<string>;
+  /** The parameters as the path has them. */
+  readonly texts: PathTexts;
 }
-
-/** Answers one request. `texts` are the parameters as the path has them. */
-export type Serve = (call: Call, texts: PathTexts) => Steps<void>;
 
 export function nothingAt(req: Request): Problem {
   const path = shorten(splitUrl(req.originalUrl).path, 200);

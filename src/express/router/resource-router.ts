@@ -1,15 +1,15 @@
 import type { NextFunction, Request, Response } from 'express';
 import type { ResourceDefinition, Unless } from '../../resources/definition';
 import { compiledOf, type CompiledDefinition } from '../../resources/compiled-definition';
-import { shapeOf } from '../../schema/shape/shape';
 import { explained, show } from '../../values/usage-error';
 import { checkMembers, either, FUNCTION, OBJECT, oneOf } from '../../values/options';
 import { noteMethods } from '../errors/method-not-allowed';
 import { LIMIT_RULES } from '../input/body-options';
 import { asMiddleware, type Middleware } from '../middleware';
-import { askedEmbeds, EMBED_PARAMETERS } from './embeds';
+import { queryReader } from './query';
+import type { Serve } from './serve';
 import { endpointsOf, type Endpoint } from './endpoints';
-import { nothingAt, type Serve } from './exchange';
+import { nothingAt } from './exchange';
 import type { Known, RouterFault } from './facts';
 import type { AnyHandlers, Handlers } from './handlers';
 import type { AnyTransaction } from './transaction';
@@ -83,18 +83,17 @@ function dispatcher(
   const isWritable = endpoints.some(({ operation }) => operation.isConditional);
   const rows = new Rows(definition, handlers.load, isWritable);
   const readParams = paramsReader(definition.spec.params);
-  const rels = definition.embeds.map(({ rel }) => rel);
   const routes = endpoints.map((endpoint) => ({
     ...endpoint,
     serve: endpoint.handler && serverOf(endpoint, rows, handlers),
-    embedParameters: embedParametersOf(definition, endpoint),
+    readQuery: queryReader(definition, endpoint.operation),
   }));
 
   return function* (req, res) {
     const { baseUrl, path: rest } = req;
     const path = rest === '/' ? baseUrl || rest : baseUrl + rest;
     const method = req.method === 'HEAD' ? 'GET' : req.method;
-    for (const { operation, match, serve, embedParameters } of routes) {
+    for (const { operation, match, serve, readQuery } of routes) {
       const texts = operation.method === method && match(req, path);
       if (!texts) continue;
       if (!serve) return true;
@@ -104,7 +103,8 @@ function dispatcher(
       const context = yield* settled(handlers.context?.(req, res));
       const params = yield* readParams(texts);
       if (!params) throw nothingAt(req);
-      yield* serve({ req, res, context, params, embed: askedEmbeds(req, rels, embedParameters) }, texts);
+      const call = { req, res, context, params, texts };
+      yield* serve(call, yield* readQuery(call));
       return false;
     }
     const here: Endpoint[] = [];
@@ -127,13 +127,14 @@ function serverOf(endpoint: Endpoint, rows: Rows, handlers: AnyHandlers): Serve 
   const { collection } = rows.definition;
   if (form) return submitter(rows, endpoint, form, handlers);
   if (ofCollection && collection) return lister(collection, endpoint);
-  return function* (call, texts) {
-    call.res.hal(rows.represent(yield* rows.load(call, texts, undefined), call.context, 'load'));
+  return function* (call, { embed, fields }) {
+    call.res.hal(
+      rows.represent(
+        yield* rows.load(call, embed, undefined),
+        call,
+        'load',
+        fields?.(rows.definition.main, true),
+      ),
+    );
   };
-}
-
-/** A schema that has a field of one of these names gives it a meaning of its own. */
-function embedParametersOf({ collection }: CompiledDefinition, { operation }: Endpoint): string[] {
-  const schema = operation.kind === 'list' ? collection?.spec.query : operation.form?.spec.schema;
-  return EMBED_PARAMETERS.filter((name) => !schema || !shapeOf(schema).properties.has(name));
 }

@@ -1,11 +1,9 @@
-import { createHash } from 'node:crypto';
-import { isAbsent, type Representation, type VersionInput } from '../../model/representation';
-import { toState } from '../../model/state';
+import { isAbsent, type Representation } from '../../model/representation';
 import { addressOf } from '../../resources/address';
 import type { CompiledDefinition, View } from '../../resources/compiled-definition';
 import { represent } from '../../resources/represent';
-import { toRowState } from '../../resources/state';
-import { dataOf, type RowContext } from '../../resources/rows';
+import { derivedVersion } from './version';
+import { dataOf, rowContext } from '../../resources/rows';
 import type { AnyRow } from '../../resources/spec';
 import type { PathTexts } from '../../urls/path-pattern';
 import type { RouteBinding } from '../../urls/route-binding';
@@ -29,7 +27,7 @@ export class Rows {
   }
 
   /** Throws a 404 problem when there is none. */
-  *load({ req, res, context, params, embed }: Call, texts: PathTexts, tx: unknown): Steps<AnyRow> {
+  *load({ req, res, context, params, texts }: Call, embed: ReadonlySet<string>, tx: unknown): Steps<AnyRow> {
     const row = yield* settled(this.loader?.({ req, res, context, params, embed, tx }));
     if (!isAbsent(row)) return row as AnyRow;
     throw missingRow(this.definition, req, texts[this.#self?.pattern.parameters.at(-1)?.name ?? '']);
@@ -38,25 +36,23 @@ export class Rows {
   /** `origin` names the function that gave the row, for the message about a wrong one. */
   represent(
     row: unknown,
-    context: unknown,
+    { req, context }: Call,
     origin: string,
     view: View = this.definition.main,
   ): Representation {
     return explained(`resourceRouter: ${origin}`, 'the row', () => {
       const representation = represent(view, row, context);
       const { definition } = this;
-      if (this.isWritable && view === definition.main && !definition.version && !definition.lockVersion) {
-        representation.lockVersion = digestOf(representation.state);
+      if (
+        this.isWritable &&
+        view.definition === definition &&
+        !definition.version &&
+        !definition.lockVersion
+      ) {
+        representation.lockVersion = derivedVersion(req, definition, rowContext(row, context));
       }
       return representation;
     });
-  }
-
-  /** A definition that has no version gets one from its state, so that `If-Match` is never ignored. */
-  versionOf(row: RowContext): VersionInput {
-    const { lockVersion, version, main } = this.definition;
-    const given = lockVersion ?? version;
-    return given ? given(row) : digestOf(toRowState(main, row));
   }
 
   /** The hrefs of a row and of the collection that it is in. What the row does not tell, the path may. */
@@ -76,11 +72,4 @@ export class Rows {
     }
     return hrefs;
   }
-}
-
-function digestOf(state: unknown): string {
-  return createHash('sha256')
-    .update(JSON.stringify(toState(state)))
-    .digest('base64url')
-    .slice(0, 16);
 }

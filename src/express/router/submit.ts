@@ -3,13 +3,14 @@ import { isQueryMethod } from '../../model/resource';
 import { availabilityOf, type CompiledForm } from '../../resources/compiled-form';
 import { rowContext, type RowContext } from '../../resources/rows';
 import type { AnyRow } from '../../resources/spec';
-import type { PathTexts } from '../../urls/path-pattern';
 import { explained, show } from '../../values/usage-error';
 import { checkVersion } from '../input/check-version';
 import { invalidate } from '../respond/invalidate';
 import { Reply } from '../respond/reply';
 import type { Endpoint } from './endpoints';
-import type { Call, Serve } from './exchange';
+import type { Call } from './exchange';
+import type { Serve } from './serve';
+import { versionOf } from './version';
 import type { AnyHandlers } from './handlers';
 import { inputReceiver, type Check } from './input';
 import type { Rows } from './rows';
@@ -40,7 +41,8 @@ export function submitter(
       const detail = phrase('You are not permitted to use the form {name}.', { name: show(form.name) });
       throw wordedProblem({ status: 403, detail });
     }
-    if (isConditional) checkVersion(req, rows.versionOf(subject), { required: form.spec.requireVersion });
+    if (isConditional)
+      checkVersion(req, versionOf(req, rows.definition, subject), { required: form.spec.requireVersion });
     if (availability === 'conflict') {
       const detail = phrase("The resource's present state does not allow the form {name}.", {
         name: show(form.name),
@@ -49,9 +51,9 @@ export function submitter(
     }
   }
 
-  function* perform(call: Call, texts: PathTexts, check: Check, tx: unknown): Steps<Outcome> {
-    const { req, res, context, params, embed } = call;
-    const row = ofCollection ? undefined : yield* rows.load(call, texts, tx);
+  function* perform(call: Call, embed: ReadonlySet<string>, check: Check, tx: unknown): Steps<Outcome> {
+    const { req, res, context, params, texts } = call;
+    const row = ofCollection ? undefined : yield* rows.load(call, embed, tx);
     const checked = explained('resourceRouter: load', 'the row', () => {
       const subject = rowContext(row ?? params, context);
       admit(call, subject, row ? subject : rowContext(texts, context));
@@ -63,7 +65,7 @@ export function submitter(
     const result = yield* settled(handler?.({ req, res, context, params, embed, row, input, changes, tx }));
     if (status === 204 || isAbsent(result)) return { answer: undefined, stale: before };
     // A row that cannot be shown is a mistake that the transaction can still undo.
-    const answer = rows.represent(result, context, `forms.${form.name}`, returns.main);
+    const answer = rows.represent(result, call, `forms.${form.name}`, returns.main);
     if (transaction) {
       explained(`resourceRouter: forms.${form.name}`, 'the row', () => Reply.check(res, answer));
     }
@@ -71,10 +73,10 @@ export function submitter(
     return { answer, stale: [...before, ...after] };
   }
 
-  return function* (call, texts) {
+  return function* (call, { embed }) {
     const { req, res } = call;
     const check = yield* receive(req, res);
-    const { answer, stale } = yield* inTransaction(transaction, (tx) => perform(call, texts, check, tx));
+    const { answer, stale } = yield* inTransaction(transaction, (tx) => perform(call, embed, check, tx));
     if (res.headersSent) return;
     if (!isQueryMethod(method)) invalidate(res, ...new Set(stale));
     if (answer) res.status(status).hal(answer);
