@@ -269,6 +269,7 @@ export const LIBRARY = {
     'Die Kopie, die If-None-Match nennt, ist noch aktuell.',
   'The request cannot be read, or a parameter is wrong.':
     'Die Anfrage ist nicht lesbar, oder ein Parameter ist falsch.',
+  'The request has no valid credentials.': 'Die Anfrage hat keine gültigen Zugangsdaten.',
   'The caller may not do this.': 'Der Aufrufer darf das nicht.',
   'There is no such resource.': 'Diese Ressource gibt es nicht.',
   'None of the formats in Accept is available.': 'Keines der Formate in Accept ist verfügbar.',

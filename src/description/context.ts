@@ -13,6 +13,8 @@ export interface DescriptionContext {
   readonly destinations: Destinations;
   readonly parameters: Parameters;
   readonly translate: Translate;
+  /** Whether the user has promised that every form's handler gives a row. */
+  readonly alwaysReturns: boolean;
   /** The state properties of a definition, before any view narrows them. */
   stateOf(definition: CompiledDefinition): readonly StateProperty[];
 }

@@ -50,8 +50,8 @@ export function describeOperation(
 ): OperationDescription {
   const { id, entry, operation, path, isShorter } = pathOperation;
   const { kind, method, form, ofCollection, isOnOwner, isImplied, returns } = operation;
-  const { catalog, components, destinations, parameters, translate } = context;
-  const responses = describeResponses(entry, operation, catalog, translate);
+  const { components, destinations, parameters, translate } = context;
+  const responses = describeResponses(entry, operation, context);
   const keys = returns ? context.stateOf(returns).map(({ key }) => key) : [];
   return {
     id,

@@ -36,7 +36,7 @@ export function plainPaths({ template, binding }: Address): PlainPath[] {
     const variables = templateVariables(href).map((name) => ({ name, property: name, isWildcard: false }));
     return [{ href, variables, query }];
   }
-  return variantsOf(binding.pattern.tokens).map((tokens) => ({
+  return expandGroups(binding.pattern.tokens).map((tokens) => ({
     href: tokens
       .map((token) => (token.type === 'text' ? token.value : `{${token.name}}`))
       .join('')
@@ -59,10 +59,10 @@ const variablesOf = (template: string) =>
 
 type PlainToken = Exclude<Token, { type: 'group' }>;
 
-function variantsOf(tokens: readonly Token[]): PlainToken[][] {
+function expandGroups(tokens: readonly Token[]): PlainToken[][] {
   return tokens.reduce<PlainToken[][]>(
     (starts, token) => {
-      const endings = token.type === 'group' ? [...variantsOf(token.tokens), []] : [[token]];
+      const endings = token.type === 'group' ? [...expandGroups(token.tokens), []] : [[token]];
       return starts.flatMap((start) => endings.map((ending) => [...start, ...ending]));
     },
     [[]],

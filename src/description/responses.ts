@@ -2,12 +2,14 @@ import { STATUS_CODES } from 'node:http';
 import type { ResponseDescription } from '../model/api-operations';
 import type { Operation } from '../resources/operations';
 import { phrase, type Phrase, type Translate } from '../words/phrase';
-import { typeOf, type Catalog, type Entry } from './catalog';
+import { typeOf, type Entry } from './catalog';
+import type { DescriptionContext } from './context';
 
 const MEANINGS = new Map([
   [204, phrase('Done. There is nothing to show.')],
   [304, phrase('The copy that If-None-Match names is still current.')],
   [400, phrase('The request cannot be read, or a parameter is wrong.')],
+  [401, phrase('The request has no valid credentials.')],
   [403, phrase('The caller may not do this.')],
   [404, phrase('There is no such resource.')],
   [406, phrase('None of the formats in Accept is available.')],
@@ -28,12 +30,11 @@ export function plainResponse(status: number, translate: Translate): ResponseDes
 export function describeResponses(
   entry: Entry,
   operation: Operation,
-  catalog: Catalog,
-  translate: Translate,
+  { catalog, translate, alwaysReturns }: DescriptionContext,
 ): ResponseDescription[] {
   const { kind, method, status, mayBeEmpty, returns, problems } = operation;
   const others = [
-    ...(mayBeEmpty || status === 204 ? [204] : []),
+    ...((mayBeEmpty && !alwaysReturns) || status === 204 ? [204] : []),
     ...(method === 'GET' ? [304] : []),
     ...problems,
   ];

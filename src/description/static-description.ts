@@ -4,7 +4,6 @@ import { Components } from '../schema/components/components';
 import { Names } from '../schema/components/names';
 import { memoByObject } from '../values/memo';
 import { within, type UsageError } from '../values/usage-error';
-import type { Translate } from '../words/phrase';
 import { typeOf, type Catalog, type Entry } from './catalog';
 import { describeDocuments, translateDocument } from './documents';
 import { Destinations } from './follow-ups';
@@ -23,11 +22,14 @@ export interface StaticDescription extends Pick<
   readonly usageErrors: readonly UsageError[];
 }
 
-/** `languages` are those that a client may ask for. */
+interface DescriptionSettings extends Pick<DescriptionContext, 'translate' | 'alwaysReturns'> {
+  /** The languages that a client may ask for. */
+  readonly languages: readonly string[];
+}
+
 export function staticDescriptionOf(
   catalog: Catalog,
-  translate: Translate,
-  languages: readonly string[],
+  { translate, languages, alwaysReturns }: DescriptionSettings,
 ): StaticDescription {
   const { entries } = catalog;
   const pathOperations = pathOperationsOf(catalog);
@@ -46,6 +48,7 @@ export function staticDescriptionOf(
     destinations: new Destinations(pathOperations),
     parameters: new Parameters(components, translate, languages),
     translate,
+    alwaysReturns,
     stateOf: memoByObject((definition: CompiledDefinition) => typesOf(definition).of(definition.main.fields)),
   };
   // State is described before operations, so that a response schema keeps the name `Address`, and a request schema

@@ -71,6 +71,7 @@ export const DOCUMENTATION_MESSAGES = [
   'Done. There is nothing to show.',
   'The copy that If-None-Match names is still current.',
   'The request cannot be read, or a parameter is wrong.',
+  'The request has no valid credentials.',
   'The caller may not do this.',
   'There is no such resource.',
   'None of the formats in Accept is available.',

@@ -1,7 +1,15 @@
 import type { Formatter } from '../../formats/formatter';
 import type { FullApiDescription } from '../../model/api';
 import { decodeValue } from '../../urls/encode';
-import { parsePointer, put, valueAt, type JsonObject, type Members } from '../../values/json';
+import {
+  isDictionary,
+  parsePointer,
+  put,
+  toList,
+  valueAt,
+  type JsonObject,
+  type Members,
+} from '../../values/json';
 import { UsageError, show, within } from '../../values/usage-error';
 import type { Translate } from '../../words/phrase';
 import { copyPart, OTHER_METHODS } from './copy';
@@ -72,14 +80,36 @@ export function toOpenApi(
   for (const { name } of api.documents) copyPart(book.content(name), refs);
   const theirRefs = new Set<string>();
   const theirs = extend && copyPart(extend, theirRefs);
-  const components = gatherComponents(new Set([...refs, ...theirRefs]), book);
-  const document = merge({ ...(copyPart(heading, refs) as JsonObject), paths, components }, theirs);
+  const document = merge(
+    { ...(copyPart(heading, refs) as JsonObject), paths, components: {} },
+    theirs,
+  ) as Members;
+  addUnauthorized(document, refs);
+  document.components = merge(gatherComponents(new Set([...refs, ...theirRefs]), book), document.components);
   for (const ref of theirRefs) {
     if (!ref.startsWith('#/') || valueAt(document, stepsOf(ref)) !== undefined) continue;
     const message = `has the $ref ${show(ref)}, which points at nothing. Add its target under components.`;
     throw within(new UsageError(message), 'extend');
   }
   return document as OpenApiDocument;
+}
+
+/** Lists 401 for each operation that has security requirements, of its own or of the whole document. */
+function addUnauthorized({ paths, security }: Members, refs: Set<string>): void {
+  const $ref = '#/components/responses/Problem401';
+  const valuesOf = (members: unknown) => (isDictionary(members) ? Object.values(members) : []);
+  const operations = valuesOf(paths).flatMap((item) => [
+    ...METHODS.map((method) => valueAt(item, [method])),
+    ...valuesOf(valueAt(item, [OTHER_METHODS])),
+  ]);
+  for (const operation of operations.filter(isDictionary)) {
+    const { responses } = operation;
+    // The empty requirement, `{}`, stands for a caller without credentials.
+    const isSecured = toList(operation.security ?? security).some((one) => valuesOf(one).length);
+    if (!isSecured || !isDictionary(responses) || (responses[401] ?? responses['4XX'])) continue;
+    responses[401] = { $ref };
+    refs.add($ref);
+  }
 }
 
 /** Operations are grouped by type, so two definitions of one type share a tag. */
@@ -96,7 +126,7 @@ function tagger({ types }: FullApiDescription): (route: Route) => Tag {
 
 function toOperation(route: Route, tag: string, book: SchemaBook, links: Links): object {
   const { id, summary } = route.main;
-  const parameters = toParameters(route, book.translate);
+  const parameters = toParameters(route, book);
   const url = originOf(route.main);
   return {
     operationId: id,
@@ -104,7 +134,7 @@ function toOperation(route: Route, tag: string, book: SchemaBook, links: Links):
     summary,
     servers: url && [{ url }],
     parameters: parameters.length ? parameters : undefined,
-    requestBody: toRequestBody(route, book.translate),
+    requestBody: toRequestBody(route, book),
     responses: toResponses(route, book, links.from(route)),
   };
 }

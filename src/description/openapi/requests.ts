@@ -1,12 +1,13 @@
 import { anyOf } from '../../formats/shared/schemas/building';
 import type { ParameterDescription } from '../../model/api-operations';
-import type { Field } from '../../schema/fields/fields';
-import type { Translate } from '../../words/phrase';
+import { JSON_TYPE, MERGE_PATCH } from '../bodies';
 import { isSameParameter } from '../parameters';
 import { withChoicesOf } from './choices';
 import type { Route } from './routes';
+import type { SchemaBook } from './schema-book';
+import { encodingOf, queryStyleOf } from './serialization';
 
-export function toParameters({ main, operations, variables }: Route, translate: Translate): object[] {
+export function toParameters({ main, operations, variables }: Route, book: SchemaBook): object[] {
   const inPath = main.parameters.filter((parameter) => parameter.in === 'path');
   const others = operations.flatMap(({ parameters }) =>
     parameters.filter((parameter) => parameter.in !== 'path'),
@@ -16,25 +17,25 @@ export function toParameters({ main, operations, variables }: Route, translate: 
       parameters.some((one) => isSameParameter(one, parameter) && one.field.required),
     );
   return [
-    ...inPath.map((parameter, index) => toParameter(parameter, translate, true, variables[index])),
+    ...inPath.map((parameter, index) => toParameter(parameter, book, true, variables[index])),
     ...others
       .filter((parameter) => parameter === others.find((one) => isSameParameter(one, parameter)))
-      .map((parameter) => toParameter(parameter, translate, isAlwaysRequired(parameter))),
+      .map((parameter) => toParameter(parameter, book, isAlwaysRequired(parameter))),
   ];
 }
 
 function toParameter(
   { in: place, field, schema }: ParameterDescription,
-  translate: Translate,
+  book: SchemaBook,
   required: boolean,
   name = field.name,
 ) {
   return {
     name,
     in: place,
-    ...withChoicesOf([field], field.description ?? field.label, translate),
+    ...withChoicesOf([field], field.description ?? field.label, book.translate),
     required: required || undefined,
-    ...(place === 'query' && field.type === 'object' && { style: 'deepObject', explode: true }),
+    ...(place === 'query' && queryStyleOf(schema, book.api.schemas)),
     schema,
   };
 }
@@ -43,28 +44,22 @@ function toParameter(
  * The schema stands in the body itself, with no name: openapi-typescript makes a named schema's properties
  * required wherever they have a default.
  */
-export function toRequestBody({ operations }: Route, translate: Translate): object | undefined {
+export function toRequestBody({ operations }: Route, book: SchemaBook): object | undefined {
   const bodies = operations.flatMap(({ body }) => body ?? []);
-  if (!bodies.length) return undefined;
+  const [first] = bodies;
+  if (!first) return undefined;
   const types = new Set(bodies.flatMap(({ contentTypes }) => contentTypes));
-  const schemaOf = (type: string) =>
-    anyOf(bodies.filter(({ contentTypes }) => contentTypes.includes(type)).map(({ schema }) => schema));
-  return {
-    ...withChoicesOf(bodies[0]?.fields ?? [], bodies[0]?.description, translate),
-    required: operations.every(({ body }) => body?.required),
-    content: Object.fromEntries(
-      [...types].map((type) => [
-        type,
-        { schema: schemaOf(type), encoding: encodingOf(type, bodies[0]?.fields) },
-      ]),
-    ),
+  // The server takes both, but orval sends no Content-Type at all where it has a choice.
+  if (types.has(MERGE_PATCH)) types.delete(JSON_TYPE);
+  const toMediaType = (type: string) => {
+    const ofType = bodies.filter(({ contentTypes }) => contentTypes.includes(type));
+    const schema = anyOf(ofType.map((body) => body.schema));
+    const fields = ofType.flatMap((body) => body.fields);
+    return { schema, encoding: encodingOf(type, schema, fields, book.api.schemas) };
   };
-}
-
-/** The types that each file may have. */
-function encodingOf(type: string, fields: readonly Field[] = []): object | undefined {
-  const files = fields.flatMap(({ name, file }) =>
-    file?.mediaTypes ? [[name, { contentType: file.mediaTypes.join(', ') }] as const] : [],
-  );
-  return type.startsWith('multipart/') && files.length ? Object.fromEntries(files) : undefined;
+  return {
+    ...withChoicesOf(first.fields, first.description, book.translate),
+    required: operations.every(({ body }) => body?.required),
+    content: Object.fromEntries([...types].map((type) => [type, toMediaType(type)])),
+  };
 }

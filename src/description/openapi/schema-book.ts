@@ -28,7 +28,7 @@ export class SchemaBook {
   readonly #makers = new Map<string, () => JsonSchema>();
 
   constructor(
-    private readonly api: FullApiDescription,
+    readonly api: FullApiDescription,
     formatters: readonly Formatter[],
     readonly translate: Translate,
   ) {

@@ -18,13 +18,13 @@ const AS_WRITTEN = { translate: UNTRANSLATED, offered: [] };
 /** Returns a function that gives the documentation in a language, and builds it the first time that it is asked. */
 export function translationsOf(
   catalog: Catalog,
-  { title, description, resources }: DocumentationOptions,
+  { title, description, resources, alwaysReturns = false }: DocumentationOptions,
 ): Translations {
   const made = memoByObject(({ translate, offered }: Omit<Language, 'tag'>) => ({
     title: translate(title),
     description: description && translate(description),
     resources,
-    staticDescription: staticDescriptionOf(catalog, translate, offered),
+    staticDescription: staticDescriptionOf(catalog, { translate, languages: offered, alwaysReturns }),
     translate,
   }));
   return (language) => made(language ?? AS_WRITTEN);

@@ -100,8 +100,14 @@ function halMembers(document: DocumentDescription, context: SchemaContext, forma
   const all = Members.of(state.map((property) => ({ ...property, key: RESERVED.escape(property.key) })));
   all.nest('_links', links).nest('_embedded', embedded);
   if (members && members.rel === undefined) {
+    // The handler chooses the rel, and `item` is the default. Under `properties`, it would be an optional member
+    // beside an index signature in a generated TypeScript client, which does not compile.
     const list = listOf(resource(members.document));
-    all.add('_embedded', { ...object({}, { item: list }), additionalProperties: list });
+    all.add('_embedded', {
+      type: 'object',
+      patternProperties: { '^item$': list },
+      additionalProperties: list,
+    });
   }
   return all;
 }

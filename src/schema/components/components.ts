@@ -1,14 +1,16 @@
+import { isDeepStrictEqual } from 'node:util';
 import { decodeValue } from '../../urls/encode';
 import { isRecord, put, toList } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { UsageError } from '../../values/usage-error';
 import type { Translate } from '../../words/phrase';
 import type { JsonSchema } from '../schema';
-import { keyword, Parts } from '../shape/parts';
+import { Parts } from '../shape/parts';
 import { References } from '../shape/references';
 import { mapSubschemas } from '../shape/subschemas';
 import { Names, pascalCase } from './names';
-import { adaptTo, orNull, useUnder, type SchemaUse } from './uses';
+import { adaptTo, isSecret, useUnder, type SchemaUse } from './uses';
+import { adaptToPatch } from './patch';
 import { referenceTo } from './reference';
 
 /** Where a part of a schema comes from, and what it is copied for. */
@@ -42,11 +44,6 @@ const GENERATED_NAME = /^(?:__schema|T|alias|intersection|union|morph|unit|proto
 
 export const partsOf = memoByObject((root: JsonSchema) => new Parts(root));
 const referencesOf = memoByObject((root: JsonSchema) => new References(root));
-
-export function isSecret(root: JsonSchema, nodes: readonly unknown[]): boolean {
-  const parts = partsOf(root).of(nodes);
-  return keyword(parts, 'writeOnly').includes(true) || keyword(parts, 'format').includes('password');
-}
 
 /**
  * Collects an API's named schemas, for `components.schemas`. The target of each `$ref` gets a name. Equal targets
@@ -94,14 +91,15 @@ export class Components {
     const { root, isOmitted } = job.origin;
     const isHidden = (name: string, property: unknown) =>
       (isOmitted?.(name) === true && partsOf(root).of([root]).includes(node)) ||
-      this.#attempt(() => isSecret(root, [property])) === true;
+      this.#attempt(() => isSecret(partsOf(root).of([property]))) === true;
     const copy = mapSubschemas(adaptTo(use, node, isHidden), (child, [first]) =>
       isData(first) ? child : this.#copy(child, useUnder(first, use), job),
     );
     for (const key of ['title', 'description']) {
       if (typeof copy[key] === 'string') copy[key] = this.translate(copy[key]);
     }
-    if (use === 'Patch') allowRemoval(copy, node);
+    if (use === 'Patch') this.#attempt(() => adaptToPatch(copy, node, partsOf(root)));
+    untypeOtherMembers(copy);
     const ref = copy.$ref;
     if (typeof ref !== 'string') return copy;
     const source = this.#attempt(() => referencesOf(root).follow(node, ref));
@@ -171,11 +169,14 @@ interface Job {
 
 const isData = (keyword: unknown) => /^(?:x-|externalDocs$)/.test(String(keyword));
 
-/** In a merge patch, `null` removes a member. */
-function allowRemoval(copy: Record<string, unknown>, { required }: JsonSchema): void {
-  if (isRecord(copy.additionalProperties)) copy.additionalProperties = orNull(copy.additionalProperties);
-  if (!isRecord(copy.properties)) return;
-  for (const [name, property] of Object.entries(copy.properties)) {
-    if (!toList(required).includes(name)) put(copy.properties, name, orNull(property));
-  }
+/**
+ * Generators such as orval write `additionalProperties` as a TypeScript index signature, which compiles only if
+ * every named property fits it too. Under an `if` that always holds, it validates the same and is typed `unknown`.
+ */
+function untypeOtherMembers(copy: Record<string, unknown>): void {
+  const { properties, required, additionalProperties: others } = copy;
+  if (!isRecord(properties) || !isRecord(others) || !Object.keys(others).length) return;
+  const fits = ([name, property]: [string, unknown]) =>
+    toList(required).includes(name) && isDeepStrictEqual(property, others);
+  if (!Object.entries(properties).every(fits)) copy.additionalProperties = { if: {}, then: others };
 }

@@ -1,4 +1,4 @@
-import { isList, jsonType, ownMember, toList } from '../../values/json';
+import { isList, isRecord, jsonType, ownMember, toList } from '../../values/json';
 import type { JsonSchema } from '../schema';
 import { mapSubschemas } from '../shape/subschemas';
 
@@ -18,6 +18,17 @@ export function nodesOf(schema: JsonSchema): JsonSchema[] {
   const nodes = [schema];
   for (const node of nodes) mapSubschemas(node, (child) => nodes.push(child));
   return nodes;
+}
+
+/** Lists a schema and those that describe the same value: through `$ref`, `allOf` and every branch of a union. */
+export function variantsOf(schema: unknown, named: NamedSchemas): JsonSchema[] {
+  const variants = new Set([schema].filter(isRecord));
+  for (const node of variants) {
+    const name = componentName(node);
+    const inner = [name && ownMember(named, name), node.allOf, node.anyOf, node.oneOf];
+    for (const one of inner.flat().filter(isRecord)) variants.add(one);
+  }
+  return [...variants];
 }
 
 /** Whether the schema may allow a value of this JSON type. */

@@ -110,6 +110,10 @@ export function orNull(schema: unknown): JsonSchema {
   return { title, description, anyOf: [schema, NULL] };
 }
 
+/** Whether the parts of a schema describe a value that is never sent back, such as a password. */
+export const isSecret = (parts: readonly JsonSchema[]): boolean =>
+  parts.some(({ writeOnly, format }) => writeOnly === true || format === 'password');
+
 const NULL = { type: 'null' };
 
 const EXAMPLES = new Map<unknown, string>([
