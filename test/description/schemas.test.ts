@@ -128,7 +128,7 @@ test('a named schema is told apart as state, as input and as a patch', () => {
     required: ['user'],
   });
   expect(schemas.LoginInput.required).toEqual(['user', 'key']);
-  expect(schemas.LoginPatch.required).toBeUndefined();
+  expect(schemas.LoginPatch.required).toEqual(['key']);
 });
 
 test('secrets and omitted fields are in no response', () => {
