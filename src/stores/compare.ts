@@ -68,6 +68,11 @@ export function casesOf(character: string): string[] {
   return [...new Set(forms)].filter((form) => Array.from(form).length === 1);
 }
 
+/** Whether every letter of the text that has cases is one of ASCII, the only ones that every LIKE folds. */
+export function hasOnlyAsciiCases(text: string): boolean {
+  return Array.from(text).every((character) => character < '\x80' || casesOf(character).length === 1);
+}
+
 /** A pattern for the text in any letter case: `é1` gives `[éÉ]1`. `escape` is given each character that has no case. */
 export function anyCasePattern(text: string, escape: (character: string) => string): string {
   return Array.from(text, (character) => {

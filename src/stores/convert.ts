@@ -43,7 +43,11 @@ const CONVERTERS: Record<Column['type'], (value: unknown, column: Column) => unk
     const date = toDate(value);
     return date && (typeof value === 'string' ? value : date.toISOString());
   },
-  json: (value) => (UNSTORABLE_ESCAPE.test(JSON.stringify(value)) ? undefined : value),
+  json(value) {
+    // The copy is plain JSON, which an ORM cannot take for one of its own objects.
+    const text = JSON.stringify(value);
+    return UNSTORABLE_ESCAPE.test(text) ? undefined : (JSON.parse(text) as unknown);
+  },
   other: (value) => value,
 };
 

@@ -3,25 +3,16 @@ import { isDate } from 'node:util/types';
 import { isList, isRecord, ownMember, put, type Members } from '../values/json';
 import { checkMembers, NAMES, rule } from '../values/options';
 import { run, settled, type Steps } from '../values/steps';
-import type { Flatten } from '../values/types';
 import { explained, wrongValue } from '../values/usage-error';
 import { checkStore } from './columns';
 import { comparatorOf, compare, isNull, matcherOf, textOf } from './compare';
-import { resolveLists, STORE_RULES, type ListOptions, type StoreOptions } from './options';
+import { resolveLists, STORE_RULES, type ListOptions, type StoreOptions, type WithLists } from './options';
 import { Queue } from './queue';
 import { StoreRefusal, type Awaitable, type Column, type Filter, type Store, type StoreList } from './store';
 
 type Lists = Readonly<Record<string, ListOptions<object[]>>>;
 
-type IdsOf<List> = List extends { through: (infer Pair)[]; other: infer Other }
-  ? Other extends keyof Pair
-    ? Pair[Other][]
-    : unknown[]
-  : never;
-
-type WithLists<Row, Given> = [keyof Given] extends [never]
-  ? Row
-  : Flatten<Row & { -readonly [Name in keyof Given]: IdsOf<Given[Name]> }>;
+type PairsOf<Given extends Lists> = { [Name in keyof Given]: Given[Name]['through'][number] };
 
 export interface MemoryStoreOptions<Row = Members, Given = Lists> extends StoreOptions<
   keyof Row & string,
@@ -66,7 +57,7 @@ const ROWS = rule('an array of objects', (value) => isList(value) && value.every
 export function memoryStore<Row extends object, const Given extends Lists = {}>(
   rows: Row[],
   options: MemoryStoreOptions<NoInfer<Row>, Given> = {},
-): Store<WithLists<Row, Given>, MemoryTransaction, (row: Row) => boolean> {
+): Store<WithLists<Row, Given, PairsOf<Given>>, MemoryTransaction, (row: Row) => boolean> {
   return explained('memoryStore', 'the first argument', () => {
     if (!ROWS.test(rows)) throw wrongValue(rows, ROWS.expected);
     explained('memoryStore', 'the options argument', () =>

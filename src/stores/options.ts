@@ -1,4 +1,5 @@
 import { checkMembers, NAME, OBJECT, required, type Rule, type Rules } from '../values/options';
+import type { Flatten } from '../values/types';
 import { at, UsageError, within } from '../values/usage-error';
 import type { Store, StoreList } from './store';
 
@@ -27,6 +28,15 @@ export interface ListOptions<Through, Property = string, Referenced = string> {
   /** The unique column of this row that `own` holds. By default the primary key. */
   readonly references?: Referenced;
 }
+
+/** A row with a property for each of its lists. `Pairs` has the row of each list's join table. */
+export type WithLists<Row, Lists, Pairs> = [keyof Lists] extends [never]
+  ? Row
+  : Flatten<Row & { -readonly [Name in keyof Lists & keyof Pairs]: IdOf<Lists[Name], Pairs[Name]>[] }>;
+
+type IdOf<List, Pair> = List extends { other: infer Other extends keyof Pair }
+  ? NonNullable<Pair[Other]>
+  : unknown;
 
 export const STORE_RULES: Rules = { version: NAME, softDelete: NAME, lists: OBJECT };
 
