@@ -25,6 +25,15 @@ export function addressOf(link: unknown): Address | undefined {
   return { template: href, binding: isPath ? new RouteBinding(PathPattern.literal(path), href) : undefined };
 }
 
+/** Whether one path starts with the whole of another, whatever the two call their parameters. */
+export function isUnder(inner: RouteBinding | undefined, outer: RouteBinding | undefined): boolean {
+  if (!inner || !outer) return false;
+  const start = outer.pattern.outline.replace(/\/$/, '');
+  return (
+    inner.pattern.outline.startsWith(start) && /^(?:\/.|\{\/)/.test(inner.pattern.outline.slice(start.length))
+  );
+}
+
 /** Whether the two are the same place for every row. */
 export function isSameAddress(one: Address | undefined, other: Address | undefined): boolean {
   if (!one?.binding || !other?.binding) return one !== undefined && one.template === other?.template;

@@ -43,6 +43,7 @@ const SPEC = {
   description: TEXT,
   fields: FIELDS,
   omit: NAMES,
+  access: OBJECT,
   case: oneOf('snake', 'kebab', 'camel'),
   links: OBJECT,
   embedded: OBJECT,
@@ -59,6 +60,9 @@ const EMBED = {
   from: either(NAME, FUNCTION),
   view: NAME,
   many: FLAG,
+  key: NAME,
+  inverse: NAME,
+  references: NAME,
 };
 const COLLECTION_FORM = {
   method: required(NAME),
@@ -102,12 +106,25 @@ export function checkSpec(spec: AnySpec): void {
   each(spec.embedded, 'embedded', (rel, embed) => {
     checkRel(rel);
     checkMembers(embed, EMBED);
+    if (embed.key !== undefined && embed.inverse !== undefined) {
+      throw within(
+        new UsageError('is given beside key. Keep the one that says where the id is stored.'),
+        'inverse',
+      );
+    }
+    if (embed.references !== undefined && (embed.key ?? embed.inverse) === undefined) {
+      throw within(new UsageError('means nothing without key or inverse. Give one of them.'), 'references');
+    }
     if (typeof embed.from === 'function' && !spec.fields) {
       throw within(
         new UsageError('is a function, so the related rows could stay in the state. List fields too.'),
         'from',
       );
     }
+  });
+  each(spec.access, 'access', (_, rules) => {
+    checkMembers(rules, { read: FUNCTION, write: FUNCTION });
+    if (!rules.read && !rules.write) throw new UsageError('protects nothing. Give it read, write or both.');
   });
   each(spec.forms, 'forms', (name, form) => {
     checkForm(name, form, FORM);
@@ -121,7 +138,7 @@ export function checkSpec(spec: AnySpec): void {
   each(spec.views, 'views', (_, view) => {
     checkMembers(view, VIEW);
     for (const part of ['links', 'embedded', 'forms'] as const) {
-      const known = Object.keys(spec[part] ?? {});
+      const known = Object.keys(spec[part] ?? {}).concat(part === 'links' ? relationsOf(spec) : []);
       const unknown = view[part]?.find((name) => !known.includes(name));
       if (unknown !== undefined) {
         throw within(new UsageError(`names ${show(unknown)}, which is not in ${part}.`), part);
@@ -136,6 +153,11 @@ export function checkSpec(spec: AnySpec): void {
     checkChoiceSpecs(collection.choices, collection.query);
     each(collection.forms, 'forms', (name, form) => checkForm(name, form, COLLECTION_FORM));
   });
+}
+
+/** The embeds that say how they are stored, each of which gives a link too. */
+function relationsOf({ embedded = {} }: AnySpec): string[] {
+  return Object.entries(embedded).flatMap(([rel, { key, inverse }]) => ((key ?? inverse) ? rel : []));
 }
 
 function checkForm(

@@ -1,14 +1,18 @@
 import { markConstant } from '../model/constant-text';
 import type { Version, VersionInput } from '../model/representation';
 import { createChecker, type Checker } from '../schema/input/checker';
+import { shapeOf } from '../schema/shape/shape';
 import { bindingOf } from '../urls/route-binding';
 import { at, UsageError, show, within, wrongValue } from '../values/usage-error';
+import { Access, showsAny } from './access';
 import { addressOf, type Address } from './address';
 import { FieldMap } from './field-map';
 import { editedNames, compileForm, type CompiledForm } from './compiled-form';
 import { objectMaker, type Member } from './object-maker';
 import { toPaging, type Paging } from './paging/options';
-import { toCompute, withRow, type Compute } from './rows';
+import { withRelationChoices, type KeyRelation } from './relation-choices';
+import { toCompute, withRow, type Compute, type RowContext } from './rows';
+import { StoredRelation, type Routes } from './stored-relation';
 import type { AnyFormSpec, AnyRow, AnySpec, EmbedSpec, ViewSpec } from './spec';
 import { phrase } from '../words/phrase';
 
@@ -52,7 +56,7 @@ export function compiledOf(given: unknown): CompiledDefinition {
   return definition;
 }
 
-/** The plan of a definition, or of the one that a function gives. */
+/** The compiled form of a definition, or of the one that a function gives. */
 export function referredDefinition(reference: unknown): CompiledDefinition {
   return compiledOf(typeof reference === 'function' ? (reference as () => unknown)() : reference);
 }
@@ -63,15 +67,25 @@ export class Embed {
   /** The name under which the row is taken to have them: that property, or else the rel. */
   readonly rowName: string;
   readonly related: Compute;
+  /** Whether there is a list of related rows. `undefined` where nothing says. */
   readonly many: boolean | undefined;
+  /** Present where the embed has `key` or `inverse`. */
+  readonly relation: StoredRelation | undefined;
   #view: View | undefined;
 
   constructor(
     readonly rel: string,
     private readonly spec: EmbedSpec<AnyRow, unknown>,
+    owner: CompiledDefinition,
   ) {
-    const { from = rel, resource, many } = spec;
-    this.many = many;
+    const { from = rel, resource, many, key, inverse } = spec;
+    this.many = many ?? (key === undefined ? inverse !== undefined || undefined : holdsList(owner.spec, key));
+    if (key ?? inverse) {
+      this.relation = at(
+        ['embedded', rel],
+        () => new StoredRelation(spec, owner.routes.self, () => this.view.definition.routes),
+      );
+    }
     this.property = typeof from === 'string' ? from : undefined;
     this.rowName = this.property ?? rel;
     this.related = typeof from === 'string' ? ({ data }) => data[from] : withRow(from);
@@ -86,7 +100,26 @@ export class Embed {
   }
 }
 
+/** Whether a property is a list, going by the first of the definition's schemas that has it. */
+function holdsList(
+  { schema, forms, collection, fields, case: keyCase }: AnySpec,
+  property: string,
+): boolean | undefined {
+  const names = [new FieldMap(fields, keyCase, [], []).keyFor(property) ?? property, property];
+  const inputs = Object.values({ ...forms, ...collection?.forms }).map((form) => form.schema);
+  const shapes = [schema, ...inputs].flatMap((one) =>
+    one ? names.flatMap((name) => shapeOf(one).properties.get(name) ?? []) : [],
+  );
+  return shapes.find(({ types }) => types.length)?.types.includes('array');
+}
+
+/** A definition, checked and with all the work done that depends on no row and no request. */
 export class CompiledDefinition {
+  readonly routes: Routes;
+  /** `undefined` unless the definition has `access`. */
+  readonly access: Access | undefined;
+  /** The row's properties that each link would show. */
+  readonly linkedProperties: readonly { readonly rel: string; readonly properties: readonly string[] }[];
   readonly embeds: readonly Embed[];
   readonly forms: readonly CompiledForm[];
   readonly main: View;
@@ -98,13 +131,26 @@ export class CompiledDefinition {
   readonly #views = new Map<string, View>();
 
   constructor(readonly spec: AnySpec) {
-    this.embeds = Object.entries(spec.embedded ?? {}).map(([rel, embed]) => new Embed(rel, embed));
+    this.routes = {
+      self: addressOf(spec.links?.self)?.binding,
+      collection: addressOf(spec.collection?.href)?.binding,
+    };
+    this.embeds = Object.entries(spec.embedded ?? {}).map(([rel, embed]) => new Embed(rel, embed, this));
+    this.linkedProperties = [
+      ...Object.entries(spec.links ?? {}).map(([rel, link]) => ({
+        rel,
+        properties: bindingOf(link)?.properties ?? [],
+      })),
+      ...this.embeds.flatMap(({ rel, relation }) =>
+        relation ? { rel, properties: [relation.property] } : [],
+      ),
+    ];
     const { title, version, lockVersion, collection } = spec;
     this.title = typeof title === 'string' ? () => title : title && withRow(title);
     this.version = version && withRow(version);
     this.lockVersion = lockVersion && withRow(lockVersion);
     Object.values(spec.links ?? {}).forEach(markConstant);
-    this.forms = compileForms(spec.forms);
+    this.forms = this.#compileForms(spec.forms).map((form) => this.#withProtectedTarget(form));
     this.main = this.#compileView({});
     this.checker = spec.schema && at(['schema'], () => createChecker(spec.schema, phrase('the document')));
     for (const [name, view] of Object.entries(spec.views ?? {})) {
@@ -114,6 +160,7 @@ export class CompiledDefinition {
       );
     }
     this.collection = collection && at(['collection'], () => this.#compileCollection(collection));
+    this.access = at(['access'], () => this.#compileAccess());
   }
 
   view(name: string | undefined): View {
@@ -130,17 +177,21 @@ export class CompiledDefinition {
     const { spec } = this;
     const omitted = [...(spec.omit ?? []), ...(view.omit ?? [])];
     const keeps = (names: readonly string[] | undefined, name: string) => !names || names.includes(name);
-    const links = Object.entries(spec.links ?? {}).filter(
-      ([rel]) => rel === 'self' || keeps(view.links, rel),
-    );
+    const declared = spec.links ?? {};
+    const links = [
+      ...Object.entries(declared).map(([rel, link]): Member => [rel, toCompute(link), bindingOf(link)]),
+      ...this.embeds.flatMap(({ rel, relation }): Member[] =>
+        relation && !Object.hasOwn(declared, rel) ? [[rel, (row) => relation.link(row)]] : [],
+      ),
+    ].filter(([rel]) => rel === 'self' || keeps(view.links, rel));
     const state = this.#compileState(view.fields ?? spec.fields, omitted, main);
     return {
       ...state,
-      links: objectMaker(links.map(([rel, link]): Member => [rel, toCompute(link), bindingOf(link)])),
+      links: objectMaker(links),
       embeds: this.embeds.filter(
         ({ rel, rowName }) => keeps(view.embedded, rel) && !omitted.includes(rowName),
       ),
-      forms: this.#compileForms(view.forms, state, main),
+      forms: this.#formsOfView(view.forms, state, main),
     };
   }
 
@@ -152,7 +203,7 @@ export class CompiledDefinition {
       address,
       view: this.view(spec.view),
       paging: at(['paging'], () => toPaging(spec.paging ?? { by: 'page' })),
-      forms: compileForms(spec.forms),
+      forms: this.#compileForms(spec.forms),
     };
   }
 
@@ -170,7 +221,7 @@ export class CompiledDefinition {
     return { definition: this, fields, embeddedFields };
   }
 
-  #compileForms(listed: readonly string[] | undefined, state: CompiledState, main?: View): ViewForm[] {
+  #formsOfView(listed: readonly string[] | undefined, state: CompiledState, main?: View): ViewForm[] {
     return this.forms.flatMap((form) => {
       const edited = editedNames(form.spec);
       // Without its value, a field would show its default, and a submission would reset it.
@@ -180,8 +231,44 @@ export class CompiledDefinition {
       return { ...form, edits: edited.length ? source : undefined };
     });
   }
-}
 
-function compileForms(forms: Readonly<Record<string, AnyFormSpec>> = {}): CompiledForm[] {
-  return Object.entries(forms).map(([name, form]) => compileForm(name, form));
+  #compileForms(forms: Readonly<Record<string, AnyFormSpec>> = {}): CompiledForm[] {
+    const keys = this.embeds.flatMap((embed): KeyRelation[] => {
+      const { relation } = embed;
+      if (relation?.kind !== 'key') return [];
+      const key = new FieldMap(this.spec.fields, this.spec.case, [], []).keyFor(relation.property);
+      const names = [...new Set([relation.property, key ?? relation.property])];
+      return [{ relation, names, collection: () => embed.view.definition.collection }];
+    });
+    return Object.entries(forms).map(([name, form]) => withRelationChoices(compileForm(name, form), keys));
+  }
+
+  /** A form whose target would show a field that the caller may not read is not theirs to use. */
+  #withProtectedTarget(form: CompiledForm): CompiledForm {
+    const properties = this.spec.access && bindingOf(form.spec.target)?.properties;
+    if (!properties?.some((property) => !this.routes.self?.properties.includes(property))) return form;
+    const mayRead = (row: RowContext) =>
+      !showsAny(this.access?.unreadable(row, row.context) ?? [], properties);
+    return { ...form, permit: (row) => mayRead(row) && form.permit?.(row) !== false };
+  }
+
+  #compileAccess(): Access | undefined {
+    const { spec } = this;
+    if (!spec.access) return undefined;
+    const maps = [this.main, ...this.#views.values()].map(({ fields }) => fields);
+    const inputs = [...this.forms, ...(this.collection?.forms ?? [])].flatMap(({ spec: { schema } }) =>
+      schema ? [...shapeOf(schema).properties.keys()] : [],
+    );
+    const keys = this.embeds.flatMap(({ relation }) => (relation?.kind === 'key' ? relation.property : []));
+    const access = new Access(spec.access, maps, [...inputs, ...keys], spec.case);
+    const inPath = access.fields.find(
+      (field) => field.mayBeHidden && showsAny([field], this.routes.self?.properties ?? []),
+    );
+    if (!inPath) return access;
+    throw within(
+      new UsageError('cannot hide a field that is in the path of self. Remove it.'),
+      inPath.key,
+      'read',
+    );
+  }
 }

@@ -1,8 +1,7 @@
 import type { Form } from '../model/representation';
 import { shapeOf } from '../schema/shape/shape';
-import { UsageError, within } from '../values/usage-error';
 import { compileChoices } from './compiled-choices';
-import { toCompute, withRow, type Compute, type RowContext, type RowFunction } from './rows';
+import { toAnswer, toCompute, withRow, type Compute, type RowContext, type RowFunction } from './rows';
 import type { AnyFormSpec } from './spec';
 
 /** One form of a definition, with each part as a function of the row, or of a collection's parameters. */
@@ -12,6 +11,8 @@ export interface CompiledForm {
   readonly target: Compute | undefined;
   readonly values: Compute | undefined;
   readonly choices: Compute<Form['choices']> | undefined;
+  /** The names of the fields that may be given choices. */
+  readonly chosen: readonly string[];
   readonly permit: Compute<boolean> | undefined;
   readonly when: Compute<boolean> | undefined;
 }
@@ -23,6 +24,7 @@ export function compileForm(name: string, spec: AnyFormSpec): CompiledForm {
     target: spec.target === undefined ? undefined : toCompute(spec.target),
     values: spec.values && toCompute(spec.values),
     choices: spec.choices && compileChoices(spec.choices),
+    chosen: Object.keys(spec.choices ?? {}),
     permit: spec.permit && toCondition(spec.permit, name, 'permit'),
     when: spec.when && toCondition(spec.when, name, 'when'),
   };
@@ -56,13 +58,8 @@ export function toForm(
 
 function toCondition(given: RowFunction, name: string, member: string): Compute<boolean> {
   const condition = withRow(given);
-  return (row) => {
-    const verdict = condition(row);
-    if (typeof verdict !== 'object' || verdict === null || !('then' in verdict)) return Boolean(verdict);
-    const message =
-      'gave a promise, which would count as yes. Load what it needs into the row or the context.';
-    throw within(new UsageError(message), 'forms', name, member);
-  };
+  const place = ['forms', name, member];
+  return (row) => toAnswer(condition(row), place);
 }
 
 /** The fields that a form prefills from the resource's state. */

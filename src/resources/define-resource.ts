@@ -5,6 +5,7 @@ import type { ResourceDefinition } from './definition';
 import { parse } from './parse';
 import { CompiledDefinition, register } from './compiled-definition';
 import { represent } from './represent';
+import { rowContext } from './rows';
 import type { AnySpec, SpecArgument } from './spec';
 import type { Define } from './typing/define';
 
@@ -37,7 +38,7 @@ function define(spec: unknown): object {
     represent(row: unknown, options?: unknown) {
       try {
         const { view, context } = readOptions(options);
-        return represent(definition.view(view), row, context);
+        return represent(definition.view(view), rowContext(row, context));
       } catch (error) {
         throw explain(error, caller, 'the row');
       }

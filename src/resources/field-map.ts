@@ -88,6 +88,12 @@ export class FieldMap {
       : source;
   }
 
+  /** The key under which the state shows a property of the row, if it does. */
+  keyFor(property: string): string | undefined {
+    if (this.declared) return this.declared.find(({ source }) => source === property)?.key;
+    return this.#isHidden(property) ? undefined : toCase(property, this.keyCase);
+  }
+
   /** Whether the state has the field of this name, be it the state's name for it or the row's. */
   shows(name: string): boolean {
     if (!this.declared) return !this.#isHidden(name);

@@ -4,7 +4,7 @@ import type { CompiledState, View, ViewForm } from './compiled-definition';
 import { conceal } from './conceal';
 import type { FieldMap } from './field-map';
 import { objectMaker } from './object-maker';
-import type { RowContext } from './rows';
+import { rowContext, type RowContext } from './rows';
 import { toRowState } from './state';
 
 /** What a form of this view starts with. `state` is the view's. */
@@ -23,7 +23,7 @@ export function valuesOf(
 /** The values of a form that edits the resource. Its schema may use the state's names or the row's. */
 export function editValues({ fields, definition }: CompiledState, state: Record<string, unknown>): object {
   if (!definition.spec.case && (!definition.spec.fields || isList(definition.spec.fields))) return state;
-  if (fields.declared) return aliasMakerOf(fields)({ data: state, context: undefined, source: state });
+  if (fields.declared) return aliasMakerOf(fields)(rowContext(state, undefined));
   const values: Record<string, unknown> = {};
   for (const key in state) {
     const property = fields.propertyOf(key);

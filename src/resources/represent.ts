@@ -3,31 +3,50 @@ import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from '../model/nes
 import { isAbsent, mapPresent, type Form, type Representation } from '../model/representation';
 import { isList, ownMember, put, type Members } from '../values/json';
 import { within } from '../values/usage-error';
-import { valuesOf } from './form-values';
-import { toRowState } from './state';
-import { availabilityOf, toForm } from './compiled-form';
+import { showsAny, type ProtectedField } from './access';
 import type { Embed, View } from './compiled-definition';
-import { dataOf, instanceFor, isBareId, rowContext, type RowContext } from './rows';
-import type { AnyRow } from './spec';
+import { availabilityOf, toForm } from './compiled-form';
+import { valuesOf } from './form-values';
+import { relatedRowsIn, type RowContext } from './rows';
+import { toRowState } from './state';
+
+/** Gives the view to use in place of this one, where a client has asked for only some fields. */
+export type Narrow = (view: View, isPrimary: boolean) => View;
+
+type Hidden = readonly ProtectedField[] | undefined;
 
 /** A row on the way down from the root. */
-interface Ancestor {
+interface Level {
   readonly row: RowContext;
   readonly view: View;
+  /** The fields of this row that the caller may not read. */
+  readonly hidden: Hidden;
   readonly links: Members;
-  readonly parent: Ancestor | undefined;
+  readonly narrow: Narrow | undefined;
+  readonly parent: Level | undefined;
   readonly depth: number;
 }
 
-export function represent(view: View, source: unknown, context: unknown): Representation {
-  const row = rowContext(source, context);
-  return build({ row, view, links: view.links(row), parent: undefined, depth: 0 });
+export function represent(view: View, row: RowContext, narrow?: Narrow): Representation {
+  return build(levelOf(view, row, narrow, undefined));
 }
 
-function build(here: Ancestor): Representation {
+function levelOf(whole: View, row: RowContext, narrow: Narrow | undefined, parent: Level | undefined): Level {
+  const view = narrow ? narrow(whole, !parent) : whole;
+  const hidden = view.definition.access?.unreadable(row, row.context);
+  const links = view.links(row);
+  if (hidden?.length) {
+    for (const { rel, properties } of view.definition.linkedProperties) {
+      if (showsAny(hidden, properties) && rel in links) put(links, rel, undefined);
+    }
+  }
+  return { row, view, hidden, links, narrow, parent, depth: parent ? parent.depth + 1 : 0 };
+}
+
+function build(here: Level): Representation {
   const { row, view, links } = here;
   const { spec, title, version, lockVersion } = view.definition;
-  const state = toRowState(view, row);
+  const state = toRowState(view, row, here.hidden);
   const representation: Representation = { type: spec.type, state, links: links as Representation['links'] };
   if (title) representation.title = title(row);
   if (typeof spec.title === 'string') ConstantTitle.mark(representation);
@@ -38,20 +57,27 @@ function build(here: Ancestor): Representation {
   return representation;
 }
 
+/** Whether an embed would show a field that the caller may not read: its key, or the related rows themselves. */
+export function isHiddenEmbed({ relation, rowName }: Embed, hidden: Hidden): boolean {
+  return (
+    hidden !== undefined &&
+    showsAny(hidden, [rowName, relation?.kind === 'key' ? relation.property : undefined])
+  );
+}
+
 /** Clients may ignore embeds, so each is linked too, unless the definition has its own link there. */
-function toEmbedded(here: Ancestor): Representation['embedded'] {
-  const { data, context, source } = here.row;
+function toEmbedded(here: Level): Representation['embedded'] {
   let embedded: Record<string, Representation | Representation[]> | undefined;
   for (const embed of here.view.embeds) {
     const { rel } = embed;
-    const related = embed.related(here.row);
-    if (!isLoaded(related)) continue;
+    if (isHiddenEmbed(embed, here.hidden)) continue;
     try {
+      const related = here.row.embeds?.has(rel) ? here.row.embeds.get(rel) : relatedRowsIn(here.row, embed);
+      if (!related) continue;
       const selves: unknown[] | undefined = isAbsent(ownMember(here.links, rel)) ? [] : undefined;
-      const instances = data === source || embed.property === undefined ? undefined : source[embed.property];
       const content = isList(related)
-        ? embedAll(related, instances, embed, context, here, selves)
-        : embedOne(related, instanceFor(related, instances), embed, context, here, selves);
+        ? mapPresent(related, (one) => embedOne(one as RowContext, embed, here, selves))
+        : embedOne(related, embed, here, selves);
       if (content) put((embedded ??= {}), rel, content);
       if (selves?.length) put(here.links, rel, isList(related) ? selves : selves[0]);
     } catch (error) {
@@ -61,47 +87,25 @@ function toEmbedded(here: Ancestor): Representation['embedded'] {
   return embedded;
 }
 
-function isLoaded(related: unknown): boolean {
-  return isList(related)
-    ? !related.length || !related.every(isBareId)
-    : !isAbsent(related) && !isBareId(related);
-}
-
-function embedAll(
-  related: readonly unknown[],
-  instances: unknown,
-  embed: Embed,
-  context: unknown,
-  parent: Ancestor,
-  selves?: unknown[],
-): Representation[] {
-  return mapPresent(related, (one, index) =>
-    embedOne(one, instanceFor(one, instances, index), embed, context, parent, selves),
-  );
-}
-
 /** Adds the row's address to `selves`. A row that is its own ancestor gives only that. */
 function embedOne(
-  related: unknown,
-  source: AnyRow,
+  row: RowContext,
   { view }: Embed,
-  context: unknown,
-  parent: Ancestor,
+  parent: Level,
   selves?: unknown[],
 ): Representation | undefined {
-  const row = { data: dataOf(related), context, source };
-  const links = view.links(row);
-  const self = links.self || undefined;
+  const here = levelOf(view, row, parent.narrow, parent);
+  const self = here.links.self || undefined;
   if (self !== undefined) selves?.push(self);
-  for (let ancestor: Ancestor | undefined = parent; ancestor; ancestor = ancestor.parent) {
+  for (let ancestor: Level | undefined = parent; ancestor; ancestor = ancestor.parent) {
     if (ancestor.view.definition !== view.definition) continue;
+    const isSameObject = ancestor.row.source === row.source;
     // An ORM may load one record as several objects, so equal addresses count as well as identity.
-    if (self !== undefined && (ancestor.row.source === source || ancestor.links.self === self))
-      return undefined;
-    if (ancestor.row.source === source) throw cycleWithoutSelf();
+    if (self !== undefined && (isSameObject || ancestor.links.self === self)) return undefined;
+    if (isSameObject) throw cycleWithoutSelf();
   }
   if (parent.depth >= MAX_EMBED_DEPTH) throw embeddedTooDeep();
-  return build({ row, view, links, parent, depth: parent.depth + 1 });
+  return build(here);
 }
 
 function toForms(view: View, row: RowContext, state: Members): Record<string, Form> {

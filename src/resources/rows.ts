@@ -1,6 +1,9 @@
+import { isAbsent } from '../model/representation';
+import type { PathTexts } from '../urls/path-pattern';
 import { bindingOf, type RouteBinding } from '../urls/route-binding';
-import { isDictionary, isList, isRecord, put, throughToJson } from '../values/json';
-import { wrongValue } from '../values/usage-error';
+import { isDictionary, isList, isRecord, put, throughToJson, type Path } from '../values/json';
+import { isThenable } from '../values/steps';
+import { UsageError, within, wrongValue } from '../values/usage-error';
 import type { AnyRow } from './spec';
 
 /** A row and the caller's context: all that a definition's functions are given. */
@@ -10,7 +13,14 @@ export interface RowContext {
   readonly context: unknown;
   /** The object that the application has, such as an ORM's instance. */
   readonly source: AnyRow;
+  /** The parameters of the request's path, which fill those of a related path that the row does not have. */
+  readonly path: PathTexts | undefined;
+  /** The related rows that a router has loaded, by rel. They stand in place of any that the row itself has. */
+  embeds: Map<string, RelatedRows> | undefined;
 }
+
+/** One related row, a list of them, or nothing to embed. */
+export type RelatedRows = RowContext | readonly (RowContext | undefined)[] | undefined;
 
 /** A part of a definition, as a function of the row and the context. */
 export type Compute<T = unknown> = (row: RowContext) => T;
@@ -19,11 +29,26 @@ export type Compute<T = unknown> = (row: RowContext) => T;
 export type RowFunction<T = unknown> = (data: AnyRow, context: unknown, source: AnyRow) => T;
 
 /** A collection has no row, so the parameters of its path are given in place of one. */
-export function rowContext(source: unknown, context: unknown): RowContext {
-  return { data: dataOf(source), context, source: source as AnyRow };
+export function rowContext(source: unknown, context: unknown, path?: PathTexts): RowContext {
+  return { data: dataOf(source), context, source: source as AnyRow, path, embeds: undefined };
 }
 
-export function dataOf(source: unknown): AnyRow {
+/** A property that `toJSON` hides, such as Mongoose's `id`, is read from the row itself. */
+export function propertyIn({ data, source }: RowContext, property: string): unknown {
+  const value = data[property];
+  return value === undefined ? source[property] : value;
+}
+
+/** What `permit`, `when` or a rule of `access` has said. `place` is where the function stands in the definition. */
+export function toAnswer(result: unknown, place: Path): boolean {
+  if (typeof result !== 'object' || !isThenable(result)) return Boolean(result);
+  // Nobody waits for it, so its failure must not end the process.
+  result.then(undefined, () => undefined);
+  const message = 'gave a promise, which would count as yes. Load what it needs into the row or the context.';
+  throw within(new UsageError(message), ...place);
+}
+
+function dataOf(source: unknown): AnyRow {
   const data = throughToJson(source);
   if (!isDictionary(data)) throw wrongValue(data, 'an object');
   return data;
@@ -51,19 +76,44 @@ function withMethods(data: AnyRow, source: AnyRow): AnyRow {
 export function toCompute(value: unknown): Compute {
   const binding = bindingOf(value);
   if (binding) {
-    return ({ data, source }) =>
-      binding.fromRow(data === source ? data : parametersOf(binding, data, source));
+    return (row) => binding.fromRow(row.data === row.source ? row.data : parametersOf(binding, row));
   }
   if (typeof value !== 'function') return () => value;
   const compute = withRow(value as RowFunction);
   return (row) => compute(row) || undefined;
 }
 
-/** A parameter that `toJSON` hides, such as Mongoose's `id`, is read from the row itself. */
-function parametersOf({ properties }: RouteBinding, data: AnyRow, source: AnyRow): AnyRow {
+function parametersOf({ properties }: RouteBinding, row: RowContext): AnyRow {
   const parameters: Record<string, unknown> = {};
-  for (const name of properties) put(parameters, name, data[name] === undefined ? source[name] : data[name]);
+  for (const name of properties) put(parameters, name, propertyIn(row, name));
   return parameters;
+}
+
+/** The related rows that a row has brought with it. Nothing, where it has only their ids. */
+export function relatedRowsIn(
+  row: RowContext,
+  embed: { readonly related: Compute; readonly property: string | undefined },
+): RelatedRows {
+  const related = embed.related(row);
+  if (isAbsent(related)) return undefined;
+  const { data, source, context, path } = row;
+  const instances = data === source || embed.property === undefined ? undefined : source[embed.property];
+  const toRow = (one: unknown, index?: number): RowContext => ({
+    data: dataOf(one),
+    context,
+    source: instanceFor(one, instances, index),
+    path,
+    embeds: undefined,
+  });
+  if (!isList(related)) return isBareId(related) ? undefined : toRow(related);
+  if (related.length && related.every(isBareId)) return undefined;
+  return related.map((one, index) => {
+    try {
+      return isAbsent(one) ? undefined : toRow(one, index);
+    } catch (error) {
+      throw within(error, index);
+    }
+  });
 }
 
 /** Whether this is the key of a related row, as an ORM leaves it until the row is loaded. */
@@ -73,7 +123,7 @@ export function isBareId(value: unknown): boolean {
 }
 
 /** A parent's `toJSON` makes its related rows plain too. This finds the instance that one of them came from. */
-export function instanceFor(related: unknown, instances: unknown, index?: number): AnyRow {
+function instanceFor(related: unknown, instances: unknown, index?: number): AnyRow {
   const instance = index === undefined ? instances : isList(instances) ? instances[index] : undefined;
   if (!isRecord(instance) || !isRecord(related)) return related as AnyRow;
   const isSame = (key: string) =>

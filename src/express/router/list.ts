@@ -1,6 +1,7 @@
 import { isAbsent, mapPresent } from '../../model/representation';
 import type { CompiledCollection } from '../../resources/compiled-definition';
 import { represent } from '../../resources/represent';
+import { rowContext } from '../../resources/rows';
 import { ANYTHING, checkMembers, LIST, required, rule, type Rules } from '../../values/options';
 import { settled } from '../../values/steps';
 import { at, explained } from '../../values/usage-error';
@@ -23,12 +24,13 @@ export function lister(collection: CompiledCollection, { handler, pattern }: End
     const { fields, ...values } = asked;
     const listing = yield* settled(handler?.({ req, res, context, params, ...values }));
     if (isAbsent(listing)) throw nothingAt(req);
-    const view = fields?.(collection.view, true) ?? collection.view;
     res.hal(
       explained('resourceRouter: list', 'the result', () => {
         checkMembers(listing, rules);
         const { rows, ...extent } = listing as { rows: unknown[] };
-        const items = at(['rows'], () => mapPresent(rows, (row) => represent(view, row, context)));
+        const items = at(['rows'], () =>
+          mapPresent(rows, (row) => represent(collection.view, rowContext(row, context, call.texts), fields)),
+        );
         return toPage(call, asked, items, extent);
       }),
     );

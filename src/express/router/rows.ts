@@ -3,7 +3,7 @@ import { addressOf } from '../../resources/address';
 import type { CompiledDefinition, View } from '../../resources/compiled-definition';
 import { represent } from '../../resources/represent';
 import { derivedVersion } from './version';
-import { dataOf, rowContext } from '../../resources/rows';
+import { rowContext } from '../../resources/rows';
 import type { AnyRow } from '../../resources/spec';
 import type { PathTexts } from '../../urls/path-pattern';
 import type { RouteBinding } from '../../urls/route-binding';
@@ -41,7 +41,7 @@ export class Rows {
     view: View = this.definition.main,
   ): Representation {
     return explained(`resourceRouter: ${origin}`, 'the row', () => {
-      const representation = represent(view, row, context);
+      const representation = represent(view, rowContext(row, context));
       const { definition } = this;
       if (
         this.isWritable &&
@@ -57,7 +57,7 @@ export class Rows {
 
   /** The hrefs of a row and of the collection that it is in. What the row does not tell, the path may. */
   hrefsOf(row: AnyRow | undefined, texts: PathTexts, withSelf: boolean): string[] {
-    const data = row && dataOf(row);
+    const data = row && rowContext(row, undefined).data;
     const hrefs: string[] = [];
     for (const binding of [withSelf && this.#self, this.definition.collection?.address.binding]) {
       if (!binding) continue;
