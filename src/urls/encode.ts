@@ -37,13 +37,19 @@ export function encodeHref(href: string): string {
   );
 }
 
-/** `undefined` when the escapes are malformed or are not UTF-8. */
+/** The escapes of one well-formed UTF-8 character (RFC 3629, section 4). `~` stands for a continuation byte. */
+const ESCAPED_CHARACTER = new RegExp(
+  '%(?:[0-7][0-9a-f]|(?:c[2-9a-f]|d[0-9a-f]|e0%[ab][0-9a-f]|ed%[89][0-9a-f]|e[1-9abcef]~|f0%[9ab][0-9a-f]~|f[1-3]~~|f4%8[0-9a-f]~)~)'.replaceAll(
+    '~',
+    '%[89ab][0-9a-f]',
+  ),
+  'gi',
+);
+
+/** `undefined` when the escapes are malformed or are not UTF-8. It checks first, since an exception is slow. */
 export function decodeValue(text: string): string | undefined {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return undefined;
-  }
+  if (!text.includes('%')) return text;
+  return text.replace(ESCAPED_CHARACTER, '').includes('%') ? undefined : decodeURIComponent(text);
 }
 
 export function hasScheme(href: string): boolean {

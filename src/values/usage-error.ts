@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { isDictionary, isList, type Path } from './json';
 
 /**
@@ -55,7 +56,10 @@ export function shorten(text: string, length = 80): string {
   return text.length > length ? `${text.slice(0, length).toWellFormed()}…` : text;
 }
 
-/** A value as a message names it. */
+/**
+ * A value as an error message names it. Nothing will await a promise that is being refused, so this also keeps
+ * its rejection from ending the process.
+ */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(shorten(value));
   if (typeof value === 'function') return 'a function';
@@ -63,7 +67,9 @@ export function show(value: unknown): string {
   if (isList(value)) return 'an array';
   if (isDictionary(value)) return 'an object';
   const kind = Object.prototype.toString.call(value).slice(8, -1);
-  return kind === 'Promise' ? 'a Promise (is an await missing?)' : `a ${kind}`;
+  if (kind !== 'Promise') return `a ${kind}`;
+  if (types.isPromise(value)) value.catch(() => undefined);
+  return 'a Promise (is an await missing?)';
 }
 
 export function wrongValue(value: unknown, expected: string): UsageError {

@@ -23,6 +23,8 @@ export class Compiled {
   readonly root: JsonSchema;
   readonly references: References;
   readonly isValid: ValidateFunction;
+  /** Whether a reference depends on the way to it. A part of such a schema cannot be checked by itself. */
+  readonly isDynamic: boolean;
   /** Each schema has an ajv of its own, so that two may have the same `$id`. */
   readonly #ajv: Ajv;
   readonly #paths = new Map<JsonSchema, Path>();
@@ -40,6 +42,8 @@ export class Compiled {
     this.#prepare(this.root, [], text.includes('"unevaluatedProperties"'));
     this.references = new References(this.root);
     const nodes = [...this.#paths.keys()];
+    for (const node of nodes) this.#useStaticRefs(node);
+    this.isDynamic = nodes.some((node) => (node.$dynamicRef ?? node.$recursiveRef) !== undefined);
     addFormats(this.#ajv, { keywords: false });
     for (const definition of [...replacementsFor(nodes), ...FORMAT_BOUNDS]) {
       this.#ajv.removeKeyword(definition.keyword).addKeyword(definition);
@@ -78,6 +82,23 @@ export class Compiled {
     if (node.patternProperties && !tracksMembers) node.additionalProperties ??= true;
     this.#paths.set(node, path);
     mapSubschemas(node, (child, steps) => this.#prepare(child, [...path, ...steps], tracksMembers));
+  }
+
+  /**
+   * Turns references to anchors into JSON Pointers. ajv does not find an anchor on the root, and when it compiles
+   * a part by itself, it takes a `$dynamicRef` for a reference to that same part.
+   */
+  #useStaticRefs(node: Record<string, unknown>): void {
+    const refTo = (target: unknown) =>
+      this.has(target) ? KEY + toPointer(this.#paths.get(target) ?? []) : undefined;
+    const { $ref } = node;
+    if (typeof $ref === 'string' && /#[^/]/.test($ref)) {
+      node.$ref = refTo(this.references.follow(node, $ref)) ?? $ref;
+    }
+    const dynamic = $ref === undefined && refTo(this.references.followDynamic(node));
+    if (!dynamic) return;
+    node.$ref = dynamic;
+    delete node.$dynamicRef;
   }
 
   /** ajv knows the meta-schema of 2020-12. Draft-07's stands in for its near relations. */

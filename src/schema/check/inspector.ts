@@ -30,8 +30,9 @@ export class Inspector {
 
   /** `undefined` for a valid value, and otherwise at least one violation. */
   inspect(value: unknown): Iterable<ValidationError> | undefined {
-    const { root, isValid } = this.#compiled;
-    return isValid(value) ? undefined : this.#explain(root, value, [], new Map());
+    const { root, isValid, isDynamic } = this.#compiled;
+    if (isValid(value)) return undefined;
+    return isDynamic ? [this.#firstError(root, value, [])] : this.#explain(root, value, [], new Map());
   }
 
   /** For a part of the document as it was given, or a union that a shape has made of such parts. */

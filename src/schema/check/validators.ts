@@ -10,6 +10,7 @@ import { revive } from './revive';
 import { confirmed, upTo, withTextCut } from './stand-in';
 import { pathOf } from './standard-errors';
 import { firstOf, MAX_ERRORS, type ValidationError } from './validation-error';
+import { zodValidator } from './zod';
 
 /** With fewer values than this, input cannot have enough errors to matter. */
 const MANY_VALUES = 5000;
@@ -56,7 +57,8 @@ export function guarded(schema: StandardSchema): Validator<StandardResult | Prom
   const [hasBounds, hasNames, hasNatives] = ['maxLength', 'propertyNames', NATIVE].map((keyword) =>
     usesKeyword(document, keyword),
   );
-  const run = (value: unknown) => standard.validate(hasNatives ? revive(value, shape) : value);
+  const validate = zodValidator(schema) ?? ((value: unknown) => standard.validate(value));
+  const run = (value: unknown) => validate(hasNatives ? revive(value, shape) : value);
   const abridge = abridger(document, shape);
   const place = (issue: StandardIssue) => ({
     issue,

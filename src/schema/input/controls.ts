@@ -1,11 +1,18 @@
 import { isList, isRecord } from '../../values/json';
 import { isSingleChoice } from './blanks';
+import { isJsonSyntax } from './json-syntax';
 import { isExact, parseJson, Unreadable } from './parse-json';
 import type { Shape } from '../shape/shape';
 
 const NUMERAL = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const MIDNIGHT = 'T00:00:00.000Z';
 const FORMAT_WITHOUT_COMMAS = /^(?:uuid|date|date-time|time)$/;
+
+/** What a tick box sends in a form body or a query. HTML's default is `on`, and Rails and PHP write `1` and `0`. */
+const TICKS = new Map<unknown, boolean>([
+  ...['true', 'on', '1'].map((text) => [text, true] as const),
+  ...['false', 'off', '0'].map((text) => [text, false] as const),
+]);
 
 /** Some clients send an untouched list of choices back whole, with `selected` on the chosen ones. */
 export function withoutSelection(value: unknown, shape: Shape): unknown {
@@ -25,7 +32,15 @@ export function fromControl(input: unknown, shape: Shape, fromText: boolean): un
     const [one] = input;
     return typeof one === 'string' ? fromString(one, shape, fromText) : one;
   }
+  if (fromText && isTickedOverHidden(input, shape)) return true;
   return fromText && !shape.isTuple ? input.flatMap((one) => splitAtCommas(one, shape)) : input;
+}
+
+/** A page pairs a tick box with a hidden `false` of the same name, in either order. Ticking it sends both. */
+function isTickedOverHidden(values: readonly unknown[], { types }: Shape): boolean {
+  if (values.length !== 2 || !types.includes('boolean') || types.includes('array')) return false;
+  const ticks = values.map((value) => (value === '' ? false : TICKS.get(value)));
+  return ticks.includes(true) && ticks.includes(false);
 }
 
 function fromString(value: string, shape: Shape, fromText: boolean): unknown {
@@ -42,6 +57,7 @@ function fromString(value: string, shape: Shape, fromText: boolean): unknown {
   if ((types.includes('number') || types.includes('integer')) && NUMERAL.test(value) && isExact(value)) {
     return Number(value);
   }
+  if (fromText && types.includes('boolean') && TICKS.has(value)) return TICKS.get(value);
   // Formats with no control for a list or a free-form object draw a text area that holds JSON.
   const isJsonText =
     (types.includes('array') && /^\s*\[/.test(value)) || (types.includes('object') && /^\s*\{/.test(value));
@@ -66,6 +82,7 @@ function splitAtCommas(value: unknown, list: Shape): readonly unknown[] {
 }
 
 function parseField(text: string): unknown {
+  if (!isJsonSyntax(text)) return undefined;
   try {
     return parseJson(text);
   } catch (error) {

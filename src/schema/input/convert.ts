@@ -8,6 +8,7 @@ import { fromFileControl, isFile } from './files';
 import { isKept, layoutOf, type NamedField } from './layout';
 import { EMPTIED } from './merge';
 import { MAX_INPUT_DEPTH, tooDeep } from './parse-json';
+import { byBranch } from '../shape/branches';
 import type { Shape } from '../shape/shape';
 import { fieldMeantBy } from './spelling';
 
@@ -42,7 +43,7 @@ export function convert(
     // A list is replaced whole, so its items are complete even in a PATCH.
     return value.map((item, index) => convertAt(index, item, shape.member(index), false, walk));
   }
-  if (isDictionary(value)) return convertObject(value, shape, partial, walk);
+  if (isDictionary(value)) return convertObject(value, byBranch(value, shape, partial), partial, walk);
   if (isFile(value) && shape.types.length && !shape.file) walk.unwantedFile();
   return value;
 }

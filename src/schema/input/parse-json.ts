@@ -5,10 +5,16 @@ import { phrase, type Phrase } from '../../words/phrase';
 export const MAX_INPUT_DEPTH = 64;
 const MAX_NAME_LENGTH = 1000;
 
-/** Input that is refused before any schema sees it. */
+/** Input that is refused before any schema sees it. It has no stack trace: one body may cause thousands. */
 export class Unreadable extends Error {
-  constructor(readonly reason: Phrase) {
+  readonly reason: Phrase;
+
+  constructor(reason: Phrase) {
+    const { stackTraceLimit } = Error;
+    Reflect.set(Error, 'stackTraceLimit', 0);
     super(String(reason));
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+    this.reason = reason;
   }
 }
 

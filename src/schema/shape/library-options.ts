@@ -1,4 +1,6 @@
+import { types } from 'node:util';
 import { isList } from '../../values/json';
+import { UsageError } from '../../values/usage-error';
 import { FILE_SCHEMA } from './file';
 import { describeNative, NATIVE, type Native, type Side } from './native';
 
@@ -20,8 +22,21 @@ export function libraryOptions(vendor: string | undefined, side: Side): Record<s
 const isNative = (kind: unknown): kind is Native => kind === 'date' || kind === 'bigint';
 
 interface ZodSchema {
-  readonly _zod?: { readonly def?: { readonly type?: string; readonly in?: ZodSchema } };
+  readonly _zod?: {
+    readonly def?: { readonly type?: string; readonly in?: ZodSchema };
+    /** `Class` is the argument of `z.instanceof`. */
+    readonly bag?: { readonly Class?: unknown };
+  };
 }
+
+const isFileClass = (value: unknown) => value === File || value === Blob;
+
+/** A synchronous check takes a promise for `true`, so an async function would let every value pass. */
+function refuseAsync(check: unknown, fix: string): void {
+  if (types.isAsyncFunction(check)) throw new UsageError(`has an async function that nothing awaits. ${fix}`);
+}
+
+const VALIBOT_ASYNC = 'Use the async form, such as checkAsync in pipeAsync.';
 
 const zodOptions = (side: Side) => ({
   unrepresentable: 'any',
@@ -30,6 +45,7 @@ const zodOptions = (side: Side) => ({
     // Zod leaves out any default that is near a transform.
     if (kind === 'default' || kind === 'catch') jsonSchema[HAS_DEFAULT] = true;
     if (isNative(kind)) Object.assign(jsonSchema, { ...describeNative(kind, side), ...jsonSchema });
+    if (isFileClass(zodSchema._zod?.bag?.Class)) Object.assign(jsonSchema, FILE_SCHEMA);
     // The function of a `z.preprocess` expects what the client sent, whatever that is.
     if (side === 'input' && first?._zod?.def?.type === 'transform' && NATIVE in jsonSchema) {
       for (const keyword of [NATIVE, 'type', 'format', 'pattern']) jsonSchema[keyword] = undefined;
@@ -43,13 +59,16 @@ const valibotOptions = (side: Side) => ({
     const { type: kind } = valibotSchema;
     if ('fallback' in valibotSchema) jsonSchema[HAS_DEFAULT] = true;
     if (isNative(kind)) return { ...describeNative(kind, side), ...jsonSchema };
-    if (kind === 'file' || kind === 'blob') return { ...FILE_SCHEMA, ...jsonSchema };
+    if (valibotSchema.async === false) refuseAsync(valibotSchema.check, VALIBOT_ASYNC);
+    if (kind === 'file' || kind === 'blob' || isFileClass(valibotSchema.class))
+      return { ...FILE_SCHEMA, ...jsonSchema };
     return typeof jsonSchema.default === 'bigint'
       ? { ...jsonSchema, default: String(jsonSchema.default) }
       : undefined;
   },
   overrideAction({ valibotAction, jsonSchema }: { valibotAction: Draft; jsonSchema: Draft }) {
     const { type: kind, requirement } = valibotAction;
+    if (valibotAction.async === false) refuseAsync(requirement, VALIBOT_ASYNC);
     if (jsonSchema.format !== FILE_SCHEMA.format) return undefined;
     if (kind === 'min_size') return { ...jsonSchema, minLength: requirement };
     if (kind === 'max_size') return { ...jsonSchema, maxLength: requirement };
@@ -61,10 +80,14 @@ const valibotOptions = (side: Side) => ({
 const arkTypeOptions = (side: Side) => ({
   fallback: {
     default: ({ base }: { base: Draft }) => base,
+    predicate({ base, predicate }: { base: Draft; predicate: unknown }) {
+      refuseAsync(predicate, 'ArkType is synchronous, so make that check in the handler.');
+      return base;
+    },
     defaultValue: ({ base }: { base: Draft }) => void (base[HAS_DEFAULT] = true),
     date: ({ base }: { base: Draft }) => ({ ...describeNative('date', side), ...base }),
     proto: ({ base, proto }: { base: Draft; proto: unknown }) =>
-      proto === File || proto === Blob ? { ...FILE_SCHEMA, ...base } : base,
+      isFileClass(proto) ? { ...FILE_SCHEMA, ...base } : base,
     domain: ({ base, domain }: { base: Draft; domain: string }) =>
       isNative(domain) ? { ...describeNative(domain, side), ...base } : base,
   },

@@ -1,4 +1,5 @@
 import { isDictionary, isList, put } from '../../values/json';
+import { byBranch } from './branches';
 import type { Shape } from './shape';
 
 /** Replaces the scalars that a shape describes. Only what holds a changed one is copied. */
@@ -19,8 +20,9 @@ export function mapScalars(
   }
   if (!isDictionary(value)) return value;
   let members: Record<string, unknown> | undefined;
+  const branch = byBranch(value, shape);
   for (const name in value) {
-    const member = mapScalars(value[name], shape.member(name), replace);
+    const member = mapScalars(value[name], branch.member(name), replace);
     if (member !== value[name]) put((members ??= { ...value }), name, member);
   }
   return members ?? value;

@@ -23,7 +23,7 @@ export class Parts {
     const visit = (node: unknown): void => {
       if (!isRecord(node) || parts.has(node)) return;
       parts.add(node);
-      if (typeof node.$ref === 'string') visit(this.#references.follow(node, node.$ref));
+      this.#references.targetsOf(node).forEach(visit);
       if (isList(node.allOf)) node.allOf.forEach(visit);
       for (const branches of [node.anyOf, node.oneOf]) {
         if (isList(branches) && !this.#merging.has(branches)) this.#unionParts(branches).forEach(visit);
@@ -42,7 +42,7 @@ export class Parts {
         node.type === undefined ? undefined : toList(node.type).includes('null'),
         isList(node.enum) ? node.enum.includes(null) : undefined,
         node.const === undefined ? undefined : node.const === null,
-        typeof node.$ref === 'string' ? ask([this.#references.follow(node, node.$ref)]) : undefined,
+        ask(this.#references.targetsOf(node)),
         isList(node.allOf) ? ask(node.allOf) : undefined,
         ...[node.anyOf, node.oneOf].filter(isList).map((branches) => {
           const each = branches.map((branch) => ask([branch]));
@@ -72,6 +72,7 @@ export class Parts {
     return [
       {
         [UNION]: {
+          branches: branches.flatMap(withoutInnerUnion),
           choices: whenAllListed(choices),
           texts: whenAllListed(choices.filter((_, index) => mayBeText(index))),
           longest: textBranches.length ? Math.max(...textBranches.map(longestText)) : undefined,
@@ -131,9 +132,24 @@ export interface AnyChoice {
   readonly label?: string | undefined;
 }
 
-/** `texts` are the choices of the branches that allow a string, when each of those lists its choices. */
-export const unionOf = (part: JsonSchema) =>
-  part[UNION] as { choices?: AnyChoice[]; texts?: AnyChoice[]; longest?: number } | undefined;
+interface Union {
+  /** The parts of each branch. */
+  readonly branches: readonly (readonly JsonSchema[])[];
+  /** Every branch's choices, if each of them lists its choices. */
+  readonly choices?: AnyChoice[];
+  /** The same for the branches that allow a string. */
+  readonly texts?: AnyChoice[];
+  readonly longest?: number;
+}
+
+export const unionOf = (part: JsonSchema) => part[UNION] as Union | undefined;
+
+/** A branch that is a union itself counts as one branch for each of its own. */
+function withoutInnerUnion(parts: readonly JsonSchema[]): (readonly JsonSchema[])[] {
+  const inner = parts.find(unionOf);
+  const others = parts.filter((part) => part !== inner);
+  return (inner && unionOf(inner)?.branches.map((branch) => [...others, ...branch])) ?? [parts];
+}
 
 /** The length that no text which the parts allow can pass. It is `Infinity` when they set no bound. */
 export function longestText(parts: readonly JsonSchema[]): number {

@@ -13,8 +13,9 @@ const ANY_SCHEMA = { type: 'object' };
 export class References {
   readonly #bases = new Map<object, string>();
   readonly #targets = new Map<string, object>();
+  readonly #dynamicAnchors = new Map<string, object[]>();
 
-  constructor(root: JsonSchema) {
+  constructor(private readonly root: JsonSchema) {
     this.#targets.set(DEFAULT_BASE, root);
     this.#index(root, DEFAULT_BASE);
   }
@@ -33,6 +34,30 @@ export class References {
     return target;
   }
 
+  /** What a node's `$ref` and `$dynamicRef` point at. */
+  targetsOf(node: JsonSchema): unknown[] {
+    const targets = [typeof node.$ref === 'string' ? this.follow(node, node.$ref) : undefined];
+    return [...targets, this.followDynamic(node)].filter((target) => target !== undefined);
+  }
+
+  /**
+   * What a node's `$dynamicRef` points at: the outermost `$dynamicAnchor` of its name. `undefined` where that
+   * depends on the way to the node, which is when several embedded `$id`s have the anchor and the root has not.
+   */
+  followDynamic(node: JsonSchema): unknown {
+    const { $dynamicRef: ref } = node;
+    if (typeof ref !== 'string') return undefined;
+    const [, name = ''] = ref.split('#');
+    const anchors = this.#dynamicAnchors.get(name) ?? [];
+    const nearest =
+      name && !name.startsWith('/')
+        ? this.#targets.get(join(ref, this.#bases.get(node) ?? DEFAULT_BASE))
+        : this.follow(node, ref);
+    if (nearest !== undefined && !anchors.includes(nearest as object)) return nearest;
+    const rootBase = this.#bases.get(this.root);
+    return anchors.length === 1 ? anchors[0] : anchors.find((one) => this.#bases.get(one) === rootBase);
+  }
+
   #index(node: unknown, outerBase: string): void {
     if (typeof node !== 'object' || node === null || this.#bases.has(node)) return;
     let base = outerBase;
@@ -41,8 +66,11 @@ export class References {
       this.#targets.set(id, node);
       base = id.replace(/#.*/, '');
     }
-    if (isRecord(node) && typeof node.$anchor === 'string') {
-      this.#targets.set(`${base}#${node.$anchor}`, node);
+    const { $anchor, $dynamicAnchor } = isRecord(node) ? node : {};
+    if (typeof $anchor === 'string') this.#targets.set(`${base}#${$anchor}`, node);
+    if (typeof $dynamicAnchor === 'string') {
+      this.#targets.set(`${base}#${$dynamicAnchor}`, node);
+      this.#dynamicAnchors.set($dynamicAnchor, [...(this.#dynamicAnchors.get($dynamicAnchor) ?? []), node]);
     }
     this.#bases.set(node, base);
     for (const child of Object.values(node)) this.#index(child, base);

@@ -48,7 +48,8 @@ export class Shape {
   #others: { pattern: RegExp; shape: Shape }[] | undefined;
 
   constructor(
-    private readonly parts: readonly JsonSchema[],
+    /** The plain schemas that all apply to the value. See `Parts`. */
+    readonly parts: readonly JsonSchema[],
     private readonly child: (nodes: readonly unknown[]) => Shape,
     /** Whether the schema names `null` among its values. */
     readonly nullable = false,
@@ -89,12 +90,12 @@ export class Shape {
 
   /** This shape without what only the branches of a union say, since none of those is sure to apply. */
   get common(): Shape {
-    return (this.#common ??= new Shape(
-      this.parts.filter((part) => !unionOf(part)),
-      this.child,
-      this.nullable,
-      this.nodes,
-    ));
+    return (this.#common ??= this.withParts(this.parts.filter((part) => !unionOf(part))));
+  }
+
+  /** The shape of the same value, as other parts describe it. */
+  withParts(parts: readonly JsonSchema[]): Shape {
+    return new Shape(parts, this.child, this.nullable, this.nodes);
   }
 
   /** Whether a member that the schema does not describe is refused. */
@@ -184,7 +185,7 @@ export const shapeOf = memoByObject((schema: Schema): Shape => {
   const idOf = memoByObject<object, number>(() => count++);
   const make = (nodes: readonly unknown[]): Shape => {
     // A node that is only a $ref adds nothing, and leaving it out lets a recursive schema meet itself again.
-    const list = parts.of(nodes).filter((part) => Object.keys(part).join() !== '$ref');
+    const list = parts.of(nodes).filter((part) => !/^\$(?:ref|dynamicRef)$/.test(Object.keys(part).join()));
     const key = list.map(idOf).join();
     const shape = shapes.get(key) ?? new Shape(list, make, parts.allowsNull(nodes), nodes);
     shapes.set(key, shape);
