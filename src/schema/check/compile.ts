@@ -89,8 +89,10 @@ export class Compiled {
    * a part by itself, it takes a `$dynamicRef` for a reference to that same part.
    */
   #useStaticRefs(node: Record<string, unknown>): void {
-    const refTo = (target: unknown) =>
-      this.has(target) ? KEY + toPointer(this.#paths.get(target) ?? []) : undefined;
+    const refTo = (target: unknown) => {
+      if (target === this.root && typeof this.root.$id === 'string') return this.root.$id;
+      return this.has(target) ? KEY + toPointer(this.#paths.get(target) ?? []) : undefined;
+    };
     const { $ref } = node;
     if (typeof $ref === 'string' && /#[^/]/.test($ref)) {
       node.$ref = refTo(this.references.follow(node, $ref)) ?? $ref;
