@@ -1,27 +1,30 @@
 import type { BodyDescription } from '../model/api-operations';
 import { bodyTypeOf } from '../model/forms';
 import { isQueryMethod } from '../model/resource';
+import type { CompiledDefinition } from '../resources/compiled-definition';
 import type { Operation } from '../resources/operations';
-import { partsOf, type Components } from '../schema/components/components';
-import type { Field, Fields } from '../schema/fields/fields';
+import { partsOf } from '../schema/components/components';
+import type { Field } from '../schema/fields/fields';
 import type { JsonSchema } from '../schema/schema';
 import { jsonSchemaOf } from '../schema/shape/json-schema';
 import { keyword, propertyNames, requiredNames, typesOf, unionOf } from '../schema/shape/parts';
-import { phrase, type Translate } from '../words/phrase';
+import { phrase } from '../words/phrase';
+import type { DescriptionContext } from './context';
+import { fieldsOfForm, isProtected } from './forms';
 
 export const JSON_TYPE = 'application/json';
 export const MERGE_PATCH = 'application/merge-patch+json';
 
 /** `hint` names the parts of the schema that need a name and have none. */
 export function describeBody(
+  definition: CompiledDefinition,
   { method, form }: Operation,
-  { fields, flatFields }: Fields,
-  components: Components,
   hint: string,
-  translate: Translate,
+  { components, translate }: DescriptionContext,
 ): BodyDescription | undefined {
   if (!form || isQueryMethod(method)) return undefined;
   const { schema, contentType } = form.spec;
+  const { fields, flatFields } = fieldsOfForm(definition, form, translate);
   const root = schema ? jsonSchemaOf(schema) : {};
   const needsBody = fields.some(({ required }) => required) || refusesEmptyObject(root);
   // An empty schema on a DELETE is there to refuse a body, and many clients cannot send one.
@@ -30,11 +33,12 @@ export function describeBody(
   const main = bodyTypeOf(form.spec);
   const isMergePatch = isPatch && main === JSON_TYPE;
   const note = phrase('Send only what changes, as a JSON merge patch. A null removes a member.');
+  const isOptional = (name: string) => isProtected(definition, name);
   return {
     contentTypes: isMergePatch ? [main, MERGE_PATCH] : [main],
     description: isMergePatch ? note.in(translate) : undefined,
     required: isPatch || needsBody,
-    schema: components.copy(root, { root, use: isPatch ? 'Patch' : 'Input' }, hint),
+    schema: components.copy(root, { root, use: isPatch ? 'Patch' : 'Input', isOptional }, hint),
     fields: isPatch ? fields.map(inPatch) : fields,
     flatFields: isPatch ? flatFields.map(inPatch) : flatFields,
   };

@@ -12,7 +12,11 @@ import type { StateTypes } from './state';
 export function describeDocuments(entry: Entry, types: StateTypes, catalog: Catalog): DocumentDescription[] {
   const { definition } = entry;
   const { type, description, schema, links = {}, views = {} } = definition.spec;
-  const describe = (view: View, rels = Object.keys(links) as readonly string[]): DocumentDescription => ({
+  const allRels = [
+    ...Object.keys(links),
+    ...definition.embeds.flatMap(({ rel, relation }) => (relation ? rel : [])),
+  ];
+  const describe = (view: View, rels: readonly string[] = allRels): DocumentDescription => ({
     name: catalog.nameOf(view),
     type,
     description,

@@ -7,7 +7,6 @@ import { phrase, type Translate } from '../words/phrase';
 import { describeBody } from './bodies';
 import { collectionRelOf, collectionTypeOf, typeOf, type Catalog, type Entry } from './catalog';
 import type { PathOperation } from './follow-ups';
-import { formFields } from './forms';
 import { plainPaths } from './paths';
 import { describeResponses } from './responses';
 import type { DescriptionContext } from './context';
@@ -50,7 +49,7 @@ export function describeOperation(
 ): OperationDescription {
   const { id, entry, operation, path, isShorter } = pathOperation;
   const { kind, method, form, ofCollection, isOnOwner, isImplied, returns } = operation;
-  const { components, destinations, parameters, translate } = context;
+  const { destinations, parameters, translate } = context;
   const responses = describeResponses(entry, operation, context);
   const keys = returns ? context.stateOf(returns).map(({ key }) => key) : [];
   return {
@@ -64,13 +63,7 @@ export function describeOperation(
     method,
     href: path?.href,
     parameters: parameters.of(entry.definition, operation, path, entry.name),
-    body: describeBody(
-      operation,
-      formFields(form?.spec.schema, form?.spec.choices, translate),
-      components,
-      pascalCase(id),
-      translate,
-    ),
+    body: describeBody(entry.definition, operation, pascalCase(id), context),
     responses,
     returns: kind === 'list' ? collectionTypeOf(entry) : returns?.spec.type,
     followUps: destinations.after(pathOperation, keys),

@@ -1,7 +1,8 @@
 import type { RelationDescription } from '../model/api-documents';
 import { isAbsent } from '../model/representation';
+import { showsAny } from '../resources/access';
 import { addressOf } from '../resources/address';
-import type { Embed, View } from '../resources/compiled-definition';
+import type { CompiledDefinition, Embed, View } from '../resources/compiled-definition';
 import { bindingOf, type RouteBinding } from '../urls/route-binding';
 import { isTemplate } from '../urls/template';
 import { isList, ownMember, toList, valueAt } from '../values/json';
@@ -23,29 +24,61 @@ export function describeRelations(
   types: StateTypes,
   catalog: Catalog,
 ): RelationDescription[] {
-  const { links = {} } = view.definition.spec;
+  const { spec, embeds } = view.definition;
+  const { links = {} } = spec;
   // A row is only served if it has a `self`, so the properties that fill `self` are never null.
   const ofSelf = bindingOf(links.self)?.properties ?? [];
   const isFilled = (property: string) => ofSelf.includes(property) || types.hasValue(property);
   const all = new Set([...rels, ...view.embeds.map(({ rel }) => rel)]);
   all.delete('self');
+  /** The link that is there whether or not anything is embedded. */
+  const ownLink = (rel: string, given: unknown): LinkDescription | undefined => {
+    if (isAbsent(given)) {
+      const embed = rels.includes(rel) ? embeds.find((one) => one.rel === rel) : undefined;
+      return embed && describeStoredLink(embed);
+    }
+    const link = describeLink(given, isFilled);
+    return mayBeHidden(view.definition, rel) ? { ...link, required: false } : link;
+  };
   return [...all].flatMap((rel) => {
     const given = rels.includes(rel) ? ownMember(links, rel) : undefined;
-    const declared = isAbsent(given) ? undefined : describeLink(given, isFilled);
+    const own = ownLink(rel, given);
+    const names = { rel, expandedRel: rel, title: titleOf(given) };
     const embed = view.embeds.find((one) => one.rel === rel);
-    if (!embed) {
-      return declared ? { rel, expandedRel: rel, title: titleOf(given), link: declared, embed } : [];
-    }
+    if (!embed) return own ? { ...names, link: own, embed } : [];
     const isList = isListOf(embed, bindingOf(ownMember(links, rel)));
-    const link = embed.view.definition.spec.links?.self ? withEmbedLinks(declared, isList) : declared;
-    return {
-      rel,
-      expandedRel: rel,
-      title: titleOf(given),
-      link,
-      embed: { document: catalog.nameOf(embed.view), isList },
-    };
+    // The link to a collection under this resource can always be made, so the embeds' own links never replace it.
+    const isOwnOnly =
+      !embed.view.definition.spec.links?.self || (own && !given && linksToOwnList(embed, view));
+    const link = isOwnOnly ? own : withEmbedLinks(own, isList);
+    return { ...names, link, embed: { document: catalog.nameOf(embed.view), isList } };
   });
+}
+
+/** The route of the link that an embed's `key` or `inverse` gives, if it gives one. */
+export function storedLinkOf({ relation, view: { definition } }: Embed): unknown {
+  if (relation?.isListed) return definition.spec.collection?.href;
+  return relation?.isAddressable ? definition.spec.links?.self : undefined;
+}
+
+/** Such a link is never promised: a key may be null, and the related path may need a value that the row lacks. */
+function describeStoredLink(embed: Embed): LinkDescription | undefined {
+  if (!storedLinkOf(embed)) return undefined;
+  return { required: false, isList: embed.relation?.isListed ? false : embed.many, templated: false };
+}
+
+/** Whether an `inverse` links to a collection whose path has no parameters but those of this resource. */
+function linksToOwnList({ relation, view }: Embed, { definition }: View): boolean {
+  const { collection } = view.definition.routes;
+  return (
+    relation?.isListed === true && collection?.properties.length === definition.routes.self?.properties.length
+  );
+}
+
+/** Whether the link under a rel would show a field that some callers may not read. */
+function mayBeHidden({ access, linkedProperties }: CompiledDefinition, rel: string): boolean {
+  const hidden = access?.fields.filter((field) => field.mayBeHidden) ?? [];
+  return linkedProperties.some((link) => link.rel === rel && showsAny(hidden, link.properties));
 }
 
 function describeLink(link: unknown, isFilled: (property: string) => boolean): LinkDescription {

@@ -4,6 +4,7 @@ import type { Operation } from '../resources/operations';
 import { phrase, type Phrase, type Translate } from '../words/phrase';
 import { typeOf, type Entry } from './catalog';
 import type { DescriptionContext } from './context';
+import { problemsOf } from './problems';
 
 const MEANINGS = new Map([
   [204, phrase('Done. There is nothing to show.')],
@@ -32,11 +33,11 @@ export function describeResponses(
   operation: Operation,
   { catalog, translate, alwaysReturns }: DescriptionContext,
 ): ResponseDescription[] {
-  const { kind, method, status, mayBeEmpty, returns, problems } = operation;
+  const { kind, method, status, mayBeEmpty, returns } = operation;
   const others = [
     ...((mayBeEmpty && !alwaysReturns) || status === 204 ? [204] : []),
     ...(method === 'GET' ? [304] : []),
-    ...problems,
+    ...problemsOf(entry.definition, operation),
   ];
   const responses = others.map((one) => plainResponse(one, translate));
   if (status === 204) return responses;

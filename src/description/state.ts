@@ -65,7 +65,9 @@ export class StateTypes {
   of(fields: FieldMap): StateProperty[] {
     if (fields.declared) {
       const shown = fields.declared.filter(({ key }) => !fields.isOmitted(key));
-      return shown.flatMap((field) => this.#property(field.key, this.#namesOf(field), true) ?? []);
+      return shown.flatMap(
+        (field) => this.#property(field.key, this.#namesOf(field), true, field.source) ?? [],
+      );
     }
     const namesByKey = new Map<string, string[]>();
     for (const { name } of this.#sources.flatMap(({ schema }) => fieldsOf(schema).fields)) {
@@ -79,7 +81,7 @@ export class StateTypes {
   hasValue(property: string): boolean {
     const shown = this.definition.main.fields.declared?.find(({ source }) => source === property);
     const names = shown ? this.#namesOf(shown) : [toCase(property, this.definition.spec.case), property];
-    const found = this.#property(property, names, true);
+    const found = this.#property(property, names, true, property);
     return found?.required === true && !mayBe('null', found.schema, this.components.named);
   }
 
@@ -98,7 +100,16 @@ export class StateTypes {
     return names.filter((one) => !main.some((other) => other !== same && other.key === one));
   }
 
-  #property(key: string, names: readonly string[], isDeclared: boolean): StateProperty | undefined {
+  /** `rowProperty` is what the field shows, by which a view that renames a protected field is still protected. */
+  #property(
+    key: string,
+    names: readonly string[],
+    isDeclared: boolean,
+    rowProperty?: unknown,
+  ): StateProperty | undefined {
+    const guards = (this.definition.access?.fields ?? []).filter(
+      (one) => one.key === key || (one.property !== undefined && one.property === rowProperty),
+    );
     const mentions = this.#sources.flatMap((source): Mention[] => {
       const { fields } = fieldsOf(source.schema);
       const [field] = names.flatMap((name) => fields.find((one) => one.name === name) ?? []);
@@ -112,12 +123,15 @@ export class StateTypes {
     const isWritten = (sources: readonly Source[]) => sources.some(({ role }) => role !== 'describes');
     const isComputed = isWritten(this.#sources) && !isWritten(mentions.map(({ source }) => source));
     const field = { ...first.field, ...place, readOnly: first.field.readOnly || isComputed };
-    if (!isDescribed) return { key, field, ...this.#fromForms(mentions, isDeclared) };
+    if (guards.length) field.required = false;
+    if (!isDescribed) return { key, field, ...this.#fromForms(mentions, isDeclared, guards.length > 0) };
     return {
       key,
       field,
       schema: this.#copy(first),
-      required: isRequired(this.#originOf(first.source.schema), first.field.name),
+      required:
+        !guards.some(({ mayBeHidden }) => mayBeHidden) &&
+        isRequired(this.#originOf(first.source.schema), first.field.name),
     };
   }
 
@@ -125,16 +139,21 @@ export class StateTypes {
    * Infers a property's schema from the forms that write it. A field that a form may leave out is usually stored as
    * `null`. A required field is promised only if `fields` declares it, since a handler need not store its input.
    */
-  #fromForms(mentions: readonly Mention[], isDeclared: boolean): Omit<PropertyDescription, 'key'> {
+  #fromForms(
+    mentions: readonly Mention[],
+    isDeclared: boolean,
+    isProtected: boolean,
+  ): Omit<PropertyDescription, 'key'> {
     const whole = mentions.filter(({ source }) => source.role !== 'patches');
     const isAlwaysSet =
       whole.length > 0 &&
-      whole.every(hasValue) &&
+      // A caller who may not write a field leaves it out, even where the form requires it.
+      whole.every((mention) => (mention.field.required && !isProtected) || hasDefault(mention)) &&
       this.#sources.every((one) => one.role !== 'creates' || whole.some(({ source }) => source === one));
     const schemas = mentions.map((mention) => withAnyTime(this.#copy(mention)));
     return {
       schema: isAlwaysSet ? anyOf(schemas) : orNull(anyOf(schemas)),
-      required: isDeclared && isAlwaysSet && whole.every(({ field }) => field.required),
+      required: isDeclared && !isProtected && isAlwaysSet && whole.every(({ field }) => field.required),
     };
   }
 
@@ -155,9 +174,8 @@ function outputOrInputSchemaOf(schema: Schema): JsonSchema {
   }
 }
 
-function hasValue({ source, field }: Mention): boolean {
-  const hasDefault = field.default !== undefined || shapeOf(source.schema).at(field.path)?.has(HAS_DEFAULT);
-  return field.required === true || hasDefault === true;
+function hasDefault({ source, field }: Mention): boolean {
+  return field.default !== undefined || shapeOf(source.schema).at(field.path)?.has(HAS_DEFAULT) === true;
 }
 
 /** A date that a form takes often comes back from the database as a Date, which is written with its time. */

@@ -5,8 +5,8 @@ import type { CompiledDefinition } from '../resources/compiled-definition';
 import { fieldIn } from '../schema/fields/translated';
 import { ownMember } from '../values/json';
 import { collectionRelOf, collectionTypeOf, typeOf, type Entry } from './catalog';
-import { formFields } from './forms';
-import { titleOf } from './relations';
+import { fieldsOfForm } from './forms';
+import { storedLinkOf, titleOf } from './relations';
 import type { DescriptionContext } from './context';
 
 export function describeType(entry: Entry, context: DescriptionContext): Required<TypeDescription> {
@@ -29,7 +29,8 @@ function describeRel(
   rel: string,
   { destinations, translate }: DescriptionContext,
 ): RelDescription {
-  const link = ownMember(spec.links ?? {}, rel);
+  const embed = embeds.find((one) => one.rel === rel);
+  const link = ownMember(spec.links ?? {}, rel) ?? (embed && storedLinkOf(embed));
   const title = titleOf(link);
   const { entry, operation } = destinations.of(link)?.pathOperation ?? {};
   return {
@@ -37,7 +38,7 @@ function describeRel(
     expandedRel: rel,
     title: title && translate(title),
     href: addressOf(link)?.template,
-    embeds: embeds.find((embed) => embed.rel === rel)?.view.definition.spec.type,
+    embeds: embed?.view.definition.spec.type,
     leadsTo:
       entry?.definition.spec.type && (operation?.ofCollection ? collectionTypeOf(entry) : typeOf(entry)),
   };
@@ -51,7 +52,7 @@ function describeForms(
   return operationsOf(definition).flatMap((operation) => {
     const { form, method, address, isOnOwner, isImplied } = operation;
     if (!form || isImplied || operation.ofCollection !== ofCollection) return [];
-    const { fields, flatFields } = formFields(form.spec.schema, form.spec.choices, translate);
+    const { fields, flatFields } = fieldsOfForm(definition, form, translate);
     const title = form.spec.title && translate(form.spec.title);
     const target = isOnOwner ? undefined : address?.template;
     return { name: form.name, method, title, onSelf: isOnOwner, target, fields, flatFields };

@@ -60,6 +60,11 @@ export class StoredRelation {
     return this.kind === 'key' && this.#related.parameter !== undefined;
   }
 
+  /** Whether the link of an `inverse` leads to the related collection, which lives under this resource. */
+  get isListed(): boolean {
+    return this.kind === 'inverse' && this.#related.isListed;
+  }
+
   /** The parameters of the path of a related row. For `inverse`, its id is not among them. */
   pathOf(row: RowContext, value: unknown): Members {
     const { selfSources, parameter } = this.#related;

@@ -1,4 +1,5 @@
 import type { Catalog } from '../../description/catalog';
+import { routerRevision } from '../../description/problems';
 import { staticDescriptionOf, type StaticDescription } from '../../description/static-description';
 import type { Language } from '../../http/languages';
 import { memoByObject } from '../../values/memo';
@@ -20,12 +21,18 @@ export function translationsOf(
   catalog: Catalog,
   { title, description, resources, alwaysReturns = false }: DocumentationOptions,
 ): Translations {
-  const made = memoByObject(({ translate, offered }: Omit<Language, 'tag'>) => ({
-    title: translate(title),
-    description: description && translate(description),
-    resources,
-    staticDescription: staticDescriptionOf(catalog, { translate, languages: offered, alwaysReturns }),
-    translate,
-  }));
-  return (language) => made(language ?? AS_WRITTEN);
+  const makeCache = () =>
+    memoByObject(({ translate, offered }: Omit<Language, 'tag'>) => ({
+      title: translate(title),
+      description: description && translate(description),
+      resources,
+      staticDescription: staticDescriptionOf(catalog, { translate, languages: offered, alwaysReturns }),
+      translate,
+    }));
+  let cache = { revision: routerRevision(), made: makeCache() };
+  return (language) => {
+    // `apiDocumentation()` is usually called before the routers are made, and they add to the statuses.
+    if (cache.revision !== routerRevision()) cache = { revision: routerRevision(), made: makeCache() };
+    return cache.made(language ?? AS_WRITTEN);
+  };
 }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { decodeValue } from '../../urls/encode';
-import { isRecord, put, toList } from '../../values/json';
+import { isList, isRecord, put, toList } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { UsageError } from '../../values/usage-error';
 import type { Translate } from '../../words/phrase';
@@ -20,6 +20,8 @@ export interface Origin {
   readonly use: SchemaUse;
   /** Names of the root's properties that are never shown, besides secrets. */
   readonly isOmitted?: (name: string) => boolean;
+  /** Names of the root's properties that may be left out, even where the schema requires them. */
+  readonly isOptional?: (name: string) => boolean;
 }
 
 /** A `$ref` in a copy. Until its target has a final name, it holds the target's `wanted` name. */
@@ -44,6 +46,16 @@ const GENERATED_NAME = /^(?:__schema|T|alias|intersection|union|morph|unit|proto
 
 export const partsOf = memoByObject((root: JsonSchema) => new Parts(root));
 const referencesOf = memoByObject((root: JsonSchema) => new References(root));
+
+/** The schemas that describe the root value itself, through `$ref`, `allOf` and the branches of unions. */
+const topLevelOf = memoByObject((root: JsonSchema): ReadonlySet<JsonSchema> => {
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    const target = typeof node.$ref === 'string' ? referencesOf(root).follow(node, node.$ref) : undefined;
+    for (const one of [target, node.allOf, node.anyOf, node.oneOf].flat().filter(isRecord)) nodes.add(one);
+  }
+  return nodes;
+});
 
 /**
  * Collects an API's named schemas, for `components.schemas`. The target of each `$ref` gets a name. Equal targets
@@ -88,7 +100,7 @@ export class Components {
 
   #copy(node: unknown, use: SchemaUse, job: Job): JsonSchema {
     if (!isRecord(node)) return node === false ? { not: {} } : {};
-    const { root, isOmitted } = job.origin;
+    const { root, isOmitted, isOptional } = job.origin;
     const isHidden = (name: string, property: unknown) =>
       (isOmitted?.(name) === true && partsOf(root).of([root]).includes(node)) ||
       this.#attempt(() => isSecret(partsOf(root).of([property]))) === true;
@@ -99,6 +111,10 @@ export class Components {
       if (typeof copy[key] === 'string') copy[key] = this.translate(copy[key]);
     }
     if (use === 'Patch') this.#attempt(() => adaptToPatch(copy, node, partsOf(root)));
+    if (isOptional && isList(copy.required) && this.#attempt(() => topLevelOf(root).has(node))) {
+      const required = copy.required.filter((name) => !isOptional(String(name)));
+      copy.required = required.length ? required : undefined;
+    }
     untypeOtherMembers(copy);
     const ref = copy.$ref;
     if (typeof ref !== 'string') return copy;
