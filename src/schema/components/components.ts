@@ -98,19 +98,25 @@ export class Components {
     return copy;
   }
 
-  #copy(node: unknown, use: SchemaUse, job: Job): JsonSchema {
+  /** `whole` is the schema whose `allOf` or union has this one, if any has. */
+  #copy(node: unknown, use: SchemaUse, job: Job, whole?: JsonSchema): JsonSchema {
     if (!isRecord(node)) return node === false ? { not: {} } : {};
     const { root, isOmitted, isOptional } = job.origin;
     const isHidden = (name: string, property: unknown) =>
       (isOmitted?.(name) === true && partsOf(root).of([root]).includes(node)) ||
       this.#attempt(() => isSecret(partsOf(root).of([property]))) === true;
     const copy = mapSubschemas(adaptTo(use, node, isHidden), (child, [first]) =>
-      isData(first) ? child : this.#copy(child, useUnder(first, use), job),
+      isData(first)
+        ? child
+        : this.#copy(child, useUnder(first, use), job, isCombinator(first) ? (whole ?? node) : undefined),
     );
     for (const key of ['title', 'description']) {
       if (typeof copy[key] === 'string') copy[key] = this.translate(copy[key]);
     }
-    if (use === 'Patch') this.#attempt(() => adaptToPatch(copy, node, partsOf(root)));
+    if (use === 'Patch') {
+      const parts = partsOf(root);
+      this.#attempt(() => adaptToPatch(copy, node, parts, parts.of([whole])));
+    }
     if (isOptional && isList(copy.required) && this.#attempt(() => topLevelOf(root).has(node))) {
       const required = copy.required.filter((name) => !isOptional(String(name)));
       copy.required = required.length ? required : undefined;
@@ -183,6 +189,7 @@ interface Job {
   readonly pointers: Pointer[];
 }
 
+const isCombinator = (keyword: unknown) => /^(?:allOf|anyOf|oneOf)$/.test(String(keyword));
 const isData = (keyword: unknown) => /^(?:x-|externalDocs$)/.test(String(keyword));
 
 /**
