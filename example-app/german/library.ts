@@ -46,6 +46,50 @@ export const LIBRARY = {
   '{field} must be among {choices}, not {value}': '{field} muss unter {choices} sein, nicht {value}',
   '{field} is {value}, but nothing can be embedded here':
     '{field} ist {value}, aber hier lässt sich nichts einbetten',
+  '{field} is not a known parameter. Use {choices}':
+    '{field} ist kein bekannter Parameter. Möglich sind {choices}',
+  '{field} is not a known parameter (did you mean {name}?). Use {choices}':
+    '{field} ist kein bekannter Parameter (ist {name} gemeint?). Möglich sind {choices}',
+  '{field} is not how this collection is paged. Use {position} and {limit}':
+    'Diese Sammlung wird nicht mit {field} geblättert, sondern mit {position} und {limit}',
+  '{field} means the same as {name}. Give one of them':
+    '{field} bedeutet dasselbe wie {name}. Geben Sie nur eines an',
+  '{field} is one condition too many. A query may have {max}':
+    '{field} ist eine Bedingung zu viel. Eine Abfrage darf {max} haben',
+  '{field} must be nested at most {max} levels deep, not as {value}':
+    '{field} darf höchstens {max} Ebenen tief sein, nicht wie {value}',
+  '{field} must not contain a NUL character': '{field} darf kein NUL-Zeichen enthalten',
+  '{field} must be {expected}, not {value}': '{field} muss {expected} sein, nicht {value}',
+  'one of {choices}': 'eines von {choices}',
+  'text of the pattern {pattern}': 'ein Text nach dem Muster {pattern}',
+  'You are not permitted to filter by {name}.': 'Sie dürfen nicht nach {name} filtern.',
+  'You are not permitted to sort by {name}.': 'Sie dürfen nicht nach {name} sortieren.',
+  'You are not permitted to search with {name}.': 'Sie dürfen nicht mit {name} suchen.',
+  '{name} from': '{name} ab',
+  '{name} to': '{name} bis',
+  '{name} above': '{name} über',
+  '{name} below': '{name} unter',
+  '{name} is not': '{name} ist nicht',
+  '{name} is empty': '{name} ist leer',
+  'Sort by': 'Sortieren nach',
+  '{name}, ascending': '{name}, aufsteigend',
+  '{name}, descending': '{name}, absteigend',
+  'Fields to show': 'Angezeigte Felder',
+  'Only those whose {name} is one of these': 'Nur die, bei denen {name} einer dieser Werte ist',
+  'Only those whose {name} has one of these': 'Nur die, bei denen {name} einen dieser Werte enthält',
+  'Only those whose {name} is none of these': 'Nur die, bei denen {name} keiner dieser Werte ist',
+  'Only those whose {name} is less than this': 'Nur die, bei denen {name} kleiner ist',
+  'Only those whose {name} is at most this': 'Nur die, bei denen {name} höchstens so groß ist',
+  'Only those whose {name} is greater than this': 'Nur die, bei denen {name} größer ist',
+  'Only those whose {name} is at least this': 'Nur die, bei denen {name} mindestens so groß ist',
+  'With true, only those that have no {name}. With false, only those that have one':
+    'Mit true nur die, bei denen {name} leer ist, mit false nur die anderen',
+  'Text to look for, in any letter case, in {names}':
+    'Text, der in {names} gesucht wird, ob groß oder klein geschrieben',
+  'The fields to sort by, the first one first. A minus in front means descending':
+    'Die Felder, nach denen der Reihe nach sortiert wird. Ein Minus davor heißt absteigend',
+  'The only fields of the state to send': 'Die Felder, auf die der Zustand beschränkt wird',
+  'The only fields to send of each {type}': 'Die Felder, auf die der Typ {type} beschränkt wird',
   '{field}: {message}': '{field}: {message}',
   'the body': 'der Inhalt',
   'the query': 'die Abfrage',

@@ -54,9 +54,10 @@ function toOffer({ name, spec: { method, title } }: CompiledForm): OfferDescript
 
 function describePage(name: string, collection: CompiledCollection, catalog: Catalog): DocumentDescription {
   const { spec, paging, view, forms } = collection;
-  // A collection with no `paging`, `view` or `query` may be written by hand without `paginate`, so its paging state
+  const isSearchable = (spec.query ?? spec.filter ?? spec.search ?? spec.sort) !== undefined;
+  // A collection with no `paging`, `view` or search may be written by hand without `paginate`, so its paging state
   // and links are not promised.
-  const isPaginated = (spec.paging ?? spec.view ?? spec.query) !== undefined;
+  const isPaginated = isSearchable || (spec.paging ?? spec.view) !== undefined;
   const isNumbered = paging.by !== 'cursor';
   const always = [...(isNumbered ? [paging.by] : []), 'limit', 'count'];
   const sometimes = ['total', ...(paging.by === 'page' ? ['pages'] : [])];
@@ -67,7 +68,7 @@ function describePage(name: string, collection: CompiledCollection, catalog: Cat
     link: { required, isList: false, templated },
     embed: undefined,
   });
-  const hasSearch = spec.query !== undefined && !forms.some((form) => form.name === 'search');
+  const hasSearch = isSearchable && !forms.some((form) => form.name === 'search');
   return {
     name,
     type: undefined,
@@ -84,7 +85,7 @@ function describePage(name: string, collection: CompiledCollection, catalog: Cat
       link('prev'),
       link('next'),
       ...(isNumbered ? [link('last')] : []),
-      ...(spec.query ? [link('search', false, true)] : []),
+      ...(isSearchable ? [link('search', false, true)] : []),
     ],
     forms: [
       ...forms.map(toOffer),

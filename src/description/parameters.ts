@@ -1,11 +1,13 @@
 import type { ParameterDescription } from '../model/api-operations';
 import { isQueryMethod } from '../model/resource';
+import type { Variable } from '../query/parameter';
+import { ANY_CALLER, queryOf } from '../query/query';
 import type { Operation } from '../resources/operations';
-import type { Paging } from '../resources/paging/options';
 import type { CompiledDefinition } from '../resources/compiled-definition';
 import type { Components } from '../schema/components/components';
 import { fieldsOf, type Field } from '../schema/fields/fields';
 import { fieldsIn } from '../schema/fields/translated';
+import { headOf } from '../schema/input/spelling';
 import type { JsonSchema, Schema } from '../schema/schema';
 import { jsonSchemaOf } from '../schema/shape/json-schema';
 import { memoByText } from '../values/memo';
@@ -13,12 +15,6 @@ import { phrase, type Phrase, type Translate } from '../words/phrase';
 import { formFields } from './forms';
 import type { PathVariable, PlainPath } from './paths';
 import { copyProperty } from './properties';
-
-const POSITIONS = {
-  page: phrase('The number of the page'),
-  offset: phrase('How many members to skip'),
-  cursor: phrase('Where to go on, as the link to the next or the previous page has it'),
-};
 
 /** What a request can say outside its body. */
 export class Parameters {
@@ -34,20 +30,23 @@ export class Parameters {
     path: PlainPath | undefined,
     owner: string,
   ): ParameterDescription[] {
-    const { kind, method, form, isConditional } = operation;
-    const collection = kind === 'list' ? definition.collection : undefined;
-    const search = isQueryMethod(method) ? (form?.spec.schema ?? collection?.spec.query) : undefined;
-    const embeds = form ? [] : (collection?.view ?? definition.main).embeds.map(({ rel }) => rel);
+    const { method, form, isConditional } = operation;
+    const inQuery = isQueryMethod(method) ? form?.spec.schema : undefined;
+    const variables = queryOf(definition, operation).describe(ANY_CALLER);
     const all = [
       ...(path?.variables ?? []).map((variable) => this.#variable(variable, definition.spec.params, owner)),
-      ...(search
-        ? formFields(search, (form ?? collection)?.spec.choices, this.translate).fields.map((field) =>
-            this.#declared('query', field, search, owner),
+      ...(inQuery
+        ? formFields(inQuery, form?.spec.choices, this.translate).fields.map((field) =>
+            this.#declared('query', field, inQuery, owner),
           )
         : []),
+      ...variables.flatMap((variable) => this.#ownQuery(variable, variables, definition, owner)),
       ...(path?.query ?? []).map(([name, value]) => fixed(name, value)),
-      ...(collection ? this.#paging(collection.paging) : []),
-      ...(embeds.length ? [this.#embed(embeds)] : []),
+      ...variables.flatMap((variable) =>
+        'schema' in variable
+          ? plain('query', variable.name, variable.schema, { description: this.#say(variable.description) })
+          : [],
+      ),
       ...(isConditional ? [this.#ifMatch(form?.spec.requireVersion === true)] : []),
       ...(method === 'GET' ? [this.#ifNoneMatch()] : []),
       ...(this.languages.length > 1 ? [this.#acceptLanguage()] : []),
@@ -75,21 +74,24 @@ export class Parameters {
     return { in: place, field, schema: copyProperty(this.components, origin, field.name, owner) };
   }
 
-  #paging({ by, positionParam, start, limitParam, defaultLimit, maxLimit }: Paging): ParameterDescription[] {
-    const position =
-      by === 'cursor' ? { type: 'string' } : { type: 'integer', minimum: start, default: start };
-    const limit = { type: 'integer', minimum: 1, maximum: maxLimit, default: defaultLimit };
-    return [
-      plain('query', positionParam, position, { description: this.#say(POSITIONS[by]) }),
-      plain('query', limitParam, limit, {
-        description: this.#say(phrase('The most members that a page may have')),
-      }),
-    ];
-  }
-
-  #embed(rels: readonly string[]): ParameterDescription {
-    const description = this.#say(phrase('The rels whose resources are to be included'));
-    return plain('query', 'embed', { type: 'array', items: { type: 'string', enum: rels } }, { description });
+  /** A field of the collection's own `query`. Where that is the limit or the page, paging decides what is served. */
+  #ownQuery(
+    variable: Variable,
+    all: readonly Variable[],
+    { collection }: CompiledDefinition,
+    owner: string,
+  ): ParameterDescription[] {
+    if (!('declaredIn' in variable)) return [];
+    const { name, declaredIn } = variable;
+    const choices = Object.entries(collection?.spec.choices ?? {}).filter(
+      ([one]) => headOf(one) === headOf(name),
+    );
+    const { fields } = formFields(declaredIn, Object.fromEntries(choices), this.translate);
+    const served = all.find((other) => other.name === name && other !== variable);
+    return fields
+      .filter((field) => field.name === name)
+      .map((field) => this.#declared('query', field, declaredIn, owner))
+      .map((declared) => (served && 'schema' in served ? asServed(declared, served.schema) : declared));
   }
 
   #ifMatch(required: boolean): ParameterDescription {
@@ -117,6 +119,21 @@ export class Parameters {
 
 export const isSameParameter = (one: ParameterDescription, other: ParameterDescription): boolean =>
   one.in === other.in && one.field.name === other.field.name;
+
+/** A declared number, with the default that is served and no maximum above the one that is served. */
+function asServed(declared: ParameterDescription, served: JsonSchema): ParameterDescription {
+  const { field, schema } = declared;
+  if (typeof served.default !== 'number' || (field.type !== 'integer' && field.type !== 'number'))
+    return declared;
+  const { maximum } = served;
+  const isLowered = typeof maximum === 'number' && field.max !== undefined && field.max > maximum;
+  const byDefault = field.default !== undefined && { default: served.default };
+  return {
+    ...declared,
+    field: { ...field, ...byDefault, ...(isLowered && { max: maximum }) },
+    schema: { ...schema, ...byDefault, ...(isLowered && { maximum }) },
+  };
+}
 
 function fixed(name: string, value: string | undefined): ParameterDescription {
   if (value === undefined) return plain('query', name, { type: 'string' }, {});

@@ -22,6 +22,7 @@ import {
   TEXT,
   type Rules,
 } from '../values/options';
+import { toCase, type Case } from './case';
 import { checkChoiceSpecs } from './compiled-choices';
 import type { AnyFormSpec, AnySpec } from './spec';
 
@@ -53,6 +54,7 @@ const SPEC = {
   views: OBJECT,
   schema: ANYTHING,
   params: ANYTHING,
+  sparseFields: FLAG,
   collection: OBJECT,
 };
 const EMBED = {
@@ -88,6 +90,10 @@ const COLLECTION = {
   query: ANYTHING,
   choices: OBJECT,
   paging: OBJECT,
+  filter: NAMES,
+  search: NAMES,
+  sort: NAMES,
+  defaultSort: NAME,
   forms: OBJECT,
 };
 
@@ -150,9 +156,22 @@ export function checkSpec(spec: AnySpec): void {
   at(['collection'], () => {
     checkMembers(collection, COLLECTION);
     checkSchema(collection.query, 'query');
-    checkChoiceSpecs(collection.choices, collection.query);
+    checkSearchChoices(collection, spec.case);
     each(collection.forms, 'forms', (name, form) => checkForm(name, form, COLLECTION_FORM));
   });
+}
+
+/** A collection's `choices` are for the fields that it filters by, and for those of its `query`. */
+function checkSearchChoices(
+  { choices = {}, filter = [], query }: NonNullable<AnySpec['collection']>,
+  keyCase: Case | undefined,
+): void {
+  const keys = filter.map((name) => toCase(name, keyCase));
+  for (const [name, offer] of Object.entries(choices)) {
+    const isOfFilter = keys.includes(name) || (!query && keys.length > 0);
+    const schema = isOfFilter ? { properties: Object.fromEntries(keys.map((key) => [key, {}])) } : query;
+    checkChoiceSpecs({ [name]: offer }, schema);
+  }
 }
 
 /** The embeds that say how they are stored, each of which gives a link too. */

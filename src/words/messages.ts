@@ -3,11 +3,13 @@ import { DOCUMENTATION_MESSAGES } from './documentation';
 import { FIELD_MESSAGES } from './fields';
 import { PAGE_WORDS } from './page';
 import { PROBLEM_MESSAGES } from './problems';
+import { QUERY_MESSAGES } from './query';
 import { UPLOAD_MESSAGES } from './uploads';
 
 const TEMPLATES = [
   ...FIELD_MESSAGES,
   ...PROBLEM_MESSAGES,
+  ...QUERY_MESSAGES,
   ...UPLOAD_MESSAGES,
   ...Object.values(PAGE_WORDS),
   ...DOCUMENTATION_MESSAGES,

@@ -1,15 +1,12 @@
 import type { Request } from 'express';
-import { parseFormEncoded } from '../../http/form-encoding';
 import { invalid, refuseUnreadable } from '../../model/invalid';
 import { FORM_ENCODED, MULTIPART } from '../../model/resource';
+import { declares, isFree, parseQuery } from '../../query/own/own';
 import type { Checked, Checker } from '../../schema/input/checker';
 import { ExpectedByShape } from '../../schema/input/expected';
-import { checkStructure } from '../../schema/input/parse-json';
-import { fieldMeantBy, headOf } from '../../schema/input/spelling';
+import { fieldMeantBy } from '../../schema/input/spelling';
 import type { Submission } from '../../schema/input/submission';
 import type { Shape } from '../../schema/shape/shape';
-import { requestHref } from '../../urls/hrefs';
-import { splitUrl } from '../../urls/query';
 import type { Body } from './body';
 import { takeState } from './read-body';
 import { settingsOf } from '../request/state';
@@ -18,9 +15,6 @@ import { settingsOf } from '../request/state';
  * Both checks give the handler's input, or throw the problem. They give a promise only where the schema is
  * asynchronous, so that nothing else need run between loading a row and changing it.
  */
-
-/** Parameters that paging, `wantsEmbedded` and HAL-FORMS give a meaning of their own. */
-const SHARED_PARAMETER = /^(?:page|limit|cursor|embed|_h(?:doc|key|method|rel|source|target))$/;
 
 /** What is known of the resource that a submission edits. */
 export type Edit = Pick<Submission, 'current' | 'rename' | 'unshown'>;
@@ -48,9 +42,7 @@ export function checkBody(
 /** `passedOver` are further parameters that are no concern of the schema, unless it declares them. */
 export function checkQuery(req: Request, checker: Checker, passedOver: readonly string[] = []): unknown {
   const { shape } = checker;
-  // `offset` is a paging parameter only in some APIs, so it is kept for a schema that takes any other name.
-  const keeps = (name: string) => !passedOver.includes(name) && !(name === 'offset' && shape.isClosed);
-  const value = queryOf(req, shape, keeps);
+  const value = queryOf(req, shape, (name) => !passedOver.includes(name));
   return accept(checker, { value, fromText: true, partial: false }, 400);
 }
 
@@ -64,15 +56,10 @@ function accept({ check }: Checker, submission: Submission, status: 400 | 422): 
 }
 
 /** The parameters that the schema declares, and those others that have no other meaning and that `keeps` wants. */
-function queryOf(req: Request, { properties }: Shape, keeps: (name: string) => boolean): unknown {
+function queryOf(req: Request, shape: Shape, keeps: (name: string) => boolean): unknown {
   const { omitQuery } = settingsOf(req);
-  const isKept = (name: string) =>
-    properties.has(name) ||
-    properties.has(headOf(name)) ||
-    (!SHARED_PARAMETER.test(name) && !omitQuery.includes(name) && keeps(name));
-  return refuseUnreadable('query', () => {
-    const query = parseFormEncoded(splitUrl(requestHref(req.originalUrl, [])).query);
-    checkStructure(query);
-    return Object.fromEntries(Object.entries(query).filter(([name]) => isKept(name)));
-  });
+  return parseQuery(
+    req.originalUrl,
+    (name) => declares(shape, name) || (isFree(name, shape) && !omitQuery.includes(name) && keeps(name)),
+  );
 }

@@ -4,7 +4,6 @@ import {
   numberedPaging,
   type CursorOptions,
   type PageOptions,
-  type Paging,
 } from '../../resources/paging/options';
 import { pageOf, sliceOf, type Page, type Slice } from '../../resources/paging/page';
 import { requestHref } from '../../urls/hrefs';
@@ -22,11 +21,6 @@ export function readPage(req: AnyRequest, options: PageOptions = {}): Page {
 export function readCursor(req: AnyRequest, options: CursorOptions = {}): Slice {
   const paging = explained('readCursor', 'the options argument', () => cursorPaging(options));
   return sliceOf(urlOf(req), paging);
-}
-
-/** `readPage` or `readCursor`, for options that were checked at start-up. */
-export function readPosition(req: AnyRequest, paging: Paging): Page | Slice {
-  return (paging.by === 'cursor' ? sliceOf : pageOf)(urlOf(req), paging);
 }
 
 function urlOf(req: AnyRequest): string {

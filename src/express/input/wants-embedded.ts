@@ -1,9 +1,9 @@
 import type { Request } from 'express';
 import { appliedTransclusion, pushedRels, transcludedRels } from '../../http/prefer';
 import { splitOutsideQuotes } from '../../http/syntax';
+import { embedsInQuery } from '../../query/embed/embed';
 import { Curies } from '../../urls/curies';
 import { encodeHref } from '../../urls/encode';
-import { queryPairs } from '../../urls/query';
 import { show } from '../../values/usage-error';
 import { headerText, setExposed } from '../respond/headers';
 import { hrefsFor } from '../request/hrefs';
@@ -26,7 +26,7 @@ export function wantsEmbedded(request: AnyRequest, rel: string): boolean {
 
   const transcluded = transcludedRels(req.get('Prefer') ?? '').find(isNamed);
   if (transcluded === undefined && !pushedRels(req.get('Prefer-Push') ?? '').some(isNamed)) {
-    return relsInQuery(req.originalUrl, 'embed').some(isNamed);
+    return embedsInQuery(req.originalUrl).some(isNamed);
   }
   const embeds = (stateOf(req).embedsByHeader ??= new Map<string, string | undefined>()).set(
     rel,
@@ -49,13 +49,4 @@ export function namesOfRel(req: Request, rel: string): string[] {
   if (!rel.includes(':')) return [rel];
   const settings = settingsOf(req);
   return [rel, new Curies(settings.curies, hrefsFor(req, settings)).expand(rel)];
-}
-
-/** The names in a parameter that is a list: with commas, repeated, or with brackets as axios writes it. */
-export function relsInQuery(url: string, parameter: string): string[] {
-  if (!url.includes(parameter) && !url.includes('%')) return [];
-  return queryPairs(url)
-    .flatMap(([name, list]) => (name.replace(/\[\d*\]$/, '') === parameter ? list.split(',') : []))
-    .map((name) => name.trim())
-    .filter(Boolean);
 }

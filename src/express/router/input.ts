@@ -4,6 +4,7 @@ import { chosenFields } from '../../model/choices';
 import { bodyTypeOf } from '../../model/forms';
 import { FORM_ENCODED, isQueryMethod, MULTIPART } from '../../model/resource';
 import { toState } from '../../model/state';
+import { EMBED_NAMES } from '../../query/embed/embed';
 import { editValues, valuesOf } from '../../resources/form-values';
 import type { CompiledForm } from '../../resources/compiled-form';
 import type { Operation } from '../../resources/operations';
@@ -19,7 +20,6 @@ import type { BodyLimits } from '../input/body-options';
 import { bodyReceiver } from '../input/body-receiver';
 import { checkBody, checkQuery, type Edit } from '../input/check-input';
 import { takeState } from '../input/read-body';
-import { EMBED_PARAMETERS } from './embeds';
 import { settled, type Steps } from '../../values/steps';
 
 /** What a form's handler gets of a submission. */
@@ -65,7 +65,7 @@ function bodyChecker(
       createChecker(schema, phrase(inQuery ? 'the query' : 'the body')),
       chosenFields(schema, Object.keys(choices)),
     );
-  if (inQuery) return (req) => settled(() => checker && checkQuery(req, checker, EMBED_PARAMETERS));
+  if (inQuery) return (req) => settled(() => checker && checkQuery(req, checker, EMBED_NAMES));
 
   const type = parseMediaType(bodyTypeOf(form.spec))?.essence;
   const consent = { urlencoded: type === FORM_ENCODED, multipart: type === MULTIPART };

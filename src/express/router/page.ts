@@ -1,16 +1,14 @@
 import { ConstantTitle } from '../../model/constant-text';
 import { type Form, type Representation } from '../../model/representation';
+import { choicesOnControls } from '../../query/search-form';
 import { compileChoices } from '../../resources/compiled-choices';
 import { availabilityOf, toForm } from '../../resources/compiled-form';
 import type { Page } from '../../resources/paging/page';
 import { paginate, type PageContent } from '../../resources/paging/paginate';
 import type { CompiledCollection } from '../../resources/compiled-definition';
 import { rowContext } from '../../resources/rows';
-import { fieldsOf } from '../../schema/fields/fields';
-import type { Schema } from '../../schema/schema';
 import { shapeOf } from '../../schema/shape/shape';
 import type { PathPattern } from '../../urls/path-pattern';
-import { toVariable } from '../../urls/template';
 import { isRecord, put } from '../../values/json';
 import type { Message } from '../../words/messages';
 import type { Call } from './exchange';
@@ -19,35 +17,37 @@ import type { QueryValues } from './query';
 /** Makes a page of the collection from its members and what `list` said of the rest, such as `total`. */
 export function pageMaker(collection: CompiledCollection, pattern: PathPattern) {
   const { spec } = collection;
-  const variables = spec.query && variablesOf(spec.query);
-  const searchTitle = (spec.query && shapeOf(spec.query).text('title')) ?? ('Search' satisfies Message);
-  const searchChoices = spec.choices && compileChoices(spec.choices);
+  const searchForm = searchFormMaker(collection);
 
-  return (
-    call: Call,
-    { query, page }: QueryValues,
-    items: Representation[],
-    extent: object,
-  ): Representation => {
+  return (call: Call, asked: QueryValues, items: Representation[], extent: object): Representation => {
     const href = pattern.write(call.texts);
     const forms = formsOf(collection, call, href);
-    if (spec.query && !collection.forms.some(({ name }) => name === 'search')) {
-      const values = isRecord(query) ? query : undefined;
-      const choices = searchChoices?.(rowContext(call.params, call.context));
-      forms.search = { method: 'GET', target: href, title: searchTitle, schema: spec.query, values, choices };
-    }
-    const links = variables ? { search: `${href}{?${variables}}` } : undefined;
+    const search = searchForm(call, asked, href);
+    if (search) forms.search = search;
+    const template = asked.searchTemplate();
+    const links = template ? { search: href + template } : undefined;
     const content: PageContent = { type: spec.type, title: spec.title, items, links, forms, ...extent };
-    const representation = paginate(page as Page, content);
+    const representation = paginate(asked.page as Page, content);
     ConstantTitle.mark(representation);
     return representation;
   };
 }
 
-function variablesOf(query: Schema): string {
-  const { flatFields } = fieldsOf(query);
-  const toSpec = (name: string) => name.split('.').map(toVariable).join('.');
-  return flatFields.map(({ name, type }) => toSpec(name) + (type === 'array' ? '*' : '')).join();
+/** Makes the form named `search`, unless the collection has its own of that name or nothing to search by. */
+export function searchFormMaker({ spec, forms }: CompiledCollection) {
+  const isReplaced = forms.some(({ name }) => name === 'search');
+  const title = (spec.query && shapeOf(spec.query).text('title')) ?? ('Search' satisfies Message);
+  const choicesFor = spec.choices && compileChoices(spec.choices);
+
+  return ({ params, context }: Call, asked: QueryValues, target: string): Form | undefined => {
+    const drawn = isReplaced ? undefined : asked.searchForm();
+    if (!drawn) return undefined;
+    const { schema, values } = drawn;
+    const choices = choicesFor
+      ? { ...drawn.choices, ...choicesOnControls(choicesFor(rowContext(params, context)), schema) }
+      : drawn.choices;
+    return { method: 'GET', target, title, schema, values, choices };
+  };
 }
 
 function formsOf(collection: CompiledCollection, { params, context, texts }: Call, href: string) {

@@ -1,47 +1,60 @@
-import type { CompiledDefinition, View } from '../../resources/compiled-definition';
+import type { Request } from 'express';
+import type { QueryRequest } from '../../query/parameter';
+import { queryOf, type ReadQuery } from '../../query/query';
+import type { Access, ProtectedField } from '../../resources/access';
+import type { CompiledDefinition } from '../../resources/compiled-definition';
 import type { Operation } from '../../resources/operations';
-import type { Page, Slice } from '../../resources/paging/page';
-import { createChecker } from '../../schema/input/checker';
-import { shapeOf } from '../../schema/shape/shape';
-import type { Condition, Search, SortKey } from '../../stores/conditions';
-import { settled, type Steps } from '../../values/steps';
-import { phrase } from '../../words/phrase';
-import { checkQuery } from '../input/check-input';
-import { readPosition } from '../input/paging';
-import { askedEmbeds, EMBED_PARAMETERS } from './embeds';
+import type { Steps } from '../../values/steps';
+import { UNTRANSLATED, type Translate } from '../../words/phrase';
+import { namesOfRel, wantsEmbedded } from '../input/wants-embedded';
+import { languageFor } from '../request/language';
+import { settingsOf } from '../request/state';
 import type { Call } from './exchange';
 
-/** What a request's query string asks for. Only `embed` and `fields` apply to more than a list. */
-export interface QueryValues {
-  readonly embed: ReadonlySet<string>;
-  /** Narrows a view to the state that was asked for. */
-  readonly fields?: ((view: View, isPrimary: boolean) => View) | undefined;
-  readonly query?: unknown;
-  readonly page?: Page | Slice;
-  readonly where?: readonly Condition[];
-  readonly search?: Search | undefined;
-  readonly sort?: readonly SortKey[];
-}
+export type QueryValues = ReadQuery;
 
+const NONE: readonly ProtectedField[] = [];
+
+/** Gives the steps that read the query string of a request for this operation. */
 export function queryReader(
   definition: CompiledDefinition,
   operation: Operation,
 ): (call: Call) => Steps<QueryValues> {
-  const collection = operation.kind === 'list' ? definition.collection : undefined;
-  const schema = collection ? collection.spec.query : operation.form?.spec.schema;
-  // A schema that has a field of one of these names gives it a meaning of its own.
-  const embedParameters = EMBED_PARAMETERS.filter((name) => !schema || !shapeOf(schema).properties.has(name));
-  const rels = definition.embeds.map(({ rel }) => rel);
-  const checker = collection && schema && createChecker(schema, phrase('the query'));
-  const passedOver = collection && [
-    collection.paging.positionParam,
-    collection.paging.limitParam,
-    ...EMBED_PARAMETERS.flatMap((name) => [name, `${name}[]`]),
-  ];
-  return function* ({ req }) {
-    const embed = askedEmbeds(req, rels, embedParameters);
-    if (!collection) return { embed };
-    const query = checker && (yield* settled(checkQuery(req, checker, passedOver)));
-    return { embed, query, page: readPosition(req, collection.paging) };
-  };
+  const query = queryOf(definition, operation);
+  return (call) => query.read(new RouterRequest(call.req, call.context));
+}
+
+/** An Express request, as the query's parameters see it. */
+class RouterRequest implements QueryRequest {
+  readonly url: string;
+  readonly omitQuery: readonly string[];
+  /** Each parameter asks, but the application's rules run once. */
+  #unreadable: Map<Access, readonly ProtectedField[]> | undefined;
+
+  constructor(
+    private readonly req: Request,
+    private readonly context: unknown,
+  ) {
+    this.url = req.originalUrl;
+    this.omitQuery = settingsOf(req).omitQuery;
+  }
+
+  get translate(): Translate {
+    return languageFor(this.req, settingsOf(this.req))?.translate ?? UNTRANSLATED;
+  }
+
+  namesOfRel(rel: string): readonly string[] {
+    return namesOfRel(this.req, rel);
+  }
+
+  wantsEmbedded(rel: string): boolean {
+    return wantsEmbedded(this.req, rel);
+  }
+
+  unreadable({ access }: CompiledDefinition): readonly ProtectedField[] {
+    if (!access) return NONE;
+    let fields = (this.#unreadable ??= new Map<Access, readonly ProtectedField[]>()).get(access);
+    if (!fields) this.#unreadable.set(access, (fields = access.unreadable(undefined, this.context)));
+    return fields;
+  }
 }

@@ -1,3 +1,4 @@
+import { PAGE_FAMILY, PAGING_NAMES } from '../../model/paging-names';
 import type { Resource } from '../../model/resource';
 import { changeQuery, queryPairs } from '../../urls/query';
 import type { Node } from './vocabulary';
@@ -10,7 +11,7 @@ export const PAGING_RELS = new Map([
   ['last', 'hydra:last'],
 ]);
 
-const PAGING_PARAMETERS = ['page', 'limit', 'cursor', 'offset'];
+const PAGING_PARAMETERS: readonly string[] = [PAGING_NAMES, PAGE_FAMILY].flatMap(Object.values<string>);
 
 /** Hydra names the whole collection by its unpaged URL, and the page by a view. `undefined` if not paged. */
 export function pagingOf({

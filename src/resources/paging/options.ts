@@ -1,3 +1,4 @@
+import { PAGING_NAMES } from '../../model/paging-names';
 import { isDictionary } from '../../values/json';
 import { UsageError, within, wrongValue } from '../../values/usage-error';
 import { checkMembers, NAME, oneOf, required, wholeNumber } from '../../values/options';
@@ -68,7 +69,7 @@ const BY = { by: required(oneOf('page', 'offset', 'cursor')) };
 
 export function numberedPaging(options: PageOptions): Paging {
   checkMembers(options, PAGE_RULES);
-  const { pageParam = 'page', firstPage = 1, offsetParam, outOfRange } = options;
+  const { pageParam = PAGING_NAMES.page, firstPage = 1, offsetParam, outOfRange } = options;
   const conflicts = outOfRange === 'conflict';
   if (offsetParam === undefined) return withLimits(options, 'page', pageParam, firstPage, conflicts);
   const clash = (['pageParam', 'firstPage'] as const).find((key) => options[key] !== undefined);
@@ -78,7 +79,7 @@ export function numberedPaging(options: PageOptions): Paging {
 
 export function cursorPaging(options: CursorOptions): Paging {
   checkMembers(options, CURSOR_RULES);
-  return withLimits(options, 'cursor', options.cursorParam ?? 'cursor', 0, false);
+  return withLimits(options, 'cursor', options.cursorParam ?? PAGING_NAMES.cursor, 0, false);
 }
 
 export function toPaging(spec: PagingSpec): Paging {
@@ -87,7 +88,8 @@ export function toPaging(spec: PagingSpec): Paging {
   const { by, ...options }: PageOptions & CursorOptions & Pick<PagingSpec, 'by'> = spec;
   checkMembers({ by }, BY);
   if (by === 'cursor') return cursorPaging(options);
-  if (by === 'offset') return numberedPaging({ ...options, offsetParam: options.offsetParam ?? 'offset' });
+  if (by === 'offset')
+    return numberedPaging({ ...options, offsetParam: options.offsetParam ?? PAGING_NAMES.offset });
   if (options.offsetParam === undefined) return numberedPaging(options);
   throw within(new UsageError("is for offsets, but this pages by number. Give by: 'offset'."), 'offsetParam');
 }
@@ -99,7 +101,11 @@ function withLimits(
   start: number,
   conflicts: boolean,
 ): Paging {
-  const { defaultLimit: wished = 20, maxLimit = Math.max(200, wished), limitParam = 'limit' } = options;
+  const {
+    defaultLimit: wished = 20,
+    maxLimit = Math.max(200, wished),
+    limitParam = PAGING_NAMES.limit,
+  } = options;
   if (limitParam === positionParam) {
     throw within(wrongValue(limitParam, `another name than that of the ${by}`), 'limitParam');
   }

@@ -1,6 +1,7 @@
 import type { Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { wholeValuePattern } from './pattern';
+import { HAS_TRANSLATED_LABEL, TRANSLATED_TITLE } from './translated';
 import type { Schema } from '../schema';
 import type { FileRules } from '../shape/file';
 import { shapeOf, type Choice, type Shape } from '../shape/shape';
@@ -133,6 +134,7 @@ function toField(shape: Shape, path: readonly string[], ancestors: readonly Shap
     secret: shape.secret,
     default: shape.default,
     choices: shape.choices,
+    ...(shape.has(TRANSLATED_TITLE) && { [HAS_TRANSLATED_LABEL]: true }),
   };
   if (shape.file) return { ...field, type: 'string', format: 'binary', file: shape.file };
   switch (type) {

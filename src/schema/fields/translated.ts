@@ -6,6 +6,11 @@ import type { Field, Fields } from './fields';
 /** On a field, where it survives being copied, and is no part of what formatters are promised. */
 const YES_OR_NO = Symbol('yes or no');
 
+/** A keyword of the library's own schemas: the `title` was put together in the reader's language already. */
+export const TRANSLATED_TITLE = 'x-translated-title';
+/** The same, on a field. */
+export const HAS_TRANSLATED_LABEL = Symbol('translated label');
+
 const booleanChoices = memoByObject((translate: Translate): readonly Choice[] => [
   { value: true, label: phrase('Yes').in(translate) },
   { value: false, label: phrase('No').in(translate) },
@@ -33,7 +38,7 @@ export function fieldIn(field: Field, translate: Translate): Field {
   const { label, description, choices, item, fields } = field;
   return {
     ...field,
-    label: label && translate(label),
+    label: HAS_TRANSLATED_LABEL in field ? label : label && translate(label),
     description: description && translate(description),
     choices: choices && choicesIn(choices, translate),
     item: item && fieldIn(item, translate),

@@ -1,0 +1,94 @@
+import { TRANSLATED_TITLE } from '../../schema/fields/translated';
+import type { JsonSchema } from '../../schema/schema';
+import type { Condition } from '../../stores/conditions';
+import { put } from '../../values/json';
+import { memoByObject } from '../../values/memo';
+import { phrase, type Translate } from '../../words/phrase';
+import type { FormPart } from '../parameter';
+import { dottedName, takesSeveral, type FilterField, type Operator } from './filter-field';
+import { BOOLEAN, type ValueType } from './value-type';
+
+const LABELS = {
+  ne: '{name} is not',
+  lt: '{name} below',
+  lte: '{name} to',
+  gt: '{name} above',
+  gte: '{name} from',
+  null: '{name} is empty',
+} as const;
+
+/** Clients choose which controls a form has, so only so many of its schemas are kept. */
+const MAX_CACHED_SCHEMAS = 200;
+
+interface Control {
+  readonly name: string;
+  readonly field: FilterField;
+  readonly operator: Operator;
+  readonly isList: boolean;
+}
+
+/**
+ * Gives the function that draws the filters of one collection. Beside each field's usual controls, the form has one
+ * for every other condition of the query, so that submitting it untouched asks for the same rows.
+ */
+export function filterControls() {
+  const schemasIn = memoByObject<Translate, Map<string, JsonSchema>>(() => new Map());
+  return (fields: readonly FilterField[], where: readonly Condition[], translate: Translate): FormPart => {
+    const controls: Control[] = [];
+    const values = {};
+    let key = '';
+    for (const field of fields) {
+      const conditions = where.filter(({ property }) => property === field.property);
+      for (const operator of conditions.length ? field.accepted : field.drawn) {
+        const given = valuesOf(conditions, operator);
+        if (!given.length && !field.drawn.includes(operator)) continue;
+        const name = dottedName(field, operator);
+        const isList = given.length > 1 || (field.hasChoices && takesSeveral(operator));
+        controls.push({ name, field, operator, isList });
+        if (given.length) put(values, name, isList ? given : given[0]);
+        key += isList ? `${name}*&` : `${name}&`;
+      }
+    }
+    const schemas = schemasIn(translate);
+    let schema = schemas.get(key);
+    if (!schema) {
+      if (schemas.size === MAX_CACHED_SCHEMAS) schemas.clear();
+      const properties = Object.fromEntries(controls.map((one) => [one.name, schemaOf(one, translate)]));
+      schemas.set(key, (schema = { type: 'object', properties }));
+    }
+    return { schema, values };
+  };
+}
+
+function valuesOf(conditions: readonly Condition[], operator: Operator): unknown[] {
+  const values: unknown[] = [];
+  for (const condition of conditions) {
+    if (condition.operator === operator) values.push(condition.value);
+    else if (condition.operator === 'in' && operator === 'eq') values.push(...condition.value);
+  }
+  return values;
+}
+
+function schemaOf({ field, operator, isList }: Control, translate: Translate): JsonSchema {
+  const label = operator === 'eq' ? field.label : phrase(LABELS[operator], { name: field.label });
+  const one = withLabels(operator === 'null' ? BOOLEAN : field.type);
+  return {
+    ...(isList ? { type: 'array', items: one } : one),
+    title: label.in(translate),
+    [TRANSLATED_TITLE]: true,
+  };
+}
+
+/** A boolean is a choice, since a checkbox could not say "either". */
+function withLabels(type: ValueType): JsonSchema {
+  const yesOrNo = [
+    { value: true, label: String(phrase('Yes')) },
+    { value: false, label: String(phrase('No')) },
+  ];
+  const choices = type === BOOLEAN ? yesOrNo : type.choices;
+  if (!choices?.some(({ label }) => label)) return type.schema;
+  return {
+    type: type.schema.type,
+    oneOf: choices.map(({ value, label }) => ({ const: value, title: label })),
+  };
+}

@@ -1,0 +1,42 @@
+/** About the query of a list: what is wrong with it, the labels of its form, and its documentation. */
+export const QUERY_MESSAGES = [
+  '{field} is not a known parameter. Use {choices}',
+  '{field} is not a known parameter (did you mean {name}?). Use {choices}',
+  '{field} is not how this collection is paged. Use {position} and {limit}',
+  '{field} means the same as {name}. Give one of them',
+  '{field} is one condition too many. A query may have {max}',
+  '{field} must be nested at most {max} levels deep, not as {value}',
+  '{field} must not contain a NUL character',
+  '{field} must be {expected}, not {value}',
+  'one of {choices}',
+  'text of the pattern {pattern}',
+  'You are not permitted to filter by {name}.',
+  'You are not permitted to sort by {name}.',
+  'You are not permitted to search with {name}.',
+
+  // The search form. {name} is the label of a field.
+  '{name} from',
+  '{name} to',
+  '{name} above',
+  '{name} below',
+  '{name} is not',
+  '{name} is empty',
+  'Sort by',
+  '{name}, ascending',
+  '{name}, descending',
+  'Fields to show',
+
+  // The documentation.
+  'Only those whose {name} is one of these',
+  'Only those whose {name} has one of these',
+  'Only those whose {name} is none of these',
+  'Only those whose {name} is less than this',
+  'Only those whose {name} is at most this',
+  'Only those whose {name} is greater than this',
+  'Only those whose {name} is at least this',
+  'With true, only those that have no {name}. With false, only those that have one',
+  'Text to look for, in any letter case, in {names}',
+  'The fields to sort by, the first one first. A minus in front means descending',
+  'The only fields of the state to send',
+  'The only fields to send of each {type}',
+] as const;
