@@ -6,7 +6,7 @@ import { Reply } from './respond/reply';
 import { enterScope } from './request/state';
 import { toSettings, type HypermediaOptions } from './settings';
 import { sendStream } from './respond/stream';
-import { asMiddleware, type Middleware } from './middleware';
+import { asMiddleware, toError, type Middleware } from './middleware';
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- this is how Express's types are extended
@@ -17,13 +17,14 @@ declare global {
       /**
        * Sends a collection whose members come one at a time, in constant memory. The promise is fulfilled
        * when the document has been written or the client has left, and rejected when the source fails.
+       * If nothing awaits or catches it, that failure goes to Express's error handlers.
        */
       halStream(representation: RepresentationInput, members: StreamedMembers): Promise<void>;
     }
   }
 }
 
-/** A program that makes only one pays nothing for telling their reaches apart. */
+/** Counts calls of `hypermedia()`. Tracking nested routers is needed only when there are several. */
 let instances = 0;
 
 /**
@@ -64,7 +65,7 @@ function hal<R extends Response>(this: R, representation: RepresentationInput): 
     reply?.send(reply.resolve(representation));
     return this;
   } catch (error) {
-    throw explain(error, 'res.hal', 'the representation');
+    throw toError(explain(error, 'res.hal', 'the representation'), 'res.hal');
   }
 }
 
@@ -73,5 +74,30 @@ function halStream(
   representation: RepresentationInput,
   members: StreamedMembers,
 ): Promise<void> {
-  return sendStream(this, representation, members);
+  const { next } = this.req;
+  const sent = new WatchedPromise<void>((resolve, reject) => {
+    sendStream(this, representation, members).then(resolve, (thrown: unknown) => {
+      const error = toError(thrown, 'res.halStream');
+      // Express 4 ignores a handler's promise, and a rejection that nobody handles would end the process.
+      void Promise.prototype.then.call(sent, undefined, () =>
+        setImmediate(() => sent.isWatched || next?.(error)),
+      );
+      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- it is what the source threw
+      reject(error);
+    });
+  });
+  return sent;
+}
+
+/** A promise that knows whether anyone has awaited it, or called its `then` or `catch`. */
+class WatchedPromise<T> extends Promise<T> {
+  isWatched = false;
+
+  override then<A = T, B = never>(
+    onValue?: ((value: T) => A | PromiseLike<A>) | null,
+    onError?: ((error: unknown) => B | PromiseLike<B>) | null,
+  ): Promise<A | B> {
+    this.isWatched = true;
+    return super.then(onValue, onError);
+  }
 }

@@ -12,6 +12,7 @@ import type { Hrefs } from '../urls/hrefs';
 import { isList, isRecord } from '../values/json';
 import { at, explained, UsageError, show, within, wrongValue } from '../values/usage-error';
 import { checkMembers, either, FLAG, FUNCTION, NAMES, OBJECT, rule, wholeNumber } from '../values/options';
+import { throwingErrors } from './middleware';
 
 export interface HypermediaOptions {
   /**
@@ -108,7 +109,7 @@ export function toSettings(options: HypermediaOptions): Settings {
     checkFormatters(formatters);
     return {
       offers: new OfferedTypes(formatters),
-      base: typeof baseUrl === 'string' ? parseBase(baseUrl) : baseUrl,
+      base: typeof baseUrl === 'string' ? parseBase(baseUrl) : baseUrl && throwingErrors('baseUrl', baseUrl),
       absolute: options.absolute ?? false,
       omitQuery: [...omitQuery],
       curies: checkCuries(curies),
@@ -123,7 +124,8 @@ export function toLanguages({
   languages: [first, ...others] = [],
   translate,
 }: Pick<HypermediaOptions, 'languages' | 'translate'>): Languages | undefined {
-  if (first !== undefined) return new Languages([first, ...others], translate);
+  if (first !== undefined)
+    return new Languages([first, ...others], translate && throwingErrors('translate', translate));
   if (!translate) return undefined;
   throw within(
     new UsageError('is given without languages. Name them, as in languages: ["en", "de"].'),

@@ -18,22 +18,34 @@ export function charsetOf(bytes: Uint8Array, declared: string | undefined): stri
   return declared?.toLowerCase() || 'utf-8';
 }
 
-/** Never gives a replacement character in place of a byte that the charset does not have. */
+/** Throws for bytes that the charset does not have, where other decoders would give U+FFFD. */
 export function decode(bytes: Buffer, charset: string, keepBom = false): string {
-  // Making a decoder costs more than decoding an ordinary body.
-  if (charset === 'utf-8' && bytes[0] !== 0xef && isUtf8(bytes)) return bytes.toString();
-  const decoder = decoderFor(charset, keepBom);
+  const text = tryDecode(bytes, charset, keepBom);
+  if (text !== undefined) return text;
+  throw new Unreadable(
+    phrase('It is not valid {charset}. Send UTF-8, or name its charset in Content-Type.', {
+      charset: charset.toUpperCase(),
+    }),
+  );
+}
+
+/** Making a decoder costs more than decoding a field, so the last one is kept, unless it failed. */
+let spare: { readonly key: string; readonly decoder: TextDecoder } | undefined;
+
+/** `undefined` for bytes that the charset does not have. An unknown charset is a 415 problem. */
+export function tryDecode(bytes: Buffer, charset: string, keepBom: boolean): string | undefined {
+  if (charset === 'utf-8' && (keepBom || bytes[0] !== 0xef))
+    return isUtf8(bytes) ? bytes.toString() : undefined;
+  const key = `${charset} ${String(keepBom)}`;
+  if (spare?.key !== key) spare = { key, decoder: decoderFor(charset, keepBom) };
+  // The web reads ASCII as windows-1252, which would be a guess.
+  if (charset.endsWith('ascii') && !isAscii(bytes)) return undefined;
   try {
-    // The web reads ASCII as windows-1252, which would be a guess.
-    if (charset.endsWith('ascii') && !isAscii(bytes)) throw new RangeError('not ASCII');
     // Outside streaming mode, some versions of Node read windows-1252 as Latin-1 and lose the euro sign.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    return spare.decoder.decode(bytes, { stream: true }) + spare.decoder.decode();
   } catch {
-    throw new Unreadable(
-      phrase('It is not valid {charset}. Send UTF-8, or name its charset in Content-Type.', {
-        charset: charset.toUpperCase(),
-      }),
-    );
+    spare = undefined;
+    return undefined;
   }
 }
 

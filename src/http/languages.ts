@@ -1,9 +1,9 @@
-import Negotiator from 'negotiator';
 import { isList } from '../values/json';
 import { memoByText } from '../values/memo';
 import { show } from '../values/usage-error';
 import { rule } from '../values/options';
 import { UNTRANSLATED, type Translate } from '../words/phrase';
+import { bestLanguage } from './accept-language';
 
 /** One of the languages on offer. Prepared text is kept for each `translate`. */
 export interface Language {
@@ -40,7 +40,7 @@ export class Languages {
     const fallback = toLanguage(first);
     this.all = [fallback, ...others.map(toLanguage)];
     this.choose = memoByText((header) => {
-      const best = new Negotiator({ headers: { 'accept-language': header } }).language([first, ...others]);
+      const best = bestLanguage(header, fallback.offered);
       return this.all.find(({ tag }) => tag === best) ?? fallback;
     });
   }

@@ -53,3 +53,6 @@ export function parseMediaType(text: string): MediaType | undefined {
 export function isJsonType(essence: string): boolean {
   return essence === 'application/json' || essence.endsWith('+json');
 }
+
+/** The statuses whose answer names a resource in `Location` (RFC 9110, section 15). */
+export const LOCATED_STATUSES: readonly number[] = [201, 202, 301, 302, 303, 307, 308];

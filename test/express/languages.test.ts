@@ -97,6 +97,22 @@ describe('the language', () => {
     expect(headers.vary.split(', ').sort()).toEqual(['Accept', 'Accept-Language']);
   });
 
+  test.each([
+    ['zh-Hant-TW', 'zh-Hant'],
+    ['zh-TW, zh;q=0.9', 'zh-Hant'],
+    ['zh-CN', 'zh-Hans'],
+    ['zh', 'zh-Hans'],
+    ['zh, zh-Hans;q=0', 'zh-Hant'],
+    ['de-CH-1996', 'de-CH'],
+    ['de-AT', 'de'],
+    ['de-AT;q=0, en;q=0, zh;q=0, *', 'de'],
+    ['sr-Latn', 'sr-Latn-RS'],
+    ['sr-Cyrl', 'en'],
+  ])('for %s, among tags of several subtags, is %s', (header, language) => {
+    const languages = ['en', 'zh-Hans', 'zh-Hant', 'de', 'de-CH', 'sr-Latn-RS'];
+    return ask(serving({}, { languages }), header).expect('Content-Language', language);
+  });
+
   test('makes any answer vary once a handler has asked for it', async () => {
     await ask(
       serving((req, res) => res.json(languageOf(req)), options),

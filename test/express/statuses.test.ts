@@ -13,7 +13,7 @@ describe.each(WAYS)('%s', (_, Accept, answer) => {
       { method, path: '/x', headers: { Accept, ...headers } },
     );
 
-  test.each([202, 303])(
+  test.each([202, 301, 302, 303, 307, 308])(
     "%i has the handler's self as Location, but never the request's URL",
     async (status) => {
       const job = { links: { self: '/jobs/é' } };

@@ -19,6 +19,27 @@ const demanding = {
 
 const app = express().use(hypermedia({ formatters: [hal(), halForms(), html()] }));
 app.post('/any', validate({}), (req, res) => res.hal({}));
+const lines = { type: 'array', maxItems: 20, items: { type: 'object' } };
+app.post('/lines', validate({ properties: { lines } }, { urlencoded: true, multipart: true }), (req, res) =>
+  res.hal({}),
+);
+// Counts the exceptions that the engine's parsers throw, since they are slow.
+let exceptions = 0;
+for (const [owner, name] of [
+  [JSON, 'parse'],
+  [globalThis, 'decodeURIComponent'],
+]) {
+  const parse = owner[name];
+  owner[name] = (...given) => {
+    try {
+      return parse(...given);
+    } catch (error) {
+      exceptions++;
+      throw error;
+    }
+  };
+}
+app.get('/exceptions', (req, res) => res.json(exceptions));
 app.post('/demanding', validate(demanding), (req, res) => res.hal({}));
 app.get('/embeds/:n', (req, res) =>
   res.hal(nest(Number(req.params.n), (child) => ({ embedded: { child } }))),

@@ -1,5 +1,7 @@
+import net from 'node:net';
 import { join } from 'node:path';
 import { HAL_FORMS, HTML, sendRaw } from '../support/app';
+import { MULTIPART, multipartOf } from '../support/multipart';
 import { start } from '../support/programs';
 
 // Each limit of docs/limits.md at its bound and just past it, in a process with a small heap.
@@ -11,11 +13,11 @@ beforeAll(async () => {
 afterAll(() => server.stop());
 
 const get = (path, headers = {}) => sendRaw(server.origin, { path, headers });
-const post = (path, body) =>
+const post = (path, body, type = 'application/json') =>
   sendRaw(server.origin, {
     method: 'POST',
     path,
-    headers: { 'Content-Type': 'application/json', Connection: 'keep-alive' },
+    headers: { 'Content-Type': type, Connection: 'keep-alive' },
     body,
   });
 
@@ -30,6 +32,60 @@ test.each([
   ['collected members', 10_000, (n) => get(`/stream/${n}`, { Accept: HTML }), 406],
 ])('%s: %i', async (_, bound, request, refusal) => {
   expect([(await request(bound)).status, (await request(bound + 1, true)).status]).toEqual([200, refusal]);
+});
+
+/** Sends each byte as a chunk of its own, and gives the status. */
+async function trickle(bytes, headers) {
+  const framed = Buffer.alloc(6 * bytes.length, '1\r\n-\r\n');
+  bytes.forEach((byte, index) => (framed[6 * index + 3] = byte));
+  const socket = net.connect(new URL(server.origin).port, '127.0.0.1');
+  socket.write(`POST /lines HTTP/1.1\r\nHost: a\r\nTransfer-Encoding: chunked\r\n${headers}\r\n\r\n`);
+  socket.write(framed);
+  socket.write('0\r\n\r\n');
+  for await (const answer of socket) return Number(String(answer).split(' ')[1]);
+}
+
+const MILLION = 'a'.repeat(1_000_000);
+
+test.each([
+  ['JSON', 'application/json', Buffer.from(JSON.stringify({ a: MILLION }))],
+  ['multipart', MULTIPART, multipartOf(['name="a"', MILLION])],
+])(
+  'two bodies of a million one-byte chunks fit in the heap: %s',
+  async (_, type, body) => {
+    const send = () => trickle(body, `Content-Type: ${type}`);
+    expect(await Promise.all([send(), send()])).toEqual([200, 200]);
+  },
+  60_000,
+);
+
+test('a compressed body that inflates to nothing is refused at the limit too', async () => {
+  const emptyBlocks = Buffer.alloc(5 * 220_000, '000000ffff', 'hex');
+  const { status } = await sendRaw(server.origin, {
+    method: 'POST',
+    path: '/any',
+    headers: {
+      'Content-Type': 'application/json',
+      'Content-Encoding': 'deflate',
+      'Transfer-Encoding': 'chunked',
+      Connection: 'keep-alive',
+    },
+    body: Buffer.concat([Buffer.from('789c', 'hex'), emptyBlocks]),
+  });
+  expect(status).toBe(413);
+});
+
+const FORM = 'application/x-www-form-urlencoded';
+
+test.each([
+  ['texts that start as JSON', JSON.stringify({ lines: Array(250_000).fill('{') }), undefined, 422],
+  ['texts that are nearly JSON', JSON.stringify({ lines: Array(150_000).fill('{,}') }), undefined, 422],
+  ['lone percent signs', '%&'.repeat(500_000), FORM, 200],
+  ['half escapes', 'lines=%41%4&'.repeat(80_000), FORM, 422],
+])('a megabyte of %s costs no exception for each', async (_, body, type, status) => {
+  const before = (await get('/exceptions')).body;
+  expect((await post('/lines', body, type)).status).toBe(status);
+  expect((await get('/exceptions')).body).toBe(before);
 });
 
 test('page limit: 200', async () => {

@@ -11,6 +11,7 @@ import { splitUrl } from '../../urls/query';
 import { memoByObject } from '../../values/memo';
 import { at, explained } from '../../values/usage-error';
 import { checkMembers, NAME, OBJECT, rule } from '../../values/options';
+import { refusePromise, throwingErrors } from '../middleware';
 import { Context } from '../respond/context';
 import { appendExposed, setFormatterHeaders, varyOnAccept } from '../respond/headers';
 import { laidOut } from '../respond/json-settings';
@@ -74,7 +75,7 @@ export function apiDocumentation(options: ApiDocumentationOptions): RequestHandl
   const openApiPath = `${path.replace(/\/$/, '')}/openapi.json`;
   const sendOpenApi = openApi && openApiHandler(translations, openApi);
 
-  return (req, res, next) => {
+  return throwingErrors('apiDocumentation', (req, res, next) => {
     const { baseUrl } = req;
     const href = requestHref(baseUrl + path, []);
     const entrypoint = options.entrypoint ?? requestHref(path === '/' ? '/' : baseUrl, []);
@@ -100,7 +101,7 @@ export function apiDocumentation(options: ApiDocumentationOptions): RequestHandl
     if (isPage) sendPage(req, res);
     else if (sendOpenApi && req.path === openApiPath) sendOpenApi(req, res);
     else next();
-  };
+  });
 }
 
 const isAt = (path: string, place: string) => path === place || path === `${place}/`;
@@ -112,6 +113,7 @@ function sendPage(req: Request, res: Response): void {
     describers.choose(req.headers.accept) ?? describers.default;
   const context = new Context(req, { ...settings, offers: describers }, mediaType, 200);
   const text = (context.api && formatter.describe?.(context.api, context)) ?? '';
+  refusePromise(text, `the formatter for ${mediaType}`, 'describe');
   const body = Buffer.from(laidOut(req, mediaType, text));
   setFormatterHeaders(res, formatter, context);
   varyOnAccept(res);

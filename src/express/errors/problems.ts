@@ -66,6 +66,8 @@ export function problems(options: ProblemsOptions = {}): [RequestHandler, ErrorR
     const problem = problemOf(error, req);
     const isExpected = problem.status < 500 || (error === problem && problem.cause === undefined);
     if (!isExpected) report(error, req);
+    // `map` and `onError` can reach the response through `req.res`, and may have answered.
+    if (req.res?.headersSent) return;
     try {
       sendProblem(res, problem, lastSettingsOf(req));
     } catch (failure) {

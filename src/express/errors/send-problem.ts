@@ -1,6 +1,7 @@
 import type { Response } from 'express';
 import { Problem, PROBLEM_TYPE, type ProblemDetails } from '../../model/problem';
 import { detailsIn } from '../../model/worded-problem';
+import { refusePromise } from '../middleware';
 import { Context } from '../respond/context';
 import { addToList, setExposed, setFormatterHeaders, varyOnAccept } from '../respond/headers';
 import { laidOut, withoutHidden } from '../respond/json-settings';
@@ -26,11 +27,9 @@ export function sendProblem(res: Response, problem: Problem, settings: Settings)
   if (native && body?.type === native.essence) Object.assign(context, { submitted: body.document });
   const worded = context.translate ? detailsIn(problem, context.translate) : problem.details;
   const details = withFinalHrefs(withoutHidden(worded, res.req), context);
-  const text = laidOut(
-    res.req,
-    context.mediaType,
-    native?.formatter.renderProblem?.(details, context) ?? JSON.stringify(details),
-  );
+  const rendered = native?.formatter.renderProblem?.(details, context);
+  refusePromise(rendered, `the formatter for ${context.mediaType}`, 'renderProblem');
+  const text = laidOut(res.req, context.mediaType, rendered ?? JSON.stringify(details));
 
   forgetSuccess(res, problem.status);
   for (const [name, value] of Object.entries(problem.headers)) {
@@ -44,6 +43,7 @@ export function sendProblem(res: Response, problem: Problem, settings: Settings)
 
 /** The 500 for a problem that could not be sent. It uses nothing that could fail again. */
 export function sendBareFailure(res: Response, unsent: Problem): void {
+  if (res.headersSent) return;
   for (const name of Object.keys(unsent.headers)) res.removeHeader(name);
   forgetSuccess(res, 500);
   end(res, 500, JSON.stringify(new Problem({ status: 500 }).details), PROBLEM_TYPE);

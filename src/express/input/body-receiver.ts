@@ -1,7 +1,8 @@
 import type { Request, Response } from 'express';
 import { charsetOf, decode } from '../../http/charset';
 import { parseFormEncoded } from '../../http/form-encoding';
-import { loadBusboy } from '../../http/multipart';
+import { loadBusboy } from '../../http/multipart/reader';
+import { Multipart } from '../../http/multipart/state';
 import type { OfferedType } from '../../http/offers';
 import { isJsonType, parseMediaType, type MediaType } from '../../http/syntax';
 import { refuseUnreadable } from '../../model/invalid';
@@ -9,12 +10,12 @@ import { FORM_ENCODED, MULTIPART } from '../../model/resource';
 import { checkStructure, parseJson } from '../../schema/input/parse-json';
 import { memoByText } from '../../values/memo';
 import { checkOptions, type Rules } from '../../values/options';
+import { refusePromise } from '../middleware';
 import type { Body } from './body';
 import { BODY_RULES, type BodyOptions } from './body-options';
 import { Context } from '../respond/context';
 import { isRead, markAsRead, parsedEarlier } from './earlier-parser';
-import { declaredLength, mayHaveBody, receiveBytes, toBytes } from './receive';
-import { receiveMultipart } from './receive-multipart';
+import { declaredLength, mayHaveBody, receiveBytes, receiveMultipart, toBytes } from './receive';
 import { settingsOf, stateOf } from '../request/state';
 import { readersOf, unsupportedType } from './unsupported-type';
 import { phrase, type Phrase } from '../../words/phrase';
@@ -24,8 +25,25 @@ export type BodyReceiver = (req: Request, res: Response) => Promise<Body>;
 
 const mediaTypeOf = memoByText(parseMediaType);
 
-export function bodyReceiver(caller: string, options: BodyOptions, further: Rules = {}): BodyReceiver {
-  checkOptions(caller, options, { ...BODY_RULES, ...further });
+/** The types that any site can make a browser send, with the user's cookies. `undefined` is no Content-Type. */
+const CROSS_SITE_TYPES = [FORM_ENCODED, MULTIPART, 'text/plain', undefined];
+
+interface ReceiverRules {
+  /** For the options that the caller has beside `BodyOptions`. */
+  readonly optionRules?: Rules;
+  /**
+   * Accepts a body of any type that an earlier parser has read, as when multer stands before `validate` on a
+   * route. A router has no such place, so a parser of the whole application must not open its forms to other sites.
+   */
+  readonly trustsEarlierParser?: boolean;
+}
+
+export function bodyReceiver(
+  caller: string,
+  options: BodyOptions,
+  { optionRules, trustsEarlierParser = false }: ReceiverRules = {},
+): BodyReceiver {
+  checkOptions(caller, options, { ...BODY_RULES, ...optionRules });
   const { urlencoded = false, multipart = false, maxFiles: files = 20, maxParts: parts = 1000 } = options;
   const limit = toBytes(options.limit ?? '1mb');
   const uploadLimits = {
@@ -57,12 +75,18 @@ export function bodyReceiver(caller: string, options: BodyOptions, further: Rule
       given = await (upload ? receiveMultipart(req, upload, uploadLimits) : receiveBytes(req, limit));
     }
     if (upload && Buffer.isBuffer(given)) given = await receiveMultipart(req, upload, uploadLimits, given);
+    if (given instanceof Multipart) return given;
     const raw = typeof given === 'string' || Buffer.isBuffer(given) ? given : undefined;
     if (given === undefined || raw?.length === 0) return undefined;
-    // What an earlier parser made of its own types is used, but that is no consent to form-encoded bodies.
+    // An object from an earlier parser is used whatever its type was, but a form body still needs `urlencoded`.
     if (raw ? !isReadable || upload : essence === FORM_ENCODED && !urlencoded) throw refuse();
     return refuseUnreadable('body', () => (raw && type ? parse(raw, type, refuse) : checked(given)));
   }
+
+  const isUnwanted = (req: Request, essence: string | undefined) =>
+    CROSS_SITE_TYPES.includes(essence) &&
+    !formTypes.includes(essence ?? '') &&
+    !readersOf(req).some((reader) => reader.essence === essence);
 
   return async (req, res) => {
     const state = stateOf(req);
@@ -81,13 +105,16 @@ export function bodyReceiver(caller: string, options: BodyOptions, further: Rule
             ? toBody(undefined, () => ({}))
             : toBody(essence, stateReader(document, offer, req, res), needsConsent, document);
       }
+      if (!trustsEarlierParser && state.body.document !== undefined && isUnwanted(req, essence)) {
+        throw unsupportedType(req, formTypes);
+      }
       state.body.takesFiles ||= multipart;
       return state.body;
     } catch (error) {
       const refused = toBody(essence ?? '', () => {
         throw error;
       });
-      // Once the bytes are gone, whoever reads next must learn why.
+      // The body cannot be read twice, so later middleware gets this same refusal.
       if (isRead(req) && req.body === undefined) state.body ??= refused;
       return refused;
     }
@@ -104,11 +131,13 @@ function stateReader(
   req: Request,
   res: Response,
 ): Body['read'] {
+  if (document instanceof Multipart) return (expected) => checked(document.toState(expected));
   const formatter = offer?.formatter;
   if (!offer || !formatter) return () => document;
   return (expected) => {
     const context = new Context(req, settingsOf(req), offer.mediaType, res.statusCode);
     const state = formatter.read?.(document, Object.assign(context, { expected }));
+    refusePromise(state, `the formatter for ${offer.mediaType}`, 'read');
     return state === document ? state : checked(state);
   };
 }
@@ -131,6 +160,6 @@ function parse(
   if (/^\s*(?:\{\s*["}]|\[)/.test(text)) {
     throw refuse(phrase('The body is JSON, but it is labelled as a form.'));
   }
-  // A file that is sent as it is ends in a line break.
+  // `curl --data-binary @file` sends the file's last line break too.
   return checked(parseFormEncoded(text.replace(/\r?\n$/, ''), charset));
 }

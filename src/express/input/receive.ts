@@ -1,6 +1,9 @@
 import type { Readable, Transform } from 'node:stream';
 import zlib from 'node:zlib';
 import type { Request } from 'express';
+import { MultipartReader } from '../../http/multipart/reader';
+import type { Multipart, MultipartLimits } from '../../http/multipart/state';
+import type { MediaType } from '../../http/syntax';
 import type { Problem } from '../../model/problem';
 import { show } from '../../values/usage-error';
 import { rule } from '../../values/options';
@@ -41,7 +44,7 @@ export function mayHaveBody(req: Request): boolean {
   return coding !== undefined || (length === undefined ? req.httpVersionMajor >= 2 : Number(length) > 0);
 }
 
-/** The application's mistake, so the client gets a 500. */
+/** A usage error of the application's, so the client gets a 500. */
 export const consumedEarlier = (): Error =>
   new Error(
     'The request has a body, but earlier middleware read it and left nothing in req.body. Put validate or readBody first, or have that middleware set req.body.',
@@ -51,7 +54,7 @@ export const consumedEarlier = (): Error =>
  * Gives a request's bytes, inflated, to `take`, which may throw to refuse the rest. Express's own parser would
  * report no body where the client has hung up, and where HTTP/2 gives no length.
  */
-export function receive(req: Request, limit: number, take: (chunk: Buffer) => void): Promise<void> {
+function receive(req: Request, limit: number, take: (chunk: Buffer) => void): Promise<void> {
   return new Promise((resolve, reject) => {
     const declared = declaredLength(req);
     if (declared > limit) throw tooLarge(limit);
@@ -62,10 +65,12 @@ export function receive(req: Request, limit: number, take: (chunk: Buffer) => vo
     const encoding = req.headers['content-encoding']?.toLowerCase() || 'identity';
     const inflater = encoding === 'identity' ? undefined : inflaterFor(encoding);
     const source: Readable = inflater ? req.pipe(inflater) : req;
-    let size = 0;
+    const blocks = new Blocks(take);
+    let [size, compressedSize] = [0, 0];
 
     const refuse = (error: Error) => {
-      source.off('data', onData);
+      source.off('data', onData).off('end', onEnd);
+      req.off('data', onCompressedData);
       if (inflater) req.unpipe(inflater);
       inflater?.destroy();
       // A client may read the answer only once it has sent everything.
@@ -75,17 +80,30 @@ export function receive(req: Request, limit: number, take: (chunk: Buffer) => vo
     const onData = (chunk: Buffer) => {
       try {
         if ((size += chunk.length) > limit) throw tooLarge(limit);
-        take(chunk);
+        // Most bodies come in one chunk, which need not be copied.
+        if (!inflater && chunk.length === declared) take(chunk);
+        else blocks.write(chunk);
       } catch (error) {
         refuse(error as Error);
       }
     };
-    source.on('data', onData).on('end', () => {
-      const isShort = !inflater && size < declared;
-      if (isShort && wasTouched) reject(consumedEarlier());
-      else if (isShort || wasReset(req)) reject(endedEarly());
-      else resolve();
-    });
+    // Compressed input can go on for ever and inflate to nothing, so it is counted too.
+    const onCompressedData = (chunk: Buffer) => {
+      if ((compressedSize += chunk.length) > limit) refuse(tooLarge(limit));
+    };
+    const onEnd = () => {
+      try {
+        const isShort = !inflater && size < declared;
+        if (isShort && wasTouched) throw consumedEarlier();
+        if (isShort || wasReset(req)) throw endedEarly();
+        blocks.flush();
+        resolve();
+      } catch (error) {
+        refuse(error as Error);
+      }
+    };
+    source.on('data', onData).on('end', onEnd);
+    if (inflater) req.on('data', onCompressedData);
     req.on('close', () => {
       if (!req.readableEnded) refuse(endedEarly());
     });
@@ -96,13 +114,54 @@ export function receive(req: Request, limit: number, take: (chunk: Buffer) => vo
   });
 }
 
+const BLOCK_BYTES = 16 * 1024;
+
+/** Copies small chunks into blocks. A chunk costs some 200 bytes of heap, and a client may send one for each byte. */
+class Blocks {
+  #block: Buffer | undefined;
+  #used = 0;
+
+  constructor(private readonly take: (block: Buffer) => void) {}
+
+  write(chunk: Buffer): void {
+    if (this.#used + chunk.length > BLOCK_BYTES) this.flush();
+    if (chunk.length > BLOCK_BYTES) this.take(chunk);
+    else this.#used += chunk.copy((this.#block ??= Buffer.allocUnsafe(BLOCK_BYTES)), this.#used);
+  }
+
+  flush(): void {
+    if (!this.#block || !this.#used) return;
+    const filled = Buffer.from(this.#block.subarray(0, this.#used));
+    this.#used = 0;
+    this.take(filled);
+  }
+}
+
 export async function receiveBytes(req: Request, limit: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   await receive(req, limit, (chunk) => chunks.push(chunk));
   return (chunks.length === 1 ? chunks[0] : undefined) ?? Buffer.concat(chunks);
 }
 
-/** An HTTP/2 request that the client resets ends like any other, and has only this to show for it. */
+export interface UploadLimits extends MultipartLimits {
+  /** Bytes of the whole body. */
+  readonly body: number;
+}
+
+/** The parts of a multipart body, read as it arrives, or from the `bytes` that an earlier parser left. */
+export async function receiveMultipart(
+  req: Request,
+  type: MediaType,
+  limits: UploadLimits,
+  bytes?: Buffer,
+): Promise<Multipart> {
+  const reader = new MultipartReader(type, limits);
+  if (bytes) reader.write(bytes);
+  else await receive(req, limits.body, (chunk) => reader.write(chunk));
+  return reader.end();
+}
+
+/** An HTTP/2 request that the client resets still emits `end`. Only `aborted` tells it from a complete one. */
 const wasReset = (req: Request) =>
   req.httpVersionMajor >= 2 && (req as { aborted?: boolean }).aborted === true;
 

@@ -55,7 +55,10 @@ export function validate<Body = Untyped>(
   options?: ValidateOptions,
 ): Middleware<{ body: Body }> & Validated<Body>;
 export function validate(schema: Schema, options: ValidateOptions = {}): Middleware & Validated<unknown> {
-  const receive = bodyReceiver('validate', options, { choices: NAMES });
+  const receive = bodyReceiver('validate', options, {
+    optionRules: { choices: NAMES },
+    trustsEarlierParser: true,
+  });
   const checker = explained('validate', 'the schema', () =>
     withSelections(createChecker(schema, phrase('the body')), chosenFields(schema, options.choices)),
   );

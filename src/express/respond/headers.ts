@@ -1,6 +1,7 @@
 import type { Response } from 'express';
 import type { Formatter, RenderContext } from '../../formats/formatter';
 import { splitOutsideQuotes } from '../../http/syntax';
+import { refusePromise } from '../middleware';
 
 /** A header's value as one string, however it was set. */
 export function headerText(res: Response, name: string): string {
@@ -31,6 +32,7 @@ export function varyOnAccept(res: Response): void {
 export function setFormatterHeaders(res: Response, formatter: Formatter, context: RenderContext): void {
   const headers = formatter.headers?.(context);
   if (!headers) return;
+  refusePromise(headers, `the formatter for ${context.mediaType}`, 'headers');
   for (const [name, value] of Object.entries(headers)) {
     if (!addToList(res, name, value)) res.setHeader(name, value);
   }

@@ -43,9 +43,7 @@ class OpenSource {
     // Promise.race against one long-lived promise would keep every member in memory.
     return new Promise((resolve, reject) => {
       this.#interrupt = resolve;
-      step.then((result) => {
-        resolve(this.#settle(result));
-      }, reject);
+      step.then((result) => this.#settle(result)).then(resolve, reject);
     });
   }
 

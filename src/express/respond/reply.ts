@@ -2,6 +2,7 @@ import type { Response } from 'express';
 import { variantOf, versionTag, withBodyHash } from '../../http/etag';
 import { addLinks } from '../../http/link-header';
 import type { OfferedType } from '../../http/offers';
+import { LOCATED_STATUSES } from '../../http/syntax';
 import { isAbsent, type RepresentationInput } from '../../model/representation';
 import { membersOf, type Resolver } from '../../model/resolver';
 import { isQueryMethod, type Resource } from '../../model/resource';
@@ -34,9 +35,9 @@ function versionKey({ version, lockVersion }: Partial<Record<VersionKey, unknown
   );
 }
 
-/** For 202 and 303, the request's own URL will not do as `self`: it would send the client in a circle. */
+/** Only a 201 takes the request's own URL for a missing `self`. With 202 or a redirect, the client would go in a circle. */
 function hasLocation(status: number, { links }: RepresentationInput): boolean {
-  return status === 201 || ((status === 202 || status === 303) && !isAbsent(links?.self));
+  return status === 201 || (LOCATED_STATUSES.includes(status) && !isAbsent(links?.self));
 }
 
 /** One answer with a representation. Nothing is written to the response until its text exists. */

@@ -1,7 +1,8 @@
 import type { Response } from 'express';
 import { isAbsent, type RepresentationInput } from '../../model/representation';
 import type { Resource } from '../../model/resource';
-import { explain, within } from '../../values/usage-error';
+import { explain, show, within } from '../../values/usage-error';
+import { refusePromise } from '../middleware';
 import { ChunkWriter } from './chunk-writer';
 import { setExposed } from './headers';
 import { layoutFor } from './json-settings';
@@ -55,6 +56,8 @@ async function stream(
   const resolver = context.resolver.forMembersOf(given, collection.self);
   const document = offer.formatter.stream?.(collection, context);
   if (!document) throw new TypeError(`res.halStream: the formatter for ${offer.mediaType} gave no stream.`);
+  const owner = `the formatter for ${offer.mediaType}`;
+  refusePromise(document, owner, 'stream');
   const etag = reply.etag();
   if (isCached(res, etag)) res.status(304);
   const writer = new ChunkWriter(res, () => {
@@ -67,7 +70,10 @@ async function stream(
     return;
   }
   const layout = layoutFor(res.req, offer.mediaType);
-  const laidOut = (piece: string) => layout?.apply(piece) ?? piece;
+  const laidOut = (piece: unknown) => {
+    if (typeof piece === 'string') return layout?.apply(piece) ?? piece;
+    throw new TypeError(`res.halStream: the stream of ${owner} gave ${show(piece)}. Return a string.`);
+  };
   writer.add(laidOut(document.start));
   for (const member of collection.collection?.members.items ?? []) {
     writer.add(laidOut(document.member(member)));

@@ -33,6 +33,10 @@ export class ExpectedByShape implements Expected {
     return this.shape.isClosed;
   }
 
+  get takesFiles(): boolean {
+    return this.shape.takesFiles;
+  }
+
   names(given: string): boolean {
     const name = this.rename ? this.rename(given) : given;
     return name !== undefined && this.shape.properties.get(name)?.readOnly === false;
@@ -56,3 +60,7 @@ export class ExpectedByShape implements Expected {
     );
   }
 }
+
+/** Whether the schema asks for a file here, or for a list of files. */
+export const expectsFile = (expected: Expected | undefined): boolean =>
+  expected instanceof ExpectedByShape && expected.takesFiles;
