@@ -14,7 +14,7 @@ import { appWith } from '../support/app';
 
 const TYPE = 'application/x-test+json';
 const formatterWith = (hooks) => ({ formatters: [{ mediaTypes: [TYPE], render: () => '{}', ...hooks }] });
-const answer = (req, res) => res.hal({ links: { self: { href: '/x', title: 'Title' } } });
+const answer = (req, res) => res.hal({});
 const stream = (members) => (req, res) => res.halStream({}, members);
 const emptyStream = { start: '', member: () => '', end: () => '' };
 
@@ -22,7 +22,7 @@ const emptyStream = { start: '', member: () => '', end: () => '' };
 const PLACES = {
   baseUrl: (fail) => [{ baseUrl: fail }, answer],
   'baseUrl under deprecate': (fail) => [{ baseUrl: fail }, deprecate({ since: '2020-01-01', link: '/new' })],
-  translate: (fail) => [{ languages: ['de'], translate: fail }, answer],
+  translate: (fail) => [{ languages: ['de'], translate: fail }, validate({ required: ['a'] })],
   render: (fail) => [formatterWith({ render: fail }), answer],
   renderBytes: (fail) => [formatterWith({ renderBytes: fail }), answer],
   headers: (fail) => [formatterWith({ headers: fail }), answer],

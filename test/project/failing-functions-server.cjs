@@ -8,7 +8,7 @@ const throws = () => {
   throw new Error('down');
 };
 const text = z.string();
-const answer = (req, res) => res.hal({ links: { self: { href: '/', title: 'Title' } } });
+const answer = (req, res) => res.hal({});
 const checking = (shape) => validate(z.object(shape));
 const withHook = (name) => hypermedia({ formatters: [{ ...hal(), [name]: rejects }] });
 
@@ -20,7 +20,7 @@ const routes = {
   'field-then-throw': checking({ a: text.refine(rejects), b: text.refine(throws) }),
   'passed-over-branch': checking({ a: z.union([text.refine(rejects), text]) }),
   baseUrl: hypermedia({ baseUrl: rejects }),
-  translate: hypermedia({ languages: ['de'], translate: rejects }),
+  translate: [hypermedia({ languages: ['de'], translate: rejects }), checking({ c: text })],
   renderBytes: withHook('renderBytes'),
   headers: withHook('headers'),
   source: (req, res) => void res.halStream({}, rejects),
