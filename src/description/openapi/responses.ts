@@ -1,3 +1,4 @@
+import { LOCATED_STATUSES } from '../../http/syntax';
 import { anyOf, STRING } from '../../formats/shared/schemas/building';
 import type { ResponseDescription } from '../../model/api-operations';
 import { isErrorStatus, PROBLEM_TYPE } from '../../model/problem';
@@ -14,7 +15,6 @@ const HEADERS = new Map([
 ]);
 
 /** The statuses whose answer is about a resource at another URL. */
-const LOCATED = [201, 202, 303];
 
 export function namedHeader(name: string, translate: Translate): object | undefined {
   const description = HEADERS.get(name)?.in(translate);
@@ -76,7 +76,7 @@ export function toResponses({ operations }: Route, book: SchemaBook, links: obje
 }
 
 function headersOf(status: number): object {
-  const names = ['ETag', 'Link', ...(LOCATED.includes(status) ? ['Location'] : [])];
+  const names = ['ETag', 'Link', ...(LOCATED_STATUSES.includes(status) ? ['Location'] : [])];
   return Object.fromEntries(names.map((name) => [name, { $ref: `#/components/headers/${name}` }]));
 }
 

@@ -70,29 +70,36 @@ function nodesOf(root: ZodNode): ZodNode[] {
 }
 
 const handled = new WeakSet<ZodNode>();
-/** The payloads that are waiting for an asynchronous check. */
-const waiting = new WeakSet<Payload>();
+/** The parses (by their context) and the values (by their payload) in which a promise has been given. */
+const waiting = new WeakSet<object>();
 
 /**
  * Zod also drops a promise when a second refinement of one value rejects, when a later field throws, and when a
- * later branch of a union passes. This marks each promise of a node as handled. No parse gets another result.
+ * later branch of a union passes. So each node is wrapped, in place. No parse of the schema gets another result.
  */
 function handleDroppedPromises(node: ZodNode): void {
   if (handled.has(node)) return;
   handled.add(node);
   const internals = node._zod;
   const { run, check } = internals;
-  if (run) internals.run = (payload, context) => markHandled(run.call(internals, payload, context));
-  if (!check || !callsUser(node)) return;
-  internals.check = (payload) => {
-    // After an asynchronous check, a throw would drop the promise that Zod has chained to it.
-    const result = waiting.has(payload) ? new Promise((resolve) => resolve(check(payload))) : check(payload);
-    if (result instanceof Promise) waiting.add(payload);
-    return markHandled(result);
-  };
+  if (run)
+    internals.run = (payload, context) => watched(context, () => run.call(internals, payload, context));
+  if (check && callsUser(node)) internals.check = (payload) => watched(payload, () => check(payload));
 }
 
-function markHandled<T>(result: T): T {
-  if (result instanceof Promise) result.catch(() => undefined);
+/** Marks a step's promise as handled. After one, a throw becomes a rejection, so that Zod awaits them together. */
+function watched<T>(scope: object, step: () => T | Promise<T>): T | Promise<T> {
+  let result: T | Promise<T>;
+  try {
+    result = step();
+  } catch (error) {
+    if (!waiting.has(scope) || ('async' in scope && !scope.async)) throw error;
+    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- it is what the user threw
+    result = Promise.reject(error);
+  }
+  if (result instanceof Promise) {
+    waiting.add(scope);
+    result.catch(() => undefined);
+  }
   return result;
 }
