@@ -96,7 +96,7 @@ export class StateTypes {
     const names = typeof source === 'string' ? [key, name, source] : [key, name];
     // If only a view renames the property, the schemas still use the row's name for it.
     if (!main.length && typeof source === 'string')
-      return [toCase(source, this.definition.spec.case), source];
+      {return [toCase(source, this.definition.spec.case), source];}
     return names.filter((one) => !main.some((other) => other !== same && other.key === one));
   }
 
