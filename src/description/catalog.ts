@@ -48,8 +48,9 @@ export class Catalog {
 }
 
 function withType(definition: CompiledDefinition): [CompiledDefinition, string] {
-  if (definition.spec.type === undefined)
-    {throw new UsageError('has no type. Give the definition one to document it.');}
+  if (definition.spec.type === undefined) {
+    throw new UsageError('has no type. Give the definition one to document it.');
+  }
   return [definition, definition.spec.type];
 }
 

@@ -95,8 +95,9 @@ export class StateTypes {
     const { key, name, source } = same ?? field;
     const names = typeof source === 'string' ? [key, name, source] : [key, name];
     // If only a view renames the property, the schemas still use the row's name for it.
-    if (!main.length && typeof source === 'string')
-      {return [toCase(source, this.definition.spec.case), source];}
+    if (!main.length && typeof source === 'string') {
+      return [toCase(source, this.definition.spec.case), source];
+    }
     return names.filter((one) => !main.some((other) => other !== same && other.key === one));
   }
 

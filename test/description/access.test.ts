@@ -136,6 +136,15 @@ test('403 is listed where a body or a target has a protected field', () => {
   ]);
 });
 
+test.each([
+  [{ filter: ['hourlyRate'] }, true],
+  [{ sort: ['hourlyRate'] }, true],
+  [{ filter: ['billable'], sort: ['title'] }, false],
+])('a list with %j lists 403: %s', (declared, isListed) => {
+  const described = describeApi(taskWith({ collection: { href: '/tasks', ...declared } }));
+  expect(statusesOf('getTaskCollection', described).includes(403)).toBe(isListed);
+});
+
 test('a body that names a related row may be refused with 422', () => {
   expect(statusesOf('editTask')).toContain(422);
 });
