@@ -22,10 +22,16 @@ const LIBRARY = readdirSync(new URL('test', import.meta.url)).filter(
   (folder) => ![...SLOW, ...EXTERNAL].includes(folder),
 );
 
-function project(displayName, folders, { express = 'express', ecosystem = true } = {}) {
+/** Library tests that send very large input or crawl a whole API, which `npm test` leaves to the slower suites. */
+const LONG = ['schema/large-input.test.ts', 'example-app/open-api.test.ts'];
+
+const globOf = (path) => `<rootDir>/test/${path.endsWith('.ts') ? path : `${path}/**/*.test.ts`}`;
+
+function project(displayName, paths, { except = [], express = 'express', ecosystem = true } = {}) {
   return {
     displayName,
-    testMatch: folders.map((folder) => `<rootDir>/test/${folder}/**/*.test.ts`),
+    testMatch: paths.map(globOf),
+    testPathIgnorePatterns: ['/node_modules/', ...except.map(globOf)],
     transform: { '\\.(?:ts|m?js)$': '<rootDir>/test/support/to-commonjs.cjs' },
     transformIgnorePatterns: [`^(?!.*/node_modules/(?:${ES_MODULES.join('|')})/).*\\.m?js$`],
     modulePaths: ecosystem ? ['<rootDir>/test/ecosystem/node_modules'] : [],
@@ -45,9 +51,9 @@ export default {
   maxWorkers: '100%',
   collectCoverageFrom: ['src/**/*.ts'],
   projects: [
-    project('express5', LIBRARY, { ecosystem: false }),
+    project('express5', LIBRARY, { except: LONG, ecosystem: false }),
     project('express4', [...LIBRARY, 'ecosystem/frameworks', 'ecosystem/orms'], { express: 'express4' }),
-    project('whole', SLOW),
+    project('whole', [...SLOW, ...LONG]),
     ...EXTERNAL.map((folder) => project(folder, [folder])),
   ],
 };
