@@ -6,6 +6,7 @@ const ES_MODULES = [
   'arkregex',
   '@ark',
   '@octokit',
+  'content-type',
   'universal-user-agent',
   'json-with-bigint',
   'typebox',

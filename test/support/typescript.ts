@@ -19,8 +19,8 @@ export function createHost(options) {
   return host;
 }
 
-/** Compiles sources strictly, as if they were files of the project, against the built declarations. */
-export function diagnose(sources) {
+/** A strict program of these sources, as if they were files of the project, against the built declarations. */
+export function createProgram(sources, overrides = {}) {
   const files = new Map(
     Object.entries(sources).map(([name, text]) => [join(ROOT, name).replaceAll('\\', '/'), text]),
   );
@@ -32,15 +32,19 @@ export function diagnose(sources) {
     module: ts.ModuleKind.Node16,
     target: ts.ScriptTarget.ES2023,
     types: ['node'],
+    ...overrides,
   };
   const host = createHost(options);
   host.readFile = (name) => files.get(name) ?? ts.sys.readFile(name);
   host.fileExists = (name) => files.has(name) || ts.sys.fileExists(name);
-  return ts
-    .getPreEmitDiagnostics(ts.createProgram([...files.keys()], options, host))
-    .map(({ file, start, messageText }) => ({
-      file: file?.fileName,
-      line: file?.text.split('\n')[file.getLineAndCharacterOfPosition(start).line],
-      message: ts.flattenDiagnosticMessageText(messageText, '\n'),
-    }));
+  return ts.createProgram([...files.keys()], options, host);
+}
+
+/** The compile errors in these sources. */
+export function diagnose(sources) {
+  return ts.getPreEmitDiagnostics(createProgram(sources)).map(({ file, start, messageText }) => ({
+    file: file?.fileName,
+    line: file?.text.split('\n')[file.getLineAndCharacterOfPosition(start).line],
+    message: ts.flattenDiagnosticMessageText(messageText, '\n'),
+  }));
 }
