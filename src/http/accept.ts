@@ -25,7 +25,10 @@ function readRange(text: string): MediaType[] {
   return range && WEIGHT.test(range.parameters.get('q') ?? '1') ? [range] : [];
 }
 
-/** The range as negotiator needs it, or nothing if it can match no offer. */
+/**
+ * Rewrites a media range without the parameters that no offered type has. Empty if it matches no offered
+ * type.
+ */
 function simplify({ essence, parameters }: MediaType, offers: readonly MediaType[]): string[] {
   const matches = offers.filter((offer) => offer.essence === essence);
   if (!matches.length && !essence.endsWith('/*')) return [];

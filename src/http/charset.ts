@@ -5,7 +5,10 @@ import { show } from '../values/usage-error';
 import { wordedProblem } from '../model/worded-problem';
 import { phrase } from '../words/phrase';
 
-/** The charset of a body: what its first bytes prove, else what it declares, else UTF-8. */
+/**
+ * The charset of a body: the one that its byte-order mark or zero bytes show, else the declared one, else
+ * UTF-8.
+ */
 export function charsetOf(bytes: Uint8Array, declared: string | undefined): string {
   const [first, second, third, fourth] = bytes;
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';

@@ -27,7 +27,10 @@ export function versionTag(version: unknown, variant: string): string {
   return `"${versionText(version)}@${variant}"`;
 }
 
-/** A body that is not known in advance gets a tag of its own, which can never give a stale 304. */
+/**
+ * Adds the body's hash to a tag. A streamed body has no hash yet, so it gets random bytes and never a stale
+ * 304.
+ */
 export function withBodyHash(tag: string, body: Buffer | undefined): string {
   const hash = body ? createHash('sha1').update(body).digest() : randomBytes(15);
   return `${tag.slice(0, -1)}.${hash.toString('base64url', 0, 15)}"`;

@@ -5,11 +5,11 @@ import { rule } from '../values/options';
 import { UNTRANSLATED, type Translate } from '../words/phrase';
 import { bestLanguage } from './accept-language';
 
-/** One of the languages on offer. Prepared text is kept for each `translate`. */
+/** One of the offered languages. Its `translate` is also the key under which translated text is cached. */
 export interface Language {
   readonly tag: string;
   readonly translate: Translate;
-  /** The tags of all that are on offer, the default first. */
+  /** The tags of all offered languages, the default first. */
   readonly offered: readonly string[];
 }
 
@@ -28,7 +28,7 @@ export const LANGUAGE_TAGS = rule(
 
 export class Languages {
   readonly all: readonly Language[];
-  /** The best for an `Accept-Language` header, and the first where none will do. */
+  /** The best language for an `Accept-Language` header, or the default if none matches. */
   readonly choose: (header: string) => Language;
 
   constructor([first, ...others]: readonly [string, ...string[]], catalogue: Catalogue | undefined) {

@@ -15,7 +15,7 @@ export interface LinkHeaderOptions {
 const DEFAULT_MAX_BYTES = 2000;
 const NAVIGATION = ['self', 'next', 'prev', 'previous', 'first', 'last', 'up', 'collection'];
 
-/** `''` for a rel that a header cannot carry. */
+/** The end of a link entry, as in `>; rel="next"`. It is `''` for a rel that a header cannot carry. */
 const relParameter = memoByText((rel) => {
   if (hasScheme(rel)) return `>; rel="${encodeHref(rel)}"`;
   return /^[\w.~-]+$/.test(rel) ? `>; rel="${rel}"` : '';
@@ -66,7 +66,8 @@ function navigationFirst(links: readonly Relation<Link>[]): readonly Relation<Li
 
 function parse(header: string): LinkHeader | undefined {
   try {
-    // The parser takes the link after a parameter with no value, such as `crossorigin`, for that value.
+    // After a parameter with no value, such as `crossorigin`, the parser would take the next link for its
+    // value.
     return LinkHeader.parse(header.replace(/(;\s*[\w-]+)(?=\s*[,;])/g, '$1=""'));
   } catch {
     // What another middleware wrote is passed on as it is, even when it is malformed.

@@ -10,7 +10,7 @@ export interface OfferedType {
   readonly mediaType: string;
   readonly essence: string;
   readonly contentType: string;
-  /** What sets this type's ETags apart. */
+  /** The suffix that makes this media type's ETags differ from those of the others. */
   readonly variant: string;
 }
 
@@ -27,7 +27,7 @@ export class OfferedTypes {
 
   constructor(formatters: readonly Formatter[]) {
     this.all = formatters.flatMap((formatter) =>
-      formatter.mediaTypes.map((type) => toOffer(formatter, type)),
+      formatter.mediaTypes.map((type) => toOfferedType(formatter, type)),
     );
     const [first] = this.all;
     if (!first) throw new TypeError('There must be at least one formatter.');
@@ -54,8 +54,8 @@ export class OfferedTypes {
   }
 }
 
-/** JSON has no charset parameter, and some clients break when they get one. */
-function toOffer(formatter: Formatter, mediaType: string): OfferedType {
+/** Only `text/*` gets a charset. JSON defines none, and some clients break when they get one. */
+function toOfferedType(formatter: Formatter, mediaType: string): OfferedType {
   const parsed = parseMediaType(mediaType);
   const essence = parsed?.essence ?? mediaType;
   const needsCharset = essence.startsWith('text/') && !parsed?.parameters.has('charset');

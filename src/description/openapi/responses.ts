@@ -14,8 +14,6 @@ const HEADERS = new Map([
   ['Location', phrase('Where the resource is')],
 ]);
 
-/** The statuses whose answer is about a resource at another URL. */
-
 export function namedHeader(name: string, translate: Translate): object | undefined {
   const description = HEADERS.get(name)?.in(translate);
   return description === undefined ? undefined : { description, schema: STRING };

@@ -8,7 +8,7 @@ export function noteMethods(req: Request, methods: Iterable<string>): void {
   for (const method of methods) noted.add(method.toUpperCase());
 }
 
-/** Those noted, and those that follow from them. `undefined` if nothing is known about the path. */
+/** The methods for `Allow`: those that routes noted, with HEAD and OPTIONS. `undefined` if none were noted. */
 export function allowedMethods(req: Request): string[] | undefined {
   const noted = stateOf(req).methods;
   return noted && [...new Set([...noted, ...(noted.has('GET') ? ['HEAD'] : []), 'OPTIONS'])];

@@ -7,7 +7,7 @@ import { checkOptions, FUNCTION } from '../../values/options';
 import { setExposed } from '../respond/headers';
 import { isCutShort, lastSettingsOf, stateOf } from '../request/state';
 import { allowedMethods } from './method-not-allowed';
-import { sendBareFailure, sendProblem } from './send-problem';
+import { sendPlain500, sendProblem } from './send-problem';
 import { toProblem } from './to-problem';
 import { wordedProblem } from '../../model/worded-problem';
 import { phrase } from '../../words/phrase';
@@ -38,7 +38,7 @@ export function problems(options: ProblemsOptions = {}): [RequestHandler, ErrorR
     // A broken logger must neither change the answer nor end the process.
     new Promise((resolve) => {
       resolve(onError(error, req));
-    }).catch((failure: unknown) => toStderr(new AggregateError([error, failure], 'onError failed')));
+    }).catch((second: unknown) => toStderr(new AggregateError([error, second], 'onError failed')));
   };
 
   const problemOf = (error: unknown, req: Request): Problem => {
@@ -47,17 +47,17 @@ export function problems(options: ProblemsOptions = {}): [RequestHandler, ErrorR
       const mapped: unknown = map?.(error, req);
       if (mapped instanceof Problem) return mapped;
       if (isAbsent(mapped)) return toProblem(error);
-      if (mapped instanceof Promise) mapped.catch((failure: unknown) => report(failure, req));
+      if (mapped instanceof Promise) mapped.catch((second: unknown) => report(second, req));
       throw new TypeError(`problems: map returned ${show(mapped)}. Return a Problem, or nothing.`);
-    } catch (failure) {
-      if (failure instanceof Problem) return failure;
-      if (failure !== error) report(failure, req);
+    } catch (second) {
+      if (second instanceof Problem) return second;
+      if (second !== error) report(second, req);
       return new Problem({ status: 500 });
     }
   };
 
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express knows an error handler by its arity
-  const onFailure: ErrorRequestHandler = (error: unknown, req, res, _next) => {
+  const handleError: ErrorRequestHandler = (error: unknown, req, res, _next) => {
     if (res.headersSent) {
       report(error, req);
       if (isCutShort(res)) res.destroy();
@@ -70,13 +70,13 @@ export function problems(options: ProblemsOptions = {}): [RequestHandler, ErrorR
     if (req.res?.headersSent) return;
     try {
       sendProblem(res, problem, lastSettingsOf(req));
-    } catch (failure) {
-      report(failure, req);
-      sendBareFailure(res, problem);
+    } catch (second) {
+      report(second, req);
+      sendPlain500(res, problem);
     }
   };
 
-  return [unanswered, onFailure];
+  return [unanswered, handleError];
 }
 
 const unanswered: RequestHandler = (req, res, next) => {

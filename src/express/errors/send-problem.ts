@@ -9,10 +9,13 @@ import { setLanguageHeaders } from '../request/language';
 import { stateOf } from '../request/state';
 import type { Settings } from '../settings';
 
-/** These describe bytes, and only we know those of a problem. */
+/**
+ * Headers about a body's length, coding or digest. Any that were set earlier are wrong for the problem's
+ * body.
+ */
 const FRAMING = /^(?:content-(?:length|encoding|md5)|transfer-encoding|trailer|(?:content-|repr-)?digest)$/i;
 
-/** What a handler may have set for the success that did not happen. */
+/** Headers that a handler may have set for a successful answer, before it failed. */
 const STALE =
   /^(?:content-(?:disposition|language|location|range)|etag|last-modified|location|preference-applied)$/;
 
@@ -42,7 +45,7 @@ export function sendProblem(res: Response, problem: Problem, settings: Settings)
 }
 
 /** The 500 for a problem that could not be sent. It uses nothing that could fail again. */
-export function sendBareFailure(res: Response, unsent: Problem): void {
+export function sendPlain500(res: Response, unsent: Problem): void {
   if (res.headersSent) return;
   for (const name of Object.keys(unsent.headers)) res.removeHeader(name);
   forgetSuccess(res, 500);
@@ -50,16 +53,17 @@ export function sendBareFailure(res: Response, unsent: Problem): void {
 }
 
 function forgetSuccess(res: Response, status: number): void {
-  const isFailure = status >= 500;
+  const isServerError = status >= 500;
   for (const name of res.getHeaderNames()) {
-    if (FRAMING.test(name) || STALE.test(name) || (isFailure && CACHING.test(name))) res.removeHeader(name);
+    if (FRAMING.test(name) || STALE.test(name) || (isServerError && CACHING.test(name)))
+      res.removeHeader(name);
   }
-  if (isFailure) res.setHeader('Cache-Control', 'no-store');
+  if (isServerError) res.setHeader('Cache-Control', 'no-store');
   // Node writes the status's own phrase for an empty one. HTTP/2 has none, and warns if it is touched.
   if (res.req.httpVersionMajor < 2) res.statusMessage = '';
 }
 
-/** Not through `res.send`, which would give the error an ETag. */
+/** Writes the answer. It avoids `res.send`, which would give the error an ETag. */
 function end(res: Response, status: number, text: string, contentType: string): void {
   res.status(status);
   res.setHeader('Content-Type', contentType);

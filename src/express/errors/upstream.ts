@@ -1,6 +1,6 @@
 import { isRecord, type Members } from '../../values/json';
 
-/** Members that, together, only the error of an HTTP client has. */
+/** Each entry lists members that, together, mark an error as one from an HTTP client library. */
 const CLIENT_MEMBERS = [
   ['isAxiosError'],
   ['raw', 'rawType'], // Stripe
@@ -14,8 +14,8 @@ const CLIENT_MEMBERS = [
 ];
 
 /**
- * Whether an error's status and headers are those that another server gave to us, and so not meant for our
- * client. Such errors name them just as http-errors does, so what tells them apart is the rest of the answer.
+ * Whether an error carries the status and headers of another server's answer, which our client must not get.
+ * HTTP clients name those members as http-errors does, so their other members have to tell them apart.
  */
 export function isUpstreamError(error: Members): boolean {
   // http-errors puts `expose` on the prototype of what it creates, and on the error itself when given one.
@@ -27,14 +27,14 @@ export function isUpstreamError(error: Members): boolean {
   );
 }
 
-/** As in axios, got, ky, superagent, Octokit, and the clients of Google and Azure. */
+/** Whether the error holds a response, as those of axios, got, ky, superagent, Octokit, Google and Azure do. */
 function hasResponse({ response, getResponse }: Members): boolean {
   // In NestJS's exceptions, `response` is the body to send.
   if (!isRecord(response) || typeof getResponse === 'function') return false;
   return 'headers' in response || 'status' in response || 'statusCode' in response;
 }
 
-/** Servers date their answers, and clients give header names in lower case. */
+/** Whether the headers came from another server. Those have a `date`, which clients give in lower case. */
 function wereReceived(headers: unknown): boolean {
   return isRecord(headers) && (headers instanceof Headers ? headers.has('date') : 'date' in headers);
 }

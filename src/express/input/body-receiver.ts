@@ -20,7 +20,7 @@ import { settingsOf, stateOf } from '../request/state';
 import { readersOf, unsupportedType } from './unsupported-type';
 import { phrase, type Phrase } from '../../words/phrase';
 
-/** Never rejects: a body that is refused throws when it is read, so that other refusals can come first. */
+/** Reads a request's body. It never rejects: `Body.read` throws the refusal, so a 404 or 403 can come first. */
 export type BodyReceiver = (req: Request, res: Response) => Promise<Body>;
 
 const mediaTypeOf = memoByText(parseMediaType);

@@ -8,7 +8,9 @@ export interface Body {
   readonly document?: unknown;
   /** Takes the state out of the document, or throws what the body was refused with. */
   readonly read: (expected: Expected | undefined) => unknown;
-  /** Whether any site could have made a browser send it, so that each route must agree to its type. */
+  /**
+   * Whether it is a form body, which any site can make a browser send. Each reader must then allow its type.
+   */
   readonly needsConsent: boolean;
   /** Whether the route reads files. */
   takesFiles: boolean;

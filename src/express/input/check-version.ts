@@ -1,6 +1,5 @@
 import { types } from 'node:util';
 import type { Request } from 'express';
-import { parseHttpDate } from '../../http/dates';
 import { matchesVersion, versionText } from '../../http/etag';
 import type { VersionInput } from '../../model/representation';
 import { isQueryMethod } from '../../model/resource';
@@ -21,7 +20,7 @@ type Conditional = Pick<Request, 'headers'> & { method?: string | undefined };
 
 const CHANGED = phrase('The resource has changed since you fetched it. Fetch it again.');
 
-/** They select no representation, so RFC 9110 has their preconditions ignored. */
+/** These methods select no representation, so RFC 9110 says to ignore their preconditions. */
 const UNCONDITIONAL_METHODS = ['CONNECT', 'OPTIONS', 'TRACE'];
 
 /**
@@ -52,7 +51,7 @@ export function checkVersion(
   }
 }
 
-/** What to tell the client, in the order of RFC 9110, section 13.2.2. */
+/** The message for the first precondition that fails, in the order of RFC 9110, section 13.2.2. */
 function failedCondition({ headers, method = '' }: Conditional, version: VersionInput | undefined) {
   const { 'if-match': ifMatch, 'if-none-match': ifNoneMatch } = headers;
   if (version === undefined) {
@@ -64,7 +63,7 @@ function failedCondition({ headers, method = '' }: Conditional, version: Version
       ? isLater(version, parseHttpDate(headers['if-unmodified-since']))
       : !matchesVersion(ifMatch, current);
   if (hasChanged) return CHANGED;
-  // On a read, a match is a 304, which only the whole tag can decide.
+  // For GET and HEAD a match means 304, and `res.hal` decides that from the whole ETag.
   if (ifNoneMatch === undefined || isQueryMethod(method) || !matchesVersion(ifNoneMatch, current)) return;
   return ifNoneMatch.trim() === '*'
     ? phrase('The resource exists already.')
@@ -74,4 +73,13 @@ function failedCondition({ headers, method = '' }: Conditional, version: Version
 /** An HTTP-date has whole seconds. */
 function isLater(version: VersionInput, time: number | undefined): boolean {
   return time !== undefined && types.isDate(version) && version.getTime() >= time + 1000;
+}
+
+const WITH_ZONE = /^[A-Z][a-z]{2,8}, \d\d[ -][A-Z][a-z]{2}[ -](?:\d\d){1,2} \d\d:\d\d:\d\d GMT$/;
+const ASCTIME = /^[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d \d{4}$/;
+
+/** The time of an HTTP-date (RFC 9110, section 5.6.7). `Date.parse` alone would also take "1" for one. */
+function parseHttpDate(text = ''): number | undefined {
+  const time = WITH_ZONE.test(text) ? Date.parse(text) : ASCTIME.test(text) ? Date.parse(`${text} GMT`) : NaN;
+  return Number.isNaN(time) ? undefined : time;
 }

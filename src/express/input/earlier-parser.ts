@@ -2,7 +2,7 @@ import type { Request } from 'express';
 import { isRecord } from '../../values/json';
 import { consumedEarlier, declaredLength } from './receive';
 
-/** The length of `{"a":1}`. */
+/** The length of `{"a":1}`. A shorter JSON body that an earlier parser read as `{}` really was empty. */
 const SHORTEST_MEMBER = 7;
 
 /** Express 4's parsers mark a request that they have read, and look for the mark. */
@@ -14,7 +14,9 @@ export function markAsRead(req: Marked): void {
   req._body = true;
 }
 
-/** What the middleware that read the body made of it. Throws if it made nothing of a body that was there. */
+/**
+ * The `req.body` that earlier middleware parsed. Throws if that middleware consumed a body and left nothing.
+ */
 export function parsedEarlier(req: Marked, isJson: boolean): unknown {
   const body: unknown = req.body;
   const length = declaredLength(req);
@@ -33,5 +35,5 @@ function isPlaceholder(req: Request): boolean {
   );
 }
 
-/** Express 5 removed this method. */
+/** Express 5 removed `req.param`. */
 const isExpress4 = (req: Request) => 'param' in req;

@@ -59,7 +59,7 @@ function receive(req: Request, limit: number, take: (chunk: Buffer) => void): Pr
     const declared = declaredLength(req);
     if (declared > limit) throw tooLarge(limit);
     if (wasReset(req) || req.destroyed) throw endedEarly();
-    // Where there is a length, counting tells whether what was read has been put back.
+    // Earlier middleware may have read bytes and put them back. Only a Content-Length lets us check that.
     const wasTouched = req.readableDidRead;
     if (req.readableEncoding || (wasTouched && !declared)) throw consumedEarlier();
     const encoding = req.headers['content-encoding']?.toLowerCase() || 'identity';

@@ -1,6 +1,5 @@
 import type { Request } from 'express';
-import { appliedTransclusion, pushedRels, transcludedRels } from '../../http/prefer';
-import { splitOutsideQuotes } from '../../http/syntax';
+import { parseParameter, quote, splitOutsideQuotes, unquote } from '../../http/syntax';
 import { embedsInQuery } from '../../query/embed/embed';
 import { Curies } from '../../urls/curies';
 import { encodeHref } from '../../urls/encode';
@@ -44,9 +43,28 @@ export function wantsEmbedded(request: AnyRequest, rel: string): boolean {
   return true;
 }
 
-/** A client of a format without CURIEs knows the rel only by its URI. */
+/** A rel and its expanded URI. A client of a format without CURIEs knows only the second. */
 export function namesOfRel(req: Request, rel: string): string[] {
   if (!rel.includes(':')) return [rel];
   const settings = settingsOf(req);
   return [rel, new Curies(settings.curies, hrefsFor(req, settings)).expand(rel)];
+}
+
+/** The rels in `Prefer: transclude=…`. As RFC 7240 says, the first of a repeated preference counts. */
+function transcludedRels(prefer: string): string[] {
+  for (const preference of splitOutsideQuotes(prefer, ',')) {
+    const [name, value] = parseParameter(splitOutsideQuotes(preference, ';')[0] ?? '');
+    if (name === 'transclude') return value.split(/[\s,;]+/);
+  }
+  return [];
+}
+
+function pushedRels(preferPush: string): string[] {
+  return splitOutsideQuotes(preferPush, ',').map((item) => unquote(splitOutsideQuotes(item, ';')[0] ?? ''));
+}
+
+/** The value of `Preference-Applied` for these rels. */
+function appliedTransclusion(rels: readonly string[]): string {
+  const value = rels.join(' ');
+  return `transclude=${/^[\w.~-]+$/.test(value) ? value : quote(value)}`;
 }

@@ -14,7 +14,7 @@ export function hrefsFor(req: Request, { base: given, absolute, omitQuery }: Set
 function computeBase(req: Request, compute: (req: Request) => string): Base | undefined {
   const baseUrl: unknown = compute(req);
   const base = typeof baseUrl === 'string' ? parseBase(baseUrl) : undefined;
-  // A function that uses the Host header is not at fault when the client sent a malformed one.
+  // A `baseUrl` function may build on the Host header. If that is malformed, hrefs stay relative.
   if (base || (typeof baseUrl === 'string' && !originOf(req))) return base;
   throw new TypeError(`hypermedia: baseUrl returned ${show(baseUrl)}. Return ${BASE_URL.expected}.`);
 }

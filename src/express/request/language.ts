@@ -34,7 +34,7 @@ function varyOnLanguage(res: Response, { languages }: Settings): void {
   else res.vary('Accept-Language');
 }
 
-/** The variant of an ETag, made the language's own. */
+/** Adds the language to an ETag's variant, so that each translation has a tag of its own. */
 export function variantIn(variant: string, language: Language | undefined): string {
   return language ? `${variant}-${language.tag}` : variant;
 }

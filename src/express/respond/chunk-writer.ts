@@ -30,7 +30,10 @@ export class ChunkWriter {
     this.#text += text;
   }
 
-  /** Writes, waits for room, and lets other requests run, which a synchronous source would never do. */
+  /**
+   * Writes, waits for `drain`, and yields to the event loop, which a synchronous source would otherwise
+   * block.
+   */
   async pause(): Promise<void> {
     this.#write();
     if (this.#isBlocked && !this.res.destroyed) {
@@ -47,7 +50,7 @@ export class ChunkWriter {
         // The compression middleware holds text back until it is told to flush.
         if (this.#write()) (this.res as { flush?: () => void }).flush?.();
       } catch {
-        // Headers that cannot be set fail again at the next write, where there is a caller to tell.
+        // Setting the headers failed. It fails again at the next write, where the error reaches the caller.
       }
     });
   }

@@ -7,7 +7,7 @@ import { isList } from '../../values/json';
 /* Express's own `json replacer`, `json spaces` and `json escape`, read as `JSON.stringify` reads them. */
 
 const PROBLEM_MEMBERS = ['type', 'title', 'status', 'detail', 'instance'];
-/** Ours, which an application's list of keys does not know of. */
+/** The members of our own problems. They are kept when `json replacer` is a list of keys that lacks them. */
 const ERROR_MEMBERS = ['errors', 'pointer', 'detail', 'available'];
 const JSON_TYPE = /^[^;]*[/+]json\s*(?:;|$)/i;
 
@@ -17,7 +17,10 @@ export function replacerFor(req: Request): Replacer | undefined {
   return typeof replacer === 'function' ? (replacer as Replacer) : undefined;
 }
 
-/** A problem's extension members may hold rows, so they go through the replacer. Clients rely on the others. */
+/**
+ * Applies `json replacer` to a problem's extension members, which may hold rows, but not to the standard
+ * ones.
+ */
 export function withoutHidden(details: ProblemDetails, req: Request): ProblemDetails {
   const replacer = replacerFor(req);
   if (!replacer) return details;
@@ -31,7 +34,7 @@ export function withoutHidden(details: ProblemDetails, req: Request): ProblemDet
   } as ProblemDetails;
 }
 
-/** For one document. `undefined` when its text is to be sent as it is. */
+/** Applies `json spaces` and `json escape` to one document. `undefined` when neither changes its text. */
 export function layoutFor({ app }: Request, mediaType: string): JsonLayout | undefined {
   const spaces = app.get('json spaces') as string | number | undefined;
   const escapes = Boolean(app.get('json escape'));

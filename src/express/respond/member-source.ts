@@ -9,10 +9,10 @@ export type StreamedMembers = Iterables | (() => Iterables);
 
 type Step = IteratorResult<Maybe<Representation>, unknown>;
 
-/** The failure of a source that has been given up concerns nobody, and must not end the process. */
+/** Once a source is closed, nobody waits for its errors, and they must not end the process. */
 const ignore = () => undefined;
 
-/** An iterable of either kind, which can be given up at any moment, even while it is being waited for. */
+/** A synchronous or asynchronous iterator that can be closed at any moment, even while a member is awaited. */
 class OpenSource {
   readonly #members: Iterables;
   readonly #iterator: Iterator<Maybe<Representation>> | AsyncIterator<Maybe<Representation>>;
@@ -70,7 +70,10 @@ class OpenSource {
 
 export type MemberSource = Pick<OpenSource, 'next' | 'interrupt' | 'close'>;
 
-/** A generator that has not begun runs no `finally`, so what it wraps can only be kept from being opened. */
+/**
+ * Calls a function for the members only when the first is read. Closing a generator that has not started runs
+ * no `finally`, so a cursor that was opened early would stay open after a 304 or a HEAD.
+ */
 export function sourceOf(members: StreamedMembers): MemberSource {
   if (typeof members !== 'function') return new OpenSource(members);
   let open: OpenSource | undefined;

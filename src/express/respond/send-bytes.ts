@@ -19,7 +19,7 @@ export function forbidsContent({ statusCode }: Response): boolean {
   return statusCode === 204 || statusCode === 205 || statusCode === 304;
 }
 
-/** The tag that the handler set, or that Express would give this body, made the variant's own. */
+/** The ETag that the handler set, or that Express would give this body, with the variant added. */
 export function variantTag(res: Response, variant: string, body?: Buffer): string | undefined {
   const hash = body && (res.app.get('etag fn') as ((body: Buffer) => string | undefined) | undefined);
   const tag = headerText(res, 'etag') || (body && hash?.(body));

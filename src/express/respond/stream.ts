@@ -14,7 +14,7 @@ import { sendProblem } from '../errors/send-problem';
 import { wordedProblem } from '../../model/worded-problem';
 import { phrase } from '../../words/phrase';
 
-/** Members that are left out fill no chunk, so their number also brings on a pause. */
+/** Also pause after this many members. Absent ones fill no chunk, and a run of them would block the process. */
 const PAUSE_EVERY = 1024;
 
 export async function sendStream(
@@ -44,7 +44,9 @@ export async function sendStream(
   }
 }
 
-/** `taken` is how many members the source has given already, which `collection` then has. */
+/**
+ * Writes the collection in pieces. `taken` counts the members that `collect` has already put in `collection`.
+ */
 async function stream(
   reply: Reply,
   given: RepresentationInput,

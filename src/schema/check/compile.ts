@@ -13,7 +13,10 @@ import { toPointer } from './validation-error';
 /** Keywords that ajv does not know are annotations, so it is not strict about them. */
 const OPTIONS: Options = { strict: false, logger: false };
 const KEY = 'schema://local/root';
-/** Like `allOf` with one schema, but ajv does not copy all its earlier errors each time that a `$ref` in it fails. */
+/**
+ * Our keyword for "the value passes this schema". With `allOf`, ajv would copy all its earlier errors each
+ * time that a `$ref` inside fails, which is quadratic in a long list.
+ */
 const PASSES = 'x-passes';
 
 let metaValidator: Ajv | undefined;
@@ -76,7 +79,10 @@ export class Compiled {
     return this.#ajv.compile(schema);
   }
 
-  /** Notes where each part is. Two keywords would make ajv keep the errors of every item, so they are respelt. */
+  /**
+   * Records the path of each subschema. It also rewrites `contains` and `patternProperties` into equivalent
+   * forms, since ajv would otherwise keep an error for every item or member.
+   */
   #prepare(node: Record<string, unknown>, path: Path, tracksMembers: boolean): void {
     if (isRecord(node.contains)) node.contains = { not: { not: { [PASSES]: node.contains } } };
     if (node.patternProperties && !tracksMembers) node.additionalProperties ??= true;
@@ -103,7 +109,9 @@ export class Compiled {
     delete node.$dynamicRef;
   }
 
-  /** ajv knows the meta-schema of 2020-12. Draft-07's stands in for its near relations. */
+  /**
+   * Lets a schema refer to an older meta-schema. ajv has only 2020-12's, so draft-07's is added in its place.
+   */
   #addMetaSchema(ref: unknown): void {
     const [id = ''] = typeof ref === 'string' ? ref.split('#') : [];
     if (!META_SCHEMA.test(id) || this.#ajv.getSchema(id)) return;

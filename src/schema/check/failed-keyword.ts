@@ -9,7 +9,7 @@ export interface FailedKeyword {
   readonly expected?: unknown;
 }
 
-/** The words for a failure. Where the type was wrong or no alternative fitted, the field's shape says more. */
+/** The message for a failed keyword. For `type` and `anyOf`, the field's shape tells better what would pass. */
 export function messageAbout(
   { keyword, expected }: FailedKeyword,
   value: unknown,

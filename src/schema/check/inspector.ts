@@ -9,13 +9,14 @@ import { isPresent, isSupplied } from './keywords';
 import { memberSchemas } from './member-schemas';
 import { fieldMessage, toPointer, type ValidationError } from './validation-error';
 
-/** The keywords that judge a value without the help of another schema. */
+/** The keywords that have no subschema. */
 const ASSERTION =
   /^(?:type|const|enum|multipleOf|pattern|uniqueItems|x-native|(?:min|max)(?:imum|Length|Items|Properties)|exclusive.+|format.*)$/;
 
 /**
- * Tells what is wrong with a value. ajv can gather one error or all, and a megabyte of wrong items has millions.
- * So ajv only judges, and this follows the schema into the parts that it refuses, for as long as anyone reads on.
+ * Lists the validation errors of a value. ajv can report one error or all, and a megabyte of wrong items has
+ * millions. So ajv only says whether a subschema passes, and this class descends into those that fail. The
+ * errors are generated lazily, so the work stops when the caller has enough.
  */
 export class Inspector {
   readonly #compiled: Compiled;
@@ -28,14 +29,16 @@ export class Inspector {
     this.#compiled = new Compiled(document);
   }
 
-  /** `undefined` for a valid value, and otherwise at least one violation. */
+  /** `undefined` for a valid value, and otherwise at least one validation error. */
   inspect(value: unknown): Iterable<ValidationError> | undefined {
     const { root, isValid, isDynamic } = this.#compiled;
     if (isValid(value)) return undefined;
     return isDynamic ? [this.#firstError(root, value, [])] : this.#explain(root, value, [], new Map());
   }
 
-  /** For a part of the document as it was given, or a union that a shape has made of such parts. */
+  /**
+   * Whether a value passes one node: a subschema of the original document, or an `anyOf` that a `Shape` made.
+   */
   partAccepts(node: unknown, value: unknown): boolean {
     const path = (this.#givenPaths ??= pathsIn(this.document)).get(node);
     if (path) return this.#accepts(valueAt(this.#compiled.root, path), value);
@@ -46,14 +49,14 @@ export class Inspector {
     return this.#compiled.has(node) ? this.#compiled.validatorOf(node)(value) : node !== false;
   }
 
-  #violation(path: Path, value: unknown, failure: FailedKeyword): ValidationError {
-    return { path, keyword: failure.keyword, message: messageAbout(failure, value, this.shape.at(path)) };
+  #errorAt(path: Path, value: unknown, failed: FailedKeyword): ValidationError {
+    return { path, keyword: failed.keyword, message: messageAbout(failed, value, this.shape.at(path)) };
   }
 
-  /** For a value that `node` refuses. `seen` keeps a schema that is reached by many ways from being told twice. */
+  /** The errors of a value that `node` refuses. `seen` stops a subschema from reporting one place twice. */
   *#explain(node: unknown, value: unknown, path: Path, seen: Seen): Iterable<ValidationError> {
     if (!this.#compiled.has(node)) {
-      yield this.#violation(path, value, { keyword: 'additionalProperties' });
+      yield this.#errorAt(path, value, { keyword: 'additionalProperties' });
       return;
     }
     const pointers = seen.get(node) ?? new Set();
@@ -71,17 +74,17 @@ export class Inspector {
   }
 
   *#causes(node: JsonSchema, value: unknown, path: Path): Iterable<ValidationError | Refusal> {
-    const failure = this.#ownFailure(node, value);
-    if (failure) yield this.#violation(path, value, failure);
-    if (failure?.keyword === 'type') return;
+    const failed = this.#failedKeyword(node, value);
+    if (failed) yield this.#errorAt(path, value, failed);
+    if (failed?.keyword === 'type') return;
     for (const part of this.#partsFor(node, value)) {
       if (!this.#accepts(part, value)) yield { node: part, value, path };
     }
     if (this.#failsUnion(node.anyOf, value, Infinity) || this.#failsUnion(node.oneOf, value, 1)) {
-      yield this.#violation(path, value, { keyword: 'anyOf' });
+      yield this.#errorAt(path, value, { keyword: 'anyOf' });
     }
     if (node.not !== undefined && this.#accepts(node.not, value)) {
-      yield this.#violation(path, value, { keyword: 'not' });
+      yield this.#errorAt(path, value, { keyword: 'not' });
     }
     if (isList(value)) yield* this.#itemCauses(node, value, path);
     else if (isRecord(value)) yield* this.#memberCauses(node, value, path);
@@ -91,7 +94,7 @@ export class Inspector {
     this.#compiled.compile(Object.fromEntries(Object.entries(node).filter(([name]) => ASSERTION.test(name)))),
   );
 
-  #ownFailure(node: JsonSchema, value: unknown): FailedKeyword | undefined {
+  #failedKeyword(node: JsonSchema, value: unknown): FailedKeyword | undefined {
     const validate = this.#assertionsOf(node);
     const keyword = validate(value) ? undefined : validate.errors?.[0]?.keyword;
     return keyword === undefined ? undefined : { keyword, expected: node[keyword] };
@@ -122,7 +125,7 @@ export class Inspector {
   *#itemCauses(node: JsonSchema, items: readonly unknown[], path: Path): Iterable<ValidationError | Refusal> {
     const tuple = isList(node.prefixItems) ? node.prefixItems : [];
     if (node.items === false && items.length > tuple.length) {
-      yield this.#violation(path, items, { keyword: 'maxItems', expected: tuple.length });
+      yield this.#errorAt(path, items, { keyword: 'maxItems', expected: tuple.length });
     }
     for (const [index, value] of items.entries()) {
       const schema = tuple[index] ?? (node.items || true);
@@ -150,7 +153,7 @@ export class Inspector {
       ...required.filter((name) => !isSupplied(object, name)),
       ...dependents.flatMap(([, names]) => names).filter((name) => !isPresent(object, name)),
     ];
-    for (const name of missing) yield this.#violation([...path, name], undefined, { keyword: 'required' });
+    for (const name of missing) yield this.#errorAt([...path, name], undefined, { keyword: 'required' });
     const names = [];
     for (const name of Object.keys(object)) {
       if (this.#accepts(node.propertyNames, name)) names.push(name);
@@ -162,7 +165,7 @@ export class Inspector {
     }
   }
 
-  /** For what is not followed here, such as a meta-schema or a `$dynamicRef`, ajv's one error gives the place. */
+  /** ajv's first error, for keywords that this class does not descend into, such as a meta-schema's `$ref`. */
   #firstError(node: JsonSchema, value: unknown, start: Path): ValidationError {
     const validate = this.#compiled.validatorOf(node);
     const error = validate(value) ? undefined : validate.errors?.at(-1);
@@ -172,8 +175,8 @@ export class Inspector {
     }
     const extra: unknown = error?.params.unevaluatedProperty;
     return typeof extra === 'string'
-      ? this.#violation([...start, ...path, extra], undefined, { keyword: 'additionalProperties' })
-      : this.#violation([...start, ...path], undefined, { keyword: 'not' });
+      ? this.#errorAt([...start, ...path, extra], undefined, { keyword: 'additionalProperties' })
+      : this.#errorAt([...start, ...path], undefined, { keyword: 'not' });
   }
 }
 

@@ -6,7 +6,7 @@ import { NATIVE } from '../shape/native';
 
 type Keyword = FuncKeywordDefinition & { keyword: string };
 
-/** Keywords whose ajv implementation is wrong for input from clients. ajv's own stay where they do no harm. */
+/** Our own versions of the keywords that ajv checks too slowly, or wrongly, for input from clients. */
 export function replacementsFor(nodes: readonly JsonSchema[]): Keyword[] {
   const listed = nodes.flatMap((node) => (isList(node.enum) ? [...node.enum, node.const] : [node.const]));
   const keywords: Keyword[] = [
@@ -28,7 +28,8 @@ export function replacementsFor(nodes: readonly JsonSchema[]): Keyword[] {
       { keyword: 'const', errors: false, compile: (value: unknown) => isAmong([value]) },
     );
   }
-  // A read-only member has been dropped from the input, so it cannot be asked for. It can still be asked about.
+  // Read-only members are dropped from the input, so `required` must not demand them. Directly under `if` or
+  // `not`, `required` is a test of what is there, and keeps its usual meaning.
   if (nodes.some((node) => node.readOnly === true)) {
     const questions = new Set(nodes.flatMap((node) => [node.if, node.not]));
     keywords.push({

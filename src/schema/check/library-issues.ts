@@ -5,33 +5,33 @@ import type { FailedKeyword } from './failed-keyword';
 
 /** What can be told from the members that a library adds to a Standard Schema issue. */
 export interface IssueDetails {
-  readonly failure?: FailedKeyword | undefined;
+  readonly failed?: FailedKeyword | undefined;
   /** Whether the library wrote the message, and not the schema's author. */
   readonly isDefault: boolean;
-  /** ArkType's words for what it wanted, which unlike its message never quote the value. */
+  /** ArkType's description of what it expected. Unlike its message, this never quotes the value. */
   readonly wanted?: string | undefined;
 }
 
 /** An issue that was found before the library saw the value. */
 export interface OwnIssue extends StandardIssue {
-  readonly ownFailure: FailedKeyword;
+  readonly ownKeyword: FailedKeyword;
 }
 
 type Issue = StandardIssue & Readonly<Record<string, unknown>>;
 
 export function readIssue(issue: StandardIssue, vendor: string | undefined): IssueDetails {
-  if ('ownFailure' in issue) return { failure: (issue as OwnIssue).ownFailure, isDefault: true };
+  if ('ownKeyword' in issue) return { failed: (issue as OwnIssue).ownKeyword, isDefault: true };
   const read = vendor === 'valibot' ? fromValibot : vendor === 'arktype' ? fromArkType : fromZod;
   return read(issue as Issue);
 }
 
-const failure = (keyword: string, expected?: unknown): FailedKeyword => ({
+const failedKeyword = (keyword: string, expected?: unknown): FailedKeyword => ({
   keyword,
   expected: types.isDate(expected) ? expected.toISOString() : expected,
 });
 
 const size = (side: 'min' | 'max', value: unknown, limit: unknown) =>
-  failure(side + (typeof value === 'string' ? 'Length' : 'Items'), limit);
+  failedKeyword(side + (typeof value === 'string' ? 'Length' : 'Items'), limit);
 
 const exactSize = (value: unknown, limit: unknown) =>
   size((value as { length: number }).length < Number(limit) ? 'min' : 'max', value, limit);
@@ -40,17 +40,17 @@ const ZOD_DEFAULT =
   /^(?:Too (?:small|big): |Invalid (?:input|option|number|string)\b|Invalid (?:email address|URL|UUID|ISO \w+)$)/;
 
 function fromZod(issue: Issue): IssueDetails {
-  return { failure: zodFailure(issue), isDefault: ZOD_DEFAULT.test(issue.message) };
+  return { failed: zodKeyword(issue), isDefault: ZOD_DEFAULT.test(issue.message) };
 }
 
-function zodFailure(issue: Issue): FailedKeyword | undefined {
+function zodKeyword(issue: Issue): FailedKeyword | undefined {
   const bound = (side: 'min' | 'max', exclusive: string) => {
     const limit = issue[`${side}imum`];
-    if (issue.origin === 'string') return failure(`${side}Length`, limit);
-    if (issue.origin === 'array') return failure(`${side}Items`, limit);
+    if (issue.origin === 'string') return failedKeyword(`${side}Length`, limit);
+    if (issue.origin === 'array') return failedKeyword(`${side}Items`, limit);
     if (!['number', 'int', 'bigint', 'date'].includes(String(issue.origin))) return undefined;
     const expected = issue.origin === 'date' ? new Date(Number(limit)) : limit;
-    return failure(issue.inclusive ? `${side}imum` : exclusive, expected);
+    return failedKeyword(issue.inclusive ? `${side}imum` : exclusive, expected);
   };
   switch (issue.code) {
     case 'too_small':
@@ -58,17 +58,17 @@ function zodFailure(issue: Issue): FailedKeyword | undefined {
     case 'too_big':
       return bound('max', 'exclusiveMaximum');
     case 'invalid_type':
-      return failure('type', issue.expected === 'int' ? 'integer' : issue.expected);
+      return failedKeyword('type', issue.expected === 'int' ? 'integer' : issue.expected);
     case 'invalid_value':
-      return failure('enum', issue.values);
+      return failedKeyword('enum', issue.values);
     case 'not_multiple_of':
-      return failure('multipleOf', issue.divisor);
+      return failedKeyword('multipleOf', issue.divisor);
     case 'invalid_union':
-      return failure('anyOf');
+      return failedKeyword('anyOf');
     case 'invalid_format':
-      if (issue.format === 'regex') return failure('pattern', issue.pattern);
+      if (issue.format === 'regex') return failedKeyword('pattern', issue.pattern);
       if (issue.message.startsWith('Invalid string')) return undefined;
-      return failure('format', issue.format === 'datetime' ? 'date-time' : issue.format);
+      return failedKeyword('format', issue.format === 'datetime' ? 'date-time' : issue.format);
     default:
       return undefined;
   }
@@ -101,14 +101,14 @@ const VALIBOT_FORMATS = new Map([
 
 function fromValibot(issue: Issue): IssueDetails {
   const isDefault = /^Invalid [\w -]+: (?:Received|Expected .* but received) /s.test(issue.message);
-  return { failure: valibotFailure(issue), isDefault };
+  return { failed: valibotKeyword(issue), isDefault };
 }
 
-function valibotFailure({ kind, type, expected, requirement, input }: Issue): FailedKeyword | undefined {
+function valibotKeyword({ kind, type, expected, requirement, input }: Issue): FailedKeyword | undefined {
   const name = String(type);
   const keyword = VALIBOT_KEYWORDS.get(name);
-  if (keyword) return failure(keyword, requirement);
-  if (VALIBOT_FORMATS.has(name)) return failure('format', VALIBOT_FORMATS.get(name));
+  if (keyword) return failedKeyword(keyword, requirement);
+  if (VALIBOT_FORMATS.has(name)) return failedKeyword('format', VALIBOT_FORMATS.get(name));
   switch (name) {
     case 'min_length':
     case 'non_empty':
@@ -118,14 +118,14 @@ function valibotFailure({ kind, type, expected, requirement, input }: Issue): Fa
     case 'length':
       return exactSize(input, requirement);
     case 'regex':
-      return failure('pattern', String(requirement));
+      return failedKeyword('pattern', String(requirement));
     case 'integer':
     case 'safe_integer':
-      return failure('type', 'integer');
+      return failedKeyword('type', 'integer');
     default:
       if (kind !== 'schema') return undefined;
-      if (expected === 'never') return failure('additionalProperties');
-      return typeof expected === 'string' ? failure('type', expected.toLowerCase()) : undefined;
+      if (expected === 'never') return failedKeyword('additionalProperties');
+      return typeof expected === 'string' ? failedKeyword('type', expected.toLowerCase()) : undefined;
   }
 }
 
@@ -134,12 +134,12 @@ function fromArkType(given: Issue): IssueDetails {
   const issue = (parts.find(({ code }) => code === 'maxLength') ?? parts[0] ?? given) as Issue;
   const { code, message, expected } = issue;
   // A union's words are made of its branches' messages, so they quote the value too.
-  if (code === 'union') return { failure: failure('anyOf'), isDefault: message.includes('must be ') };
+  if (code === 'union') return { failed: failedKeyword('anyOf'), isDefault: message.includes('must be ') };
   const isDefault = typeof expected === 'string' && message.includes(`must be ${expected}`);
-  return { failure: arkTypeFailure(issue), isDefault, wanted: isDefault ? expected : undefined };
+  return { failed: arkTypeKeyword(issue), isDefault, wanted: isDefault ? expected : undefined };
 }
 
-function arkTypeFailure(issue: Issue): FailedKeyword | undefined {
+function arkTypeKeyword(issue: Issue): FailedKeyword | undefined {
   const { code, rule, data, exclusive, expected } = issue;
   switch (code) {
     case 'minLength':
@@ -150,20 +150,20 @@ function arkTypeFailure(issue: Issue): FailedKeyword | undefined {
       return exactSize(data, rule);
     case 'min':
     case 'after':
-      return failure(exclusive ? 'exclusiveMinimum' : 'minimum', rule);
+      return failedKeyword(exclusive ? 'exclusiveMinimum' : 'minimum', rule);
     case 'max':
     case 'before':
-      return failure(exclusive ? 'exclusiveMaximum' : 'maximum', rule);
+      return failedKeyword(exclusive ? 'exclusiveMaximum' : 'maximum', rule);
     case 'divisor':
-      return rule === 1 ? failure('type', 'integer') : failure('multipleOf', rule);
+      return rule === 1 ? failedKeyword('type', 'integer') : failedKeyword('multipleOf', rule);
     case 'domain':
-      return failure('type', issue.domain);
+      return failedKeyword('type', issue.domain);
     case 'proto':
       return expected === 'a Date' || expected === 'an array'
-        ? failure('type', expected === 'a Date' ? 'date' : 'array')
+        ? failedKeyword('type', expected === 'a Date' ? 'date' : 'array')
         : undefined;
     case 'predicate':
-      return expected === 'removed' ? failure('additionalProperties') : undefined;
+      return expected === 'removed' ? failedKeyword('additionalProperties') : undefined;
     default:
       return undefined;
   }

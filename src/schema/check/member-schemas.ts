@@ -16,7 +16,7 @@ const declares = (node: JsonSchema, name: string) =>
   ownMember(asRecord(node.properties), name) !== undefined ||
   patternsOf(node).some(({ pattern }) => pattern.test(name));
 
-/** Each of an object's names with each schema that `node` has for it: the undeclared first, then in its order. */
+/** Pairs each member's name with each subschema of `node` that applies to it, `additionalProperties` first. */
 export function* memberSchemas(
   node: JsonSchema,
   names: readonly string[],

@@ -31,7 +31,7 @@ function cutText(text: unknown, { longestText }: Shape): unknown {
   );
 }
 
-/** The value without those items of its lists, and members of its maps, that come after all of these places. */
+/** Cuts each list and map in the value after the last item that one of the paths leads into. */
 export function upTo(value: unknown, paths: readonly Path[]): unknown {
   if (!isList(value) && !isDictionary(value)) return value;
   const below = new Map<string | number, Path[]>();
@@ -56,7 +56,10 @@ export function upTo(value: unknown, paths: readonly Path[]): unknown {
   return isList(value) ? kept.map(([, item]) => item) : Object.fromEntries(kept);
 }
 
-/** Of a stand-in's errors, those that hold for the value too. `undefined` unless they prove it wrong. */
+/**
+ * The errors of a stand-in that are also errors of the real value. `undefined` if they are too few to answer
+ * with, so that the real value must be checked.
+ */
 export function confirmed<Found extends { readonly path: Path; readonly keyword?: string | undefined }>(
   errors: Iterable<Found>,
   standIn: unknown,

@@ -24,9 +24,9 @@ export function* standardErrors(
       for (const key of issue.keys) yield { path: [...path, String(key)], message: refusal };
       continue;
     }
-    const reading = readIssue(issue, vendor);
-    const words = complaintOf(issue, reading, valueAt(input, path), root.along(path), path.length);
-    yield { path, message: words, keyword: reading.failure?.keyword };
+    const details = readIssue(issue, vendor);
+    const words = messageOf(issue, details, valueAt(input, path), root.along(path), path.length);
+    yield { path, message: words, keyword: details.failed?.keyword };
   }
 }
 
@@ -38,23 +38,23 @@ export function pathOf({ path = [] }: StandardIssue): Path {
   });
 }
 
-/** A message that the schema's author wrote is kept. A library's own is put in the words we use for JSON Schema. */
-function complaintOf(
+/** Keeps a message that the schema's author wrote, and replaces a library's default message with ours. */
+function messageOf(
   { message }: StandardIssue,
-  { failure, isDefault, wanted }: IssueDetails,
+  { failed, isDefault, wanted }: IssueDetails,
   value: unknown,
   shapes: readonly Shape[],
   depth: number,
 ): FieldMessage {
   const shape = shapes[depth];
   if (isDefault && value === undefined) return messageFor('required');
-  if (isDefault && failure) return messageAbout(failure, value, shape);
+  if (isDefault && failed) return messageAbout(failed, value, shape);
   const text = wanted ?? message;
   const isSecret = shapes.some(({ secret }) => secret);
   const secrets = secretsIn(value, shape, isSecret);
   const mayQuote = isDefault && wanted === undefined && /\breceived\b/i.test(text);
   if (secrets.length && (mayQuote || quotesAny(text, secrets))) return NOT_VALID;
-  // A message that has the value in it was computed, so no catalogue has it.
+  // A message that quotes the value differs for each request, so it is not given to `translate`.
   const isComputed =
     text.length > MAX_MESSAGE_LENGTH || (typeof value === 'string' && text.includes(`"${value}"`));
   const words: Value = isComputed ? shorten(text, MAX_MESSAGE_LENGTH) : authored(text);

@@ -4,7 +4,7 @@ import { formatPath } from '../../values/usage-error';
 import type { Message } from '../../words/messages';
 import { phrase, type Phrase, type Value, type ValuesFor } from '../../words/phrase';
 
-/** A sentence about a field, which waits for the field's name. */
+/** Makes a message from a field's name, such as "qty must be at least 1". */
 export type FieldMessage = (field: Value) => Phrase;
 
 export function fieldMessage<Template extends Message & `{field}${string}`>(
@@ -31,7 +31,7 @@ export interface FieldError {
 
 export const MAX_ERRORS = 100;
 const MAX_POINTER_LENGTH = 300;
-/** Many violations may have one pointer, and each takes time to find. */
+/** How many errors are looked at to find `MAX_ERRORS` wrong fields. Many may be about one field. */
 const MAX_VALIDATION_ERRORS = 2000;
 
 /** One error for each wrong field. `subject` names the input as a whole. */
@@ -57,7 +57,7 @@ export function* firstOf(validationErrors: Iterable<ValidationError>): Iterable<
   }
 }
 
-/** The client chooses the names, so a very long path gives way to that of an ancestor. */
+/** Cuts a very long path to that of an ancestor, since the client chooses the names in it. */
 function shortened(path: Path): Path {
   let length = 0;
   const end = path.findIndex((step) => (length += pointerStep(step).length) > MAX_POINTER_LENGTH);

@@ -49,7 +49,11 @@ export function jsonSchemaValidator(schema: object): JsonSchemaValidator {
   };
 }
 
-/** The schema, made to take Dates and bigints as JSON has them, and kept from input that would hold it up. */
+/**
+ * A Standard Schema's validator, with two additions. Text is turned into the Dates and bigints that the
+ * schema asks for, and input that would be slow to check is first tried in a shortened copy (see stand-
+ * in.ts).
+ */
 export function guarded(schema: StandardSchema): Validator<StandardResult | Promise<StandardResult>> {
   const standard = schema['~standard'];
   const document = jsonSchemaOf(schema);
@@ -63,7 +67,7 @@ export function guarded(schema: StandardSchema): Validator<StandardResult | Prom
   const place = (issue: StandardIssue) => ({
     issue,
     path: pathOf(issue),
-    keyword: readIssue(issue, standard.vendor).failure?.keyword,
+    keyword: readIssue(issue, standard.vendor).failed?.keyword,
   });
 
   return (value, hasLongText) => {
@@ -80,23 +84,25 @@ export function guarded(schema: StandardSchema): Validator<StandardResult | Prom
   };
 }
 
-/** Gives a function that ends a large value once it has plenty of errors, as far as the JSON Schema can tell. */
+/**
+ * Gives a function that cuts a large value short after its first thousand errors, found with its JSON Schema.
+ */
 function abridger(document: JsonSchema, shape: Shape): (value: unknown) => unknown {
-  let scout: Inspector | null | undefined;
+  let inspector: Inspector | null | undefined;
   return (value) => {
     if (room(value, MANY_VALUES) >= 0) return value;
     try {
-      if (scout === undefined) scout = new Inspector(document, shape);
+      if (inspector === undefined) inspector = new Inspector(document, shape);
     } catch {
-      // The library's own check decides, so a description that ajv cannot compile only costs the short cut.
-      scout = null;
+      // ajv cannot compile this description. The library's own check still decides, on the whole value.
+      inspector = null;
     }
-    const paths = Array.from(firstOf(scout?.inspect(value) ?? []), ({ path }) => path);
+    const paths = Array.from(firstOf(inspector?.inspect(value) ?? []), ({ path }) => path);
     return paths.length < 10 * MAX_ERRORS ? value : upTo(value, paths);
   };
 }
 
-/** What is left of `budget` after one for each value in this one. It stops counting below zero. */
+/** `budget` minus the number of values nested in this one. It stops counting below zero. */
 function room(value: unknown, budget: number): number {
   let left = budget - 1;
   if (typeof value !== 'object' || value === null) return left;
@@ -113,8 +119,8 @@ function findLongNames(value: unknown, shape: Shape | undefined, path: Path, fou
   for (const [step, member] of isList(value) ? value.entries() : Object.entries(value)) {
     if (found.length === MAX_ERRORS) break;
     if (typeof step === 'string' && shape.isTooLongName(step)) {
-      const ownFailure = { keyword: 'maxLength', expected: shape.longestName };
-      found.push({ path: [...path, step], message: '', ownFailure });
+      const ownKeyword = { keyword: 'maxLength', expected: shape.longestName };
+      found.push({ path: [...path, step], message: '', ownKeyword });
     } else if (typeof member === 'object') {
       findLongNames(member, shape.member(step), [...path, step], found);
     }

@@ -1,6 +1,6 @@
 import type { Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
-import { wholeValuePattern } from './pattern';
+import { compiles } from '../shape/unicode-pattern';
 import { HAS_TRANSLATED_LABEL, TRANSLATED_TITLE } from './translated';
 import type { Schema } from '../schema';
 import type { FileRules } from '../shape/file';
@@ -8,7 +8,7 @@ import { shapeOf, type Choice, type Shape } from '../shape/shape';
 
 /** A collection whose members are a field's choices. */
 export interface ChoiceSource {
-  /** Final. A template takes the text to search for. */
+  /** A final href. If it is a URI template, its variable takes the text to search for. */
   readonly href: string;
   readonly templated: boolean;
   /** The media type to ask it for. */
@@ -96,8 +96,8 @@ interface Group {
 }
 
 /**
- * Draws the objects level by level, each whole or not at all, while the budget lasts. Schemas that share their
- * parts would otherwise give a number of fields that grows exponentially with their size.
+ * Makes the fields of nested objects breadth first, up to `MAX_FIELDS`. An object gets all of its fields or
+ * none. Without the cap, schemas that share subschemas would give exponentially many fields.
  */
 function drawFields(root: Shape): readonly Field[] {
   const top: Group['field'] = { path: [] };
@@ -211,4 +211,26 @@ function flatten(fields: readonly Field[], parent: Partial<Field>): Field[] {
     };
     return field.fields ? flatten(field.fields, flat) : [flat];
   });
+}
+
+/**
+ * A JSON Schema pattern matches anywhere in the value, but an HTML one must match all of it. The result
+ * means the same under both rules. It is `undefined` for a pattern that needs the Unicode flag: clients
+ * compile without it, and Ketting refuses a whole document over a pattern that does not compile.
+ */
+function wholeValuePattern(pattern: string): string | undefined {
+  if (/\\[pPu]\{/.test(pattern) || !compiles(pattern)) return undefined;
+  const bare = pattern.replace(/\\.|\[(?:\\.|[^\]\\])*\]/gs, '_');
+  if (bare.startsWith('^') && bare.endsWith('$') && !hasTopLevelAlternative(bare)) return pattern;
+  return String.raw`^[\s\S]*(?:${pattern})[\s\S]*$`;
+}
+
+function hasTopLevelAlternative(bare: string): boolean {
+  let depth = 0;
+  for (const character of bare) {
+    if (character === '(') depth++;
+    if (character === ')') depth--;
+    if (character === '|' && depth === 0) return true;
+  }
+  return false;
 }

@@ -3,12 +3,15 @@ import { phrase, UNTRANSLATED, type Translate } from '../../words/phrase';
 import type { Choice } from '../shape/shape';
 import type { Field, Fields } from './fields';
 
-/** On a field, where it survives being copied, and is no part of what formatters are promised. */
+/**
+ * The key of a boolean field's translated choices. A symbol survives a spread, and stays out of the public
+ * `Field`.
+ */
 const YES_OR_NO = Symbol('yes or no');
 
-/** A keyword of the library's own schemas: the `title` was put together in the reader's language already. */
+/** A keyword in the library's own schemas, which says that the `title` is translated already. */
 export const TRANSLATED_TITLE = 'x-translated-title';
-/** The same, on a field. */
+/** Marks a field whose label came from a schema with `TRANSLATED_TITLE`. */
 export const HAS_TRANSLATED_LABEL = Symbol('translated label');
 
 const booleanChoices = memoByObject((translate: Translate): readonly Choice[] => [
@@ -16,7 +19,7 @@ const booleanChoices = memoByObject((translate: Translate): readonly Choice[] =>
   { value: false, label: phrase('No').in(translate) },
 ]);
 
-/** A boolean in its field's language, for a format that has to draw it as a choice. */
+/** "Yes" and "No" in the field's language, for a format that has no checkbox. */
 export function yesOrNo(field: Field & { readonly [YES_OR_NO]?: readonly Choice[] }): readonly Choice[] {
   return field[YES_OR_NO] ?? booleanChoices(UNTRANSLATED);
 }
@@ -29,7 +32,9 @@ const translations = memoByObject((translate: Translate) =>
   })),
 );
 
-/** Always the same objects for one language, because writers prepare their text once for each `Field`. */
+/**
+ * The fields, translated. One language always gets the same objects, since formatters cache text by `Field`.
+ */
 export function fieldsIn(fields: Fields, translate: Translate): Fields {
   return translate === UNTRANSLATED ? fields : translations(translate)(fields);
 }

@@ -44,7 +44,10 @@ function withArkTypeDefaults(
   return schema['~standard'].vendor === 'arktype' ? schema.toJsonSchema?.(libraryOptions) : undefined;
 }
 
-/** A default that differs when it is asked for again, such as a new UUID, must not prefill everyone's form. */
+/**
+ * Removes each default that differs in `twin`, a second description of the same schema. Such a default is
+ * computed, as a new UUID is, and must not prefill everyone's form.
+ */
 function hideComputedDefaults(node: unknown, twin: unknown, isNameMap = false): void {
   if (typeof node !== 'object' || node === null) return;
   for (const [key, child] of Object.entries(node)) {

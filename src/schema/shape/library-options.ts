@@ -10,8 +10,8 @@ export const HAS_DEFAULT = 'x-has-default';
 type Draft = Record<string, unknown>;
 
 /**
- * What each library must be told to describe all of its schemas. A check that JSON Schema has no word for is left
- * out of the description, and still runs. A Date or a bigint is described as the text that stands for it.
+ * The options with which each library can describe any of its schemas as JSON Schema. A check that has no
+ * keyword is left out of the description, and still runs. A Date or a bigint is described as a string.
  */
 export function libraryOptions(vendor: string | undefined, side: Side): Record<string, unknown> {
   if (vendor === 'zod') return zodOptions(side);

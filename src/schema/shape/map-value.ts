@@ -2,7 +2,9 @@ import { isDictionary, isList, put } from '../../values/json';
 import { byBranch } from './branches';
 import type { Shape } from './shape';
 
-/** Replaces the scalars that a shape describes. Only what holds a changed one is copied. */
+/**
+ * Replaces the scalars that a shape describes. A list or an object is copied only if something in it changes.
+ */
 export function mapScalars(
   value: unknown,
   shape: Shape | undefined,

@@ -1,6 +1,6 @@
 import type { JsonSchema } from '../schema';
 
-/** Marks text that stands for a value which JSON does not have. */
+/** Our keyword for a string that stands for a Date or a bigint, which JSON does not have. */
 export const NATIVE = 'x-native';
 
 export type Native = 'date' | 'bigint';

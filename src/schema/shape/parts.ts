@@ -5,7 +5,7 @@ import { NATIVE } from './native';
 import { References } from './references';
 import type { JsonSchema } from '../schema';
 
-/** Marks the one part that stands for a union of several real branches. */
+/** Our keyword on the part that merges a union's branches, where two or more of them are not `null`. */
 const UNION = 'x-merged-union';
 
 /** Flattens `$ref`, `allOf` and unions into a list of plain schemas, or parts, that all apply to a value. */
@@ -151,7 +151,7 @@ function withoutInnerUnion(parts: readonly JsonSchema[]): (readonly JsonSchema[]
   return (inner && unionOf(inner)?.branches.map((branch) => [...others, ...branch])) ?? [parts];
 }
 
-/** The length that no text which the parts allow can pass. It is `Infinity` when they set no bound. */
+/** The greatest length of any text that the parts allow. `Infinity` when they set no bound. */
 export function longestText(parts: readonly JsonSchema[]): number {
   const choices = choicesOf(parts);
   if (choices) return choices.reduce((most, { value }) => Math.max(most, JSON.stringify(value).length), 0);

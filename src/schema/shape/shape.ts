@@ -88,7 +88,7 @@ export class Shape {
     return this.member(0) !== this.items;
   }
 
-  /** This shape without what only the branches of a union say, since none of those is sure to apply. */
+  /** This shape without its unions: only what applies whichever branch a value takes. */
   get common(): Shape {
     return (this.#common ??= this.withParts(this.parts.filter((part) => !unionOf(part))));
   }
@@ -118,7 +118,9 @@ export class Shape {
     return (this.#longestName ??= this.child(keyword(this.parts, 'propertyNames')).longestText);
   }
 
-  /** No pattern may run on such a name. */
+  /**
+   * Whether a name is over the `maxLength` of `propertyNames`. A slow pattern must not be run on such a name.
+   */
   isTooLongName(name: string): boolean {
     return name.length > this.longestName && Array.from(name).length > this.longestName;
   }
@@ -139,7 +141,9 @@ export class Shape {
       .map(([pattern, node]) => ({ pattern: new RegExp(pattern, 'u'), shape: this.child([node]) }));
   }
 
-  /** False for text that only a conversion could make valid, as "4" is for a number or the word "all". */
+  /**
+   * Whether the text can be a value as it is. "4" cannot, for a schema that takes a number or the word "all".
+   */
   allowsText(text: string): boolean {
     const isListed = (part: JsonSchema) => unionOf(part)?.texts?.some(({ value }) => value === text) ?? true;
     return this.types.includes('string') && this.parts.every(isListed);

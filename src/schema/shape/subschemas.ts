@@ -12,8 +12,8 @@ const SCHEMAS_BY_NAME = new Set([
 ]);
 
 /**
- * A copy of a schema in which each schema directly inside it is replaced. What an unknown keyword holds counts
- * as one, since a `$ref` may point into it, as into OpenAPI's `components`.
+ * Copies a schema, and replaces each of its direct subschemas. An object under an unknown keyword counts as a
+ * subschema, since a `$ref` may point into it, as into OpenAPI's `components`.
  */
 export function mapSubschemas(
   node: JsonSchema,

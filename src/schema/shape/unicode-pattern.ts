@@ -6,8 +6,8 @@ const NEEDLESS_ESCAPE = /^\\[^a-zA-Z0-9^$\\.*+?()[\]{}|/]$/u;
 const ANCHORS: Readonly<Record<string, string>> = { '\\A': '^', '\\z': '$', '\\Z': '$' };
 
 /**
- * JSON Schema compiles a pattern with the Unicode flag, which refuses much that other languages allow, such as
- * `\:` and a lone brace. This spells those so that the flag takes them, with the meaning that they had.
+ * Rewrites a pattern so that it compiles with the Unicode flag and means the same. JSON Schema uses that
+ * flag, which refuses much that other languages allow, such as `\:` and a lone brace.
  */
 export function unicodePattern(pattern: string): string {
   if (compiles(pattern, 'u')) return pattern;
