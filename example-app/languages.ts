@@ -1,9 +1,10 @@
 import type { Request } from 'express';
 import { languageOf } from 'express-hypermedia';
+import { ACCESS } from './german/access';
 import { LIBRARY } from './german/library';
 import { SHOP } from './german/shop';
 
-const catalogues = new Map([['de', new Map(Object.entries({ ...LIBRARY, ...SHOP }))]]);
+const catalogues = new Map([['de', new Map(Object.entries({ ...LIBRARY, ...ACCESS, ...SHOP }))]]);
 
 export const languages = ['en', ...catalogues.keys()];
 

@@ -6,8 +6,8 @@ import { phrase, verbatim } from '../words/phrase';
 import type { Problem } from './problem';
 import { wordedProblem } from './worded-problem';
 
-/** The problem for input that its schema refuses: 422 for a body, 400 for a query. */
-export function invalid(status: 400 | 422, errors: readonly FieldError[]): Problem {
+/** A problem that points at fields. For input that its schema refuses, 422 is for a body and 400 for a query. */
+export function invalid(status: 400 | 403 | 409 | 422, errors: readonly FieldError[]): Problem {
   const first = errors[0]?.detail;
   const count = errors.length - 1;
   const detail = first && count ? phrase('{first}, and {count} more', { first, count }) : first;

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import { ACCESS_MESSAGES } from './access';
 import { DOCUMENTATION_MESSAGES } from './documentation';
 import { FIELD_MESSAGES } from './fields';
 import { PAGE_WORDS } from './page';
@@ -10,6 +11,7 @@ const TEMPLATES = [
   ...FIELD_MESSAGES,
   ...PROBLEM_MESSAGES,
   ...QUERY_MESSAGES,
+  ...ACCESS_MESSAGES,
   ...UPLOAD_MESSAGES,
   ...Object.values(PAGE_WORDS),
   ...DOCUMENTATION_MESSAGES,

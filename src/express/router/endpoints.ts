@@ -7,7 +7,9 @@ import type { PathPattern, PathTexts } from '../../urls/path-pattern';
 import type { RouteBinding } from '../../urls/route-binding';
 import { isRecord, ownMember } from '../../values/json';
 import { UsageError, show, within, wrongValue } from '../../values/usage-error';
-import type { AnyHandlers, Handler } from './handlers';
+import { bySpecificity, pathMatcher } from './match';
+import type { Handler, RouterOptions } from './options';
+import type { Router } from './router';
 
 /** An operation with the path and the function that serve it. */
 export interface Endpoint {
@@ -20,19 +22,20 @@ export interface Endpoint {
 }
 
 /** The most specific path first. Throws a `UsageError` wherever what is offered would differ from what is served. */
-export function endpointsOf(definition: CompiledDefinition, handlers: AnyHandlers): Endpoint[] {
+export function endpointsOf(router: Router, middleware: unknown): Endpoint[] {
+  const { definition, options } = router;
   const operations = operationsOf(definition);
-  checkNames(operations, handlers);
-  const endpoints = operations.flatMap((operation) =>
-    toEndpoint(definition, operations, operation, handlers),
-  );
+  checkNames(operations, options);
+  const endpoints = operations.flatMap((operation) => toEndpoint(router, operation, middleware));
   endpoints.forEach((endpoint, index) => checkIsAlone(endpoint, endpoints.slice(0, index)));
   // A form that is left to another route does not take the path from the resource or its collection.
-  const rank = ({ pattern, handler }: Endpoint) => 2 * pattern.parameters.length + Number(!handler);
-  return endpoints.sort((one, other) => rank(one) - rank(other));
+  return endpoints.sort(
+    (one, other) =>
+      bySpecificity(one.pattern, other.pattern) || Number(!one.handler) - Number(!other.handler),
+  );
 }
 
-function checkNames(operations: readonly Operation[], { load, list, forms = {} }: AnyHandlers): void {
+function checkNames(operations: readonly Operation[], { load, list, forms = {} }: RouterOptions): void {
   const has = (kind: Operation['kind']) => operations.some((operation) => operation.kind === kind);
   if (load && !has('load')) {
     throw within(new UsageError('has nothing to serve. Give the definition a self link.'), 'load');
@@ -55,14 +58,10 @@ function checkNames(operations: readonly Operation[], { load, list, forms = {} }
   throw within(new UsageError(`is not a form of the definition. ${known}`), 'forms', unknown);
 }
 
-function toEndpoint(
-  definition: CompiledDefinition,
-  all: readonly Operation[],
-  operation: Operation,
-  handlers: AnyHandlers,
-): Endpoint[] {
+function toEndpoint(router: Router, operation: Operation, middleware: unknown): Endpoint[] {
+  const { definition } = router;
   const { address, place, ofCollection } = operation;
-  const handler = handlerOf(operation, handlers);
+  const handler = handlerOf(operation, router);
   const refuse = (message: string) => within(new UsageError(message), ...place);
   if (!address) {
     if (!definition.spec.links?.self && place[0] === 'links') {
@@ -76,22 +75,31 @@ function toEndpoint(
     throw refuse(`is ${show(address.template)}, which is no path of this application. Give a route.`);
   }
   if (!handler) {
-    return [{ operation, pattern: binding.pattern, handler, match: matcherOf(binding.pattern, []) }];
+    return [
+      { operation, pattern: binding.pattern, handler, match: pathMatcher(binding.pattern, middleware) },
+    ];
   }
 
-  const owner = all.find(({ kind }) => kind === (ofCollection ? 'list' : 'load'))?.address?.binding;
+  const owner = definition.routes[ofCollection ? 'collection' : 'self'];
   if (!owner) {
     throw refuse('belongs to a row that nothing can load. Give the definition a route as its self link.');
   }
   checkIsPrefilled(definition, operation);
   const aliases = owner === binding ? [] : aliasesOf(owner, binding, ofCollection, refuse);
-  return [{ operation, pattern: binding.pattern, handler, match: matcherOf(binding.pattern, aliases) }];
+  return [
+    {
+      operation,
+      pattern: binding.pattern,
+      handler,
+      match: withAliases(pathMatcher(binding.pattern, middleware), aliases),
+    },
+  ];
 }
 
-function handlerOf({ kind, form }: Operation, handlers: AnyHandlers): Handler | null {
-  const handler: unknown = form
-    ? ownMember(handlers.forms ?? {}, form.name)
-    : handlers[kind as 'load' | 'list'];
+function handlerOf(operation: Operation, { options, rows }: Router): Handler | null {
+  const { kind, form } = operation;
+  const given: unknown = form ? ownMember(options.forms ?? {}, form.name) : options[kind as 'load' | 'list'];
+  const handler = given === undefined ? rows.defaultFor(operation) : given;
   if (typeof handler === 'function' || (handler === null && kind !== 'load')) {
     return handler as Handler | null;
   }
@@ -123,17 +131,11 @@ function aliasesOf(
   });
 }
 
-/** Paths are compared as Express compares those of its own routes, so that a guard on one holds for this too. */
-function matcherOf(pattern: PathPattern, aliases: readonly Alias[]): Endpoint['match'] {
-  const matchers: ReturnType<PathPattern['matcher']>[] = [];
-  return ({ app }, path) => {
-    const sensitive = app.enabled('case sensitive routing');
-    const trailing = !app.enabled('strict routing');
-    const texts = (matchers[2 * Number(sensitive) + Number(trailing)] ??= pattern.matcher({
-      sensitive,
-      trailing,
-    }))(path);
-    if (!texts || !aliases.length) return texts;
+function withAliases(match: Endpoint['match'], aliases: readonly Alias[]): Endpoint['match'] {
+  if (!aliases.length) return match;
+  return (req, path) => {
+    const texts = match(req, path);
+    if (!texts) return undefined;
     const renamed = aliases.flatMap(([name, ofTarget]) =>
       texts[ofTarget] ? [[name, texts[ofTarget]] as const] : [],
     );

@@ -3,7 +3,7 @@ import type { Page, Slice } from '../../resources/paging/page';
 import type { PageContent, SliceContent } from '../../resources/paging/paginate';
 import type { BodyLimits } from '../input/body-options';
 import type { FormFacts } from './facts';
-import type { Transaction, TxOf } from './transaction';
+import type { TxOf } from './transaction';
 
 type Awaitable<T> = T | PromiseLike<T>;
 
@@ -138,14 +138,3 @@ type Needs<Context, Known> = (undefined extends Context ? unknown : { context: u
 export type Handlers<Row, Needed, Made, Known, Given> = Functions<Row, Needed, Made, Known, Given> &
   BodyLimits &
   Needs<Needed, Known>;
-
-export type Handler = (call: object) => unknown;
-
-/** The same once it has been checked, as the router's own code sees it. */
-export interface AnyHandlers extends BodyLimits {
-  context?: (req: Request, res: Response) => unknown;
-  transaction?: Transaction;
-  load?: Handler;
-  list?: Handler | null;
-  forms?: Readonly<Record<string, Handler | null>>;
-}

@@ -1,9 +1,13 @@
+import type { CompiledDefinition } from '../../resources/compiled-definition';
+import { operationsOf } from '../../resources/operations';
 import { toPointer } from '../../schema/check/validation-error';
 import { createChecker } from '../../schema/input/checker';
 import { isStandard, type Schema, type StandardSchema } from '../../schema/schema';
+import { isMisspelling } from '../../values/text';
 import type { Shape } from '../../schema/shape/shape';
 import type { PathTexts } from '../../urls/path-pattern';
 import { isRecord, ownMember, put, valueAt } from '../../values/json';
+import { show, UsageError, within } from '../../values/usage-error';
 import { phrase } from '../../words/phrase';
 import { settled, type Steps } from '../../values/steps';
 
@@ -13,11 +17,13 @@ export type Params = Readonly<Record<string, unknown>>;
 export type ParamsReader = (texts: PathTexts) => Steps<Params | undefined>;
 
 /** One schema serves all of a definition's paths, and each path has only some of its parameters. */
-export function paramsReader(schema: Schema | undefined): ParamsReader {
+export function paramsReader(definition: CompiledDefinition): ParamsReader {
+  const schema = definition.spec.params;
   if (!schema) return (texts) => settled<Params>(texts);
   // No client sees its complaints: a parameter that fails is a 404.
   const { shape, check } = createChecker(schema, phrase('the query'));
   const names = [...shape.properties.keys()];
+  checkSpelling(definition, names);
 
   return function* (texts) {
     const declared: Record<string, unknown> = {};
@@ -36,6 +42,28 @@ export function paramsReader(schema: Schema | undefined): ParamsReader {
     if (!errors.every(({ pointer }) => absent.includes(pointer))) return undefined;
     return { ...texts, ...(isStandard(schema) ? yield* outputsOf(schema, checked) : checked) };
   };
+}
+
+/**
+ * A schema may be shared, and so have names that no path of this definition has. But one that looks like a
+ * parameter which it lacks was meant for that parameter, which would then go unchecked.
+ */
+function checkSpelling(definition: CompiledDefinition, names: readonly string[]): void {
+  const parameters = operationsOf(definition).flatMap(({ address }) => {
+    const route = address?.binding;
+    return route?.pattern.parameters.map(({ name }) => ({ name, property: route.propertyOf(name) })) ?? [];
+  });
+  for (const given of names.filter((one) => !parameters.some(({ name }) => name === one))) {
+    const meant = parameters.find(
+      ({ name, property }) => !names.includes(name) && (given === property || isMisspelling(given, name)),
+    );
+    if (!meant) continue;
+    throw within(
+      new UsageError(`is a parameter of no path, and ${show(meant.name)} goes unchecked. Give it that name.`),
+      'params',
+      given,
+    );
+  }
 }
 
 /** A Standard Schema promises no result for a part of its input, yet its transforms must apply. */

@@ -1,6 +1,7 @@
 import { isThenable, run, settled, type Steps } from '../../values/steps';
-
-export type Transaction = (work: (tx?: unknown) => unknown) => unknown;
+import { valueAt } from '../../values/json';
+import type { Exchange } from './exchange';
+import type { Transaction } from './options';
 
 /** What the work of a transaction gives. Its type carries that of `tx` back out, where the compiler can read it. */
 interface Done<Tx> {
@@ -27,32 +28,53 @@ export type TxOf<Given> = AnyTransaction extends Given
 
 type ParameterOf<Declared> = Declared extends (tx: infer Tx) => unknown ? Tx : unknown;
 
-/** Runs the work in the user's transaction, and gives its result once that has been committed. */
+/** Runs the work in the transaction of the router `owner`, and gives its result once that has been committed. */
 export function* inTransaction<T>(
+  exchange: Exchange,
+  owner: object,
   transaction: Transaction | undefined,
   work: (tx: unknown) => Steps<T>,
 ): Steps<T> {
   if (!transaction) return yield* work(undefined);
-  // It is kept here, because a transaction may retry the work, pass on no result, or swallow an error.
+  function* inside(tx: unknown): Steps<T> {
+    exchange.transaction = { owner, tx };
+    try {
+      return yield* work(tx);
+    } finally {
+      exchange.transaction = undefined;
+    }
+  }
+  // The outcome is kept here, because a transaction may retry the work, pass on no result, or swallow an error.
   let outcome: (() => T | Promise<T>) | undefined;
-  yield* settled(
-    transaction((tx) => {
-      try {
-        const result = run(work(tx));
-        outcome = () => result;
-        // A transaction that does not wait for the work must not leave its failure unhandled.
-        if (isThenable(result)) result.then(undefined, () => undefined);
-        return result;
-      } catch (error) {
-        outcome = () => {
-          throw error;
-        };
+  let hasReturned = false;
+  exchange.stopIfAnswered();
+  const committed = transaction((tx) => {
+    try {
+      const result = run(inside(tx));
+      outcome = () => result;
+      if (!isThenable(result)) return hasReturned && expectsPromise(tx) ? Promise.resolve(result) : result;
+      // A transaction that does not wait for the work must not leave its failure unhandled.
+      result.then(undefined, () => undefined);
+      return result;
+    } catch (error) {
+      outcome = () => {
         throw error;
-      }
-    }),
-  );
+      };
+      throw error;
+    }
+  });
+  hasReturned = true;
+  yield* settled(committed);
   if (!outcome) {
     throw new TypeError('resourceRouter: transaction did not run its work. Call it, and return the result.');
   }
   return yield* settled(outcome());
+}
+
+/**
+ * For work that is called after `transaction` has returned. Knex commits only when such work gives a promise, and
+ * better-sqlite3 refuses one even behind an asynchronous lock. That driver passes no `tx`, or Drizzle's synchronous one.
+ */
+function expectsPromise(tx: unknown): boolean {
+  return tx !== undefined && valueAt(tx, ['resultKind']) !== 'sync';
 }

@@ -1,0 +1,88 @@
+import type { SortKey } from '../../../stores/conditions';
+import type { Filter } from '../../../stores/store';
+import type { Table } from '../../../stores/table';
+import { toList, type Members } from '../../../values/json';
+import type { Steps } from '../../../values/steps';
+import { toPathText } from '../access/parents';
+
+/** The rows that have these values in these columns, within a scope. */
+export interface Sought {
+  readonly columns: Members;
+  readonly scope: readonly Filter[];
+}
+
+/** Look-ups that differ only in the value of one column, and so make one `IN`. */
+interface Branch {
+  readonly common: Members;
+  readonly scope: readonly Filter[];
+  readonly values: unknown[];
+}
+
+/** SQLite refuses a condition that is nested a thousand levels deep, and each `OR` is a level. */
+const MAX_BRANCHES = 250;
+
+/**
+ * The rows of each look-up, found with one query. `varying` is the column in which they mostly differ. Each branch of
+ * the query has its own scope and all its own columns, so no look-up gets a row that only another's scope allows.
+ */
+export function* findInBatch(
+  table: Table,
+  all: readonly (Sought | undefined)[],
+  varying: string | undefined,
+  { sort, limit }: { readonly sort: readonly SortKey[]; readonly limit: number },
+  tx: unknown,
+): Steps<Members[][]> {
+  const names = [...new Set(all.flatMap((sought) => Object.keys(sought?.columns ?? {})))].filter(
+    (name) => name !== varying,
+  );
+  const textOf = (name: string, value: unknown) =>
+    JSON.stringify(toPathText(table.convert(name, value) ?? value));
+  const commonKeyOf = (values: Members) => names.map((name) => textOf(name, values[name])).join();
+  const keyOf = (values: Members, value: unknown) =>
+    `${commonKeyOf(values)} ${varying === undefined ? '' : textOf(varying, value)}`;
+
+  const byScope = new Map<Branch['scope'], Map<string, Branch>>();
+  for (const sought of all) {
+    if (!sought) continue;
+    const { columns, scope } = sought;
+    const branches = byScope.get(scope) ?? new Map<string, Branch>();
+    const key = commonKeyOf(columns);
+    const branch = branches.get(key) ?? { common: columns, scope, values: [] };
+    byScope.set(scope, branches.set(key, branch));
+    if (varying !== undefined) branch.values.push(columns[varying]);
+  }
+  const conditions = [...byScope.values()].flatMap((branches) =>
+    [...branches.values()].map((branch) => toFilters(branch, varying)),
+  );
+
+  const found = new Map<string, Members[]>();
+  for (let start = 0, count = 0; start < conditions.length && count < limit; start += MAX_BRANCHES) {
+    const anyOf = conditions.slice(start, start + MAX_BRANCHES);
+    const where = anyOf.length === 1 ? (anyOf[0] ?? []) : [{ anyOf }];
+    const rows = yield* table.find(
+      { where, sort, limit: Number.isFinite(limit) ? limit - count : undefined },
+      tx,
+    );
+    // The database's own idea of equality decides, such as that of a collation which ignores case.
+    if (all.length === 1) return [rows];
+    count += rows.length;
+    for (const row of rows) {
+      for (const value of new Set(varying === undefined ? [undefined] : toList(row[varying]))) {
+        const key = keyOf(row, value);
+        if (!found.get(key)?.push(row)) found.set(key, [row]);
+      }
+    }
+  }
+  return all.map(
+    (sought) => (sought && found.get(keyOf(sought.columns, sought.columns[varying ?? '']))) ?? [],
+  );
+}
+
+function toFilters({ common, scope, values }: Branch, varying: string | undefined): Filter[] {
+  const filters = Object.entries(common).map(([property, value]): Filter =>
+    property === varying && values.length > 1
+      ? { property, operator: 'in', value: values }
+      : { property, operator: 'eq', value },
+  );
+  return [...filters, ...scope];
+}

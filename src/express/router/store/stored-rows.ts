@@ -1,0 +1,197 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { CompiledDefinition } from '../../../resources/compiled-definition';
+import type { Operation } from '../../../resources/operations';
+import type { Scope } from '../../../stores/scope';
+import type { Filter } from '../../../stores/store';
+import { Table } from '../../../stores/table';
+import { put, type Members } from '../../../values/json';
+import type { Steps } from '../../../values/steps';
+import { at, show, UsageError, within } from '../../../values/usage-error';
+import { keepPrivate } from '../../respond/caching';
+import type { Call } from '../exchange';
+import type { Handler, RouterOptions, Transaction } from '../options';
+import { pathPropertiesOf, pathValues } from '../properties';
+import type { QueryValues } from '../query';
+import { callHandler, handWritten, type Lookup, type RowSource, type Submission } from '../row-source';
+import { findInBatch, type Sought } from './batch';
+import { defaultHandler } from './default-handlers';
+import { toProblem } from './problems';
+import { Writes, type Path } from './writes';
+
+const EVERY_ROW: Scope = { where: [], values: {} };
+
+/** The rows of a router that has a store. Every query has the path and the scope as its conditions. */
+export class StoredRows implements RowSource {
+  readonly transaction: Transaction;
+  readonly database: unknown;
+  readonly hasOneRule: boolean;
+  readonly #table: Table;
+  /** For a `load` or `list` that the application gives beside the store. */
+  readonly #own: RowSource;
+
+  constructor(
+    private readonly definition: CompiledDefinition,
+    private readonly options: RouterOptions,
+    parent: CompiledDefinition | undefined,
+  ) {
+    const table = (this.#table = at(
+      ['store'],
+      () => new Table(options.store, definition.routes.self?.properties ?? []),
+    ));
+    this.#own = handWritten(options);
+    this.transaction = options.transaction ?? ((work) => table.store.transaction(work));
+    this.database = table.store.database;
+    this.hasOneRule = !options.load && !options.list;
+    this.#checkColumns(parent);
+  }
+
+  defaultFor(operation: Operation): Handler | undefined {
+    return defaultHandler(this.definition, this.#table, operation);
+  }
+
+  *fixedValues(call: Call): Steps<Members> {
+    return (yield* this.#scopeOf(call)).values;
+  }
+
+  *load(call: Call, embed: ReadonlySet<string>, tx: unknown, lock: boolean): Steps<unknown> {
+    const path = this.#pathOf(call, false);
+    if (this.options.load) {
+      // The application's `load` need not know how to lock the row.
+      if (lock) yield* this.#table.find({ where: equalTo(path.columns), lock }, tx);
+      return yield* this.#own.load(call, embed, tx, lock);
+    }
+    const { where } = yield* this.#scopeOf(call);
+    const [row] = yield* this.#table.find(
+      { where: [...equalTo(path.columns), ...where], limit: 1, lock },
+      tx,
+    );
+    return row && Object.assign(row, path.added);
+  }
+
+  *list(call: Call, asked: QueryValues): Steps<unknown> {
+    if (this.options.list) return yield* this.#own.list(call, asked);
+    const { where: filters = [], search, sort, page = { limit: 0, offset: 0 } } = asked;
+    const { columns, added } = this.#pathOf(call, true);
+    const where = [...equalTo(columns), ...(yield* this.#scopeOf(call)).where, ...filters];
+    const listing = yield* this.#table.page({ where, search, sort, ...page }, undefined);
+    for (const row of listing.rows) Object.assign(row, added);
+    return listing;
+  }
+
+  *findAll(
+    lookups: readonly Lookup[],
+    property: string | undefined,
+    limit: number,
+    tx: unknown,
+  ): Steps<Members[][]> {
+    const id = pathPropertiesOf(this.definition).self.at(-1);
+    // A scope that serves a collection does not depend on the id, so one call serves all the rows under one path.
+    const ignored = lookups.length > 1 && this.definition.collection ? id?.parameter : undefined;
+    const paths = lookups.map(({ call }) => this.#pathOf(call, false));
+    const sought: (Sought | undefined)[] = [];
+    for (const [index, { call, value }] of lookups.entries()) {
+      const scope = yield* call.exchange.unlessRefused(this.#scopeOf(call, ignored));
+      const columns = { ...paths[index]?.columns, ...(property !== undefined && { [property]: value }) };
+      sought.push(scope && { columns, scope: scope.where });
+    }
+    const sort = id && property !== undefined ? [{ property: id.property, descending: false }] : [];
+    const found = yield* findInBatch(this.#table, sought, property ?? id?.property, { sort, limit }, tx);
+    // One row can be found under two paths, which may add different values to it.
+    return found.map((rows, index) => rows.map((row) => ({ ...row, ...paths[index]?.added })));
+  }
+
+  *handle(call: Call, operation: Operation, handler: Handler, submission: Submission): Steps<unknown> {
+    const path = this.#pathOf(call, operation.ofCollection);
+    const writes = new Writes(
+      this.definition,
+      this.#table,
+      operation,
+      path,
+      yield* this.#scopeOf(call),
+      submission,
+    );
+    return yield* writes.during(() => callHandler(call, handler, submission, writes.functions()));
+  }
+
+  toProblem(error: unknown, operation: Operation): unknown {
+    return toProblem(error, this.definition, operation);
+  }
+
+  /** The path's parameters by the row's property: those that are columns, and those that are added to the rows. */
+  #pathOf({ params }: Call, ofCollection: boolean): Path {
+    const path: Path = { columns: {}, added: {} };
+    const values = pathValues(this.definition, ofCollection, params);
+    for (const property in values)
+      put(this.#table.has(property) === false ? path.added : path.columns, property, values[property]);
+    return path;
+  }
+
+  /** Asks `scope` once for each path of a request. */
+  *#scopeOf({ exchange, context, params: all, texts, parent }: Call, ignored?: string): Steps<Scope> {
+    const { scope } = this.options;
+    if (!scope) return EVERY_ROW;
+    const without = <T>(values: Readonly<Record<string, T>>) =>
+      ignored === undefined
+        ? values
+        : Object.fromEntries(Object.entries(values).filter(([name]) => name !== ignored));
+    const known = exchange.memoryOf<() => Scope>(this);
+    const key = JSON.stringify(without(texts));
+    if (!known.has(key)) {
+      keepPrivate(exchange.res);
+      const table = this.#table;
+      const remember = function* () {
+        try {
+          const argument = { context, params: without(all), parent: parent?.source };
+          const result = table.scope(yield* exchange.ask(exchange.paramsFor(texts), () => scope(argument)));
+          // Equal scopes become one object, so that their rows are found by one condition.
+          const same = [...exchange.memoryOf<Scope>(table).values()].find((other) =>
+            isDeepStrictEqual(other, result),
+          );
+          if (!same) exchange.memoryOf<Scope>(table).set(key, result);
+          known.set(key, () => same ?? result);
+        } catch (error) {
+          known.set(key, () => {
+            throw error;
+          });
+        }
+      };
+      yield* exchange.outsideTransaction(remember());
+    }
+    return (known.get(key) as () => Scope)();
+  }
+
+  #checkColumns(parent: CompiledDefinition | undefined): void {
+    const { self, collection } = pathPropertiesOf(this.definition);
+    const refuse = (message: string) => within(new UsageError(message), 'store');
+    const lacks = (property: string | undefined) =>
+      property !== undefined && this.#table.has(property) === false;
+    const id = self.at(-1)?.property;
+    if (lacks(id) && !this.options.load) {
+      throw refuse(
+        `has no column ${show(id)}, which is the id in the path of self. Name the column in the route's with().`,
+      );
+    }
+    const depth = parent?.routes.self?.properties.length;
+    const parentId = depth
+      ? [self, collection].map((path) => path[depth - 1]?.property).find(lacks)
+      : undefined;
+    if (parentId !== undefined) {
+      throw refuse(
+        `has no column ${show(parentId)} for the parent's id, so every parent would have every row. Name the column in the route's with().`,
+      );
+    }
+    const { query } = this.definition.collection?.spec ?? {};
+    if (query && this.options.list === undefined) {
+      throw within(
+        new UsageError(
+          "is missing. A store does not know what the collection's query means, so give list, or use filter.",
+        ),
+        'list',
+      );
+    }
+  }
+}
+
+function equalTo(values: Members): Filter[] {
+  return Object.entries(values).map(([property, value]) => ({ property, operator: 'eq', value }));
+}
