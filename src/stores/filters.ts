@@ -99,3 +99,14 @@ function compared(property: string, operator: Comparison, value: unknown, column
 export function searchFilter({ text, properties }: Search): Filter {
   return { anyOf: properties.map((property) => [{ property, operator: 'contains', value: text }]) };
 }
+
+/** Leaves out the rows that `softDelete` has marked, with a time or with `true`. */
+export function notDeleted(store: Store): Filter[] {
+  const { softDelete: property } = store;
+  if (property === undefined) return [];
+  const isUnset: Filter = { property, operator: 'null', value: true };
+  const isFalse: Filter = { property, operator: 'eq', value: false };
+  const { type, nullable } = columnOf(store, property);
+  if (type !== 'boolean' && type !== 'other') return [isUnset];
+  return [nullable ? { anyOf: [[isUnset], [isFalse]] } : isFalse];
+}

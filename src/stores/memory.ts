@@ -6,6 +6,7 @@ import { run, settled, type Steps } from '../values/steps';
 import { explained, wrongValue } from '../values/usage-error';
 import { checkStore } from './columns';
 import { comparatorOf, compare, isNull, matcherOf, textOf } from './compare';
+import { convert } from './convert';
 import { resolveLists, STORE_RULES, type ListOptions, type StoreOptions, type WithLists } from './options';
 import { Queue } from './queue';
 import { StoreRefusal, type Awaitable, type Column, type Filter, type Store, type StoreList } from './store';
@@ -116,8 +117,7 @@ function createStore(rows: Members[], options: MemoryStoreOptions): Store<Member
     },
     insert: (given, tx, key) =>
       given.map((values) => {
-        const row = copy(values);
-        for (const property of key) put(row, property, likeOthers(rows, property, row[property]));
+        const row = likeOthers(rows, values);
         const unique = primaryKey ?? key;
         for (const id of new Set([
           key.at(-1),
@@ -133,7 +133,7 @@ function createStore(rows: Members[], options: MemoryStoreOptions): Store<Member
       }),
     update: ({ where, values, increment }, tx) =>
       matching(where, tx).map((old) => {
-        const row = Object.assign(copy(old), copy(values));
+        const row = Object.assign(copy(old), likeOthers(rows, values));
         for (const property in values)
           if (values[property] === undefined) Reflect.deleteProperty(row, property);
         if (increment !== undefined) {
@@ -172,12 +172,17 @@ function idsReader(
     pairs.filter((pair) => compare(pair[own], row[references]) === 0).map((pair) => pair[other]);
 }
 
-/** A path's parameter is text. It is stored as a number where the other rows have numbers. */
-function likeOthers(rows: readonly Members[], property: string, value: unknown): unknown {
-  const sample = rows.find((row) => !isNull(row[property]))?.[property];
-  if (typeof value !== 'string') return value;
-  if (typeof sample === 'bigint' && /^-?\d+$/.test(value)) return BigInt(value);
-  return typeof sample === 'number' && String(Number(value)) === value ? Number(value) : value;
+/** Paths and bodies give ids and times as text. They are stored as numbers or Dates where the other rows have those. */
+function likeOthers(rows: readonly Members[], values: Members): Members {
+  const row: Members = {};
+  for (const [property, value] of Object.entries(values)) {
+    const sample = typeof value === 'string' && rows.find((other) => !isNull(other[property]))?.[property];
+    const type = isDate(sample) ? 'timestamp' : typeof sample === 'bigint' ? 'bigint' : undefined;
+    const converted =
+      typeof sample === 'number' ? convert(value, { type: 'float' }) : type && convert(value, { type });
+    put(row, property, converted ?? copyValue(value));
+  }
+  return row;
 }
 
 /** An id is never given twice, or the URL of a deleted row would lead to another. */

@@ -1,15 +1,15 @@
-import { put, type Members } from '../values/json';
+import type { Members } from '../values/json';
 import { run, settled, type Steps } from '../values/steps';
 import { show } from '../values/usage-error';
-import { checkStore, columnOf, findColumn } from './columns';
-import { compare, isNull } from './compare';
+import { checkStore, columnOf } from './columns';
 import type { Search, SortKey } from './conditions';
-import { convert, toStored } from './convert';
-import { normalize, searchFilter, type Where } from './filters';
+import { convert } from './convert';
+import { normalize, notDeleted, searchFilter, type Where } from './filters';
 import { pageByCursor, type CursorPage } from './keyset';
 import { idListsOf, type IdList } from './lists';
 import { hasProperty, readScope, type Scope } from './scope';
 import type { Filter, Store, StoreOrder } from './store';
+import { Writer } from './writer';
 
 export interface FindQuery {
   readonly where: readonly Filter[];
@@ -39,6 +39,7 @@ export class Table {
   private readonly pathColumns: readonly string[];
   private readonly lists: readonly IdList[];
   private readonly notDeleted: readonly Filter[];
+  private readonly writer: Writer;
 
   /** `key` is the properties that fill the path of `self`, the id last. Throws a `UsageError` for what is no store. */
   constructor(store: unknown, key: readonly string[]) {
@@ -48,6 +49,7 @@ export class Table {
     this.identity = store.primaryKey?.length ? store.primaryKey : this.pathColumns;
     this.lists = idListsOf(store);
     this.notDeleted = notDeleted(store);
+    this.writer = new Writer(store, this.identity, this.pathColumns);
   }
 
   /** Whether it is a column or one of `lists`. `undefined` where the store cannot tell, and takes any property. */
@@ -106,65 +108,18 @@ export class Table {
     return { rows: yield* this.withLists(rows, tx), total };
   }
 
-  *insert(given: Members, tx: unknown): Steps<Members> {
-    if (tx === undefined) return yield* this.inTransaction((own) => this.insert(given, own));
-    const { store } = this;
-    const values: Members = {};
-    for (const [property, value] of Object.entries(given)) {
-      if (value === undefined || this.isList(property)) continue;
-      put(values, property, toStored(property, value, columnOf(store, property)));
-    }
-    if (store.version !== undefined) this.fill(values, store.version, 1);
-    if (store.softDelete !== undefined && isFlag(store, store.softDelete))
-      this.fill(values, store.softDelete, false);
-    const lists = this.lists.map((list) => ({ list, ids: list.toIds(given[list.property]) }));
-
-    const [row] = (yield* settled(store.insert([values], tx, this.pathColumns))) as Members[];
-    if (!row) throw new TypeError("The store's insert gave no row. Give the rows as they were stored.");
-    for (const { list, ids } of lists) {
-      yield* list.add(row, ids, tx);
-      put(row, list.property, ids);
-    }
-    return row;
+  insert(values: Members, tx: unknown): Steps<Members> {
+    return this.inTransaction(tx, (open) => this.writer.insert(values, open));
   }
 
   /** A change that is `undefined` clears the column, or gives it its default where it may not be null. */
   *update(row: object, changes: Members, tx: unknown): Steps<Members> {
-    const current = row as Members;
-    if (!Object.keys(changes).length) return current;
-    if (tx === undefined) return yield* this.inTransaction((own) => this.update(row, changes, own));
-    const values: Members = {};
-    for (const [property, value] of Object.entries(changes)) {
-      if (this.isList(property) || this.isFixed(property, current[property], value)) continue;
-      const column = columnOf(this.store, property);
-      const cleared = column.nullable && !this.store.schemaless ? null : undefined;
-      put(values, property, value === undefined ? cleared : toStored(property, value, column));
-    }
-    let isChanged = Object.keys(values).length > 0;
-    const written: Members = {};
-    for (const list of this.lists.filter(({ property }) => Object.hasOwn(changes, property))) {
-      const ids = list.toIds(changes[list.property]);
-      put(written, list.property, ids);
-      if (yield* list.write(current, ids, tx)) isChanged = true;
-    }
-    if (!isChanged) return current;
-    return yield* this.keepLists(yield* this.write(current, values, tx), { ...current, ...written }, tx);
+    if (!Object.keys(changes).length) return row as Members;
+    return yield* this.inTransaction(tx, (open) => this.writer.update(row, changes, open));
   }
 
-  *remove(row: object, tx: unknown): Steps<Members> {
-    if (tx === undefined) return yield* this.inTransaction((own) => this.remove(row, own));
-    const { store } = this;
-    const current = row as Members;
-    const { softDelete } = store;
-    if (softDelete !== undefined) {
-      const mark = isFlag(store, softDelete) || this.convert(softDelete, new Date());
-      return yield* this.keepLists(yield* this.write(current, { [softDelete]: mark }, tx), current, tx);
-    }
-    const where = this.whereIs(current);
-    if (!store.primaryKey?.length) this.expectOne(yield* settled(store.count(where, tx)));
-    for (const list of this.lists) yield* list.delete(current, [], tx);
-    yield* settled(store.delete(where, tx));
-    return current;
+  remove(row: object, tx: unknown): Steps<Members> {
+    return this.inTransaction(tx, (open) => this.writer.remove(row, open));
   }
 
   private where(filters: readonly Filter[]): Where {
@@ -202,83 +157,8 @@ export class Table {
     return rows as Members[];
   }
 
-  /** Gives a row that was just written the lists that are known already, and reads the others. */
-  private *keepLists(row: Members, known: Members, tx: unknown): Steps<Members> {
-    for (const list of this.lists) {
-      if (known[list.property]) put(row, list.property, known[list.property]);
-      else yield* list.read([row], tx);
-    }
-    return row;
+  /** Begins a transaction where the caller has none. */
+  private *inTransaction<T>(tx: unknown, work: (tx: unknown) => Steps<T>): Steps<T> {
+    return yield* tx === undefined ? settled(this.store.transaction((open) => run(work(open)))) : work(tx);
   }
-
-  private *write(row: Members, values: Members, tx: unknown): Steps<Members> {
-    const { store } = this;
-    const where = this.whereIs(row);
-    const rows =
-      store.version === undefined && !Object.keys(values).length
-        ? yield* settled(store.find({ where, sort: [] }, tx))
-        : yield* settled(store.update({ where, values, increment: store.version }, tx));
-    this.expectOne(rows.length);
-    return rows[0] as Members;
-  }
-
-  private whereIs(row: Members): Filter[] {
-    const where = this.identity.map((property): Filter => {
-      const value = this.convert(property, row[property]);
-      if (value !== undefined) return { property, operator: 'eq', value };
-      throw new TypeError(
-        `The row to be written has ${show(row[property])} as its ${property}, which identifies it.`,
-      );
-    });
-    if (!where.length)
-      throw new TypeError('The store has no primary key, and no parameter of self is a column.');
-    return [...where, ...this.notDeleted];
-  }
-
-  private expectOne(count: number): void {
-    if (count === 0) throw new Error('The row to be written is no longer in the store.');
-    if (count === 1) return;
-    throw new TypeError(
-      `${count} rows have the same ${this.identity.join(' and ')}. Give the store a primary key.`,
-    );
-  }
-
-  /** Whether a property is one that no update sets. Throws if the change would give it another value. */
-  private isFixed(property: string, stored: unknown, given: unknown): boolean {
-    const { version, softDelete } = this.store;
-    const isKey = this.identity.includes(property) || this.pathColumns.includes(property);
-    if (!isKey && property !== version && property !== softDelete) return false;
-    if (isNull(given) ? isNull(stored) : compare(stored, this.convert(property, given)) === 0) return true;
-    const role = isKey
-      ? 'identifies the row'
-      : `is the store's ${property === version ? 'version' : 'softDelete'}`;
-    throw new TypeError(
-      `update: ${property} ${role}, so it cannot be changed to ${show(given)}. ` +
-        "Leave it out of the changes, or make it read-only in the form's schema.",
-    );
-  }
-
-  private isList(property: string): boolean {
-    return this.lists.some((list) => list.property === property);
-  }
-
-  private fill(values: Members, property: string, value: unknown): void {
-    if (!findColumn(this.store, property)?.hasDefault) values[property] ??= this.convert(property, value);
-  }
-
-  private inTransaction<T>(work: (tx: unknown) => Steps<T>): Steps<T> {
-    return settled(this.store.transaction((tx) => run(work(tx ?? null))));
-  }
-}
-
-const isFlag = (store: Store, property: string) => columnOf(store, property).type === 'boolean';
-
-function notDeleted(store: Store): Filter[] {
-  const { softDelete: property } = store;
-  if (property === undefined) return [];
-  const isUnset: Filter = { property, operator: 'null', value: true };
-  const isFalse: Filter = { property, operator: 'eq', value: false };
-  const { type, nullable } = columnOf(store, property);
-  if (type !== 'boolean' && type !== 'other') return [isUnset];
-  return [nullable ? { anyOf: [[isUnset], [isFalse]] } : isFalse];
 }
