@@ -36,6 +36,7 @@ export type { OpenApiDocument } from './description/openapi/document';
 export { readCursor, readPage } from './express/input/paging';
 export { wantsEmbedded } from './express/input/wants-embedded';
 export { resourceRouter } from './express/router/resource-router';
+export type { ResourceRouter } from './express/router/typing/router';
 export { defineResource } from './resources/define-resource';
 export type { Page, Slice } from './resources/paging/page';
 export { paginate } from './resources/paging/paginate';

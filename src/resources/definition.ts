@@ -7,23 +7,28 @@ type RepresentArguments<Context, View> = undefined extends Context
   ? [options?: { context?: Context; view?: View | undefined } | number]
   : [options: { context: Context; view?: View | undefined }];
 
-/** `Usable`, unless there is a fault, which then stands in its place for the compiler to show. */
+/** `Usable`, unless there is an error message. That then takes its place, so that the compiler prints it. */
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-template-expression -- it shows the text, not its alias
-export type Unless<Fault, Usable> = [Fault] extends [never] ? Usable : `${Fault & string}`;
+export type Unless<Message, Usable> = [Message] extends [never] ? Usable : `${Message & string}`;
 
-/** What is wrong with a definition that this one refers to by a function. */
-export type FaultOf<Facts> = Facts extends { fault: infer Fault } ? Fault : never;
+/** The error message, if any, about a definition that this one refers to by a function. */
+export type ErrorOf<Inferred> = Inferred extends { error: infer Message } ? Message : never;
 
 /**
- * Without `View`, it stands for a definition with any views, or none. `Facts` is what `defineResource<Row>()({ … })`
- * has inferred. Its shape is not for your code to rely on.
+ * Without `View`, it stands for a definition with any views, or none. `Inferred` holds the types that
+ * `defineResource<Row>()({ … })` has inferred. Its shape is not for your code to rely on.
  */
-export interface ResourceDefinition<Row, Context = unknown, View extends string = Untyped, Facts = unknown> {
+export interface ResourceDefinition<
+  Row,
+  Context = unknown,
+  View extends string = Untyped,
+  Inferred = unknown,
+> {
   /** What `defineResource` was given. */
   readonly spec: Readonly<ResourceSpec<Row, Context, View>>;
   /** The row as a plain representation, which you may change or spread before `res.hal`. */
   readonly represent: (
-    row: Unless<FaultOf<Facts>, Row>,
+    row: Unless<ErrorOf<Inferred>, Row>,
     ...options: RepresentArguments<Context, View>
   ) => Representation;
   /** A HAL document, or plain state, back to a partial row. */
@@ -33,7 +38,7 @@ export interface ResourceDefinition<Row, Context = unknown, View extends string 
     readonly row: Row;
     readonly takes: (context: Context) => void;
     readonly view: View;
-    readonly facts: Facts;
+    readonly inferred: Inferred;
   };
 }
 
@@ -43,7 +48,7 @@ export interface ResourceDefinition<Row, Context = unknown, View extends string 
  * @example type OrderState = StateOf<typeof Order>;
  */
 export type StateOf<Definition> = Definition extends {
-  readonly '~types'?: { readonly facts: { state: infer State } };
+  readonly '~types'?: { readonly inferred: { state: infer State } };
 }
   ? State
   : Record<string, unknown>;

@@ -163,7 +163,16 @@ export interface ViewSpec<
 }
 
 /** Where the resources of a type are listed, for `resourceRouter` and the documentation. */
-export interface CollectionSpec<Href, View, Query, Paging, Forms, Params = Untyped, Context = Untyped> {
+export interface CollectionSpec<
+  Href,
+  View,
+  Query,
+  Paging,
+  Forms,
+  Params = Untyped,
+  Context = Untyped,
+  Field = string,
+> {
   /** A path, or a route, which may have parameters. */
   href: Href;
   /** The rel by which the entry point links to it. @default the last segment of `href` */
@@ -180,11 +189,11 @@ export interface CollectionSpec<Href, View, Query, Paging, Forms, Params = Untyp
   /** @default { by: 'page' } */
   paging?: Paging;
   /** The fields of the state that a client may filter by, as in `?status=todo` or `?dueOn[lt]=2030-01-01`. */
-  filter?: readonly string[];
+  filter?: readonly Field[];
   /** The fields of the state in which `?q=tea` looks for the text. */
-  search?: readonly string[];
+  search?: readonly Field[];
   /** The fields of the state that a client may sort by, as in `?sort=-dueOn,title`. */
-  sort?: readonly string[];
+  sort?: readonly Field[];
   /** The order when the client asks for none, written as in the query: `'-dueOn,title'`. */
   defaultSort?: string;
   forms?: Forms;

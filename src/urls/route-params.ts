@@ -56,7 +56,15 @@ export type Renaming<Path extends string, Names> = {
       : `${Name & string} is not a parameter of ${Path}`;
 };
 
-/** Untyped below a path that is only a `string`, so that a route without parameters can stand for a `Route`. */
+/** The arguments of two calls of `with`, as one. */
+export type Merged<Earlier, Later> = [keyof Earlier] extends [never]
+  ? Later
+  : Flatten<Omit<Earlier, keyof Later> & Later>;
+
+/**
+ * The path of `child`. It is untyped where the parent's path is only a `string`, so that
+ * a route without parameters can stand for a `Route`.
+ */
 export type ChildPath<Path extends string, Rest extends string> = string extends Path
   ? Untyped
   : string extends Rest

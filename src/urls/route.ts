@@ -4,7 +4,7 @@ import { checkMembers, NAME } from '../values/options';
 import { encodeValue, isRootRelative } from './encode';
 import { PathPattern } from './path-pattern';
 import { BINDING, RouteBinding } from './route-binding';
-import type { ChildPath, ParamTexts, Renaming, RouteParams, RowParams } from './route-params';
+import type { ChildPath, Merged, ParamTexts, Renaming, RouteParams, RowParams } from './route-params';
 import { writeValue, type UrlValue } from './value';
 
 /** Query parameters. A list repeats the parameter; `null` and `undefined` leave it out. */
@@ -23,37 +23,58 @@ interface Pattern<Path> {
   readonly template: string;
 }
 
+/**
+ * The `this` of `with`, which reads the path and the names from here. Using the interface's own type parameters would
+ * stop `Route<'/orders'>` from standing for a plain `Route`.
+ */
+interface Bound<Path, Names> {
+  readonly path: Path;
+  readonly [BINDING]: Fillable<never, Names>;
+}
+
+/** What both kinds of route have. `Names` is `undefined` for a route that `with` has not bound. */
+interface Derivable<Path extends string, Names> extends Pattern<Path> {
+  /**
+   * A route below this one. It keeps the names that `with` has given.
+   *
+   * @example route('/projects/:projectId').child('/issues')
+   */
+  child<const Rest extends string>(
+    path: Rest,
+  ): [Names] extends [undefined] ? Route<ChildPath<Path, Rest>> : BoundRoute<ChildPath<Path, Rest>, Names>;
+  /**
+   * For a definition: which property of the row fills which parameter. The others keep their own names, or those that
+   * an earlier `with` gave them.
+   *
+   * @example route('/issues/:issueId').with({ issueId: 'id' })
+   */
+  with<const More, Own extends string = Path, Earlier = object>(
+    this: Bound<Own, Earlier>,
+    names: Renaming<Own, More>,
+  ): BoundRoute<Own, Merged<Earlier, More>>;
+}
+
 /** A route that knows which property of a row fills each parameter. It is for definitions. */
-export interface BoundRoute<Path extends string = string, Names = object> extends Pattern<Path> {
+export interface BoundRoute<Path extends string = string, Names = object> extends Derivable<Path, Names> {
   readonly [BINDING]: Fillable<RowParams<Path, Names>, Names>;
 }
 
-export interface Route<Path extends string = string> extends Pattern<Path> {
+export interface Route<Path extends string = string> extends Derivable<Path, undefined> {
   readonly [BINDING]: Fillable<{ [Name in keyof RouteParams<Path>]: RouteParams<Path>[Name] | null }, object>;
   (
     ...args: object extends RouteParams<Path>
       ? [params?: RouteParams<Path>, query?: Query]
       : [params: RouteParams<Path>, query?: Query]
   ): string;
-  // This goes first. On meeting its mapped type, the compiler compares routes by their members, not their paths.
   /**
    * The parameters in an href that this route made, under any base URL, or `undefined` for any other value.
    * The host is not checked.
    */
   match(href: unknown): ParamTexts<Path> | undefined;
-  /**
-   * A route below this one.
-   *
-   * @example route('/projects/:projectId').child('/issues')
-   */
-  child<const Rest extends string>(path: Rest): Route<ChildPath<Path, Rest>>;
-  /**
-   * For a definition: which property of the row fills which parameter. The others keep their own names.
-   *
-   * @example route('/issues/:issueId').with({ issueId: 'id' })
-   */
-  with<const Names>(names: Renaming<Path, Names>): BoundRoute<Path, Names>;
 }
+
+/** The argument of `with`: from a parameter to the row's property that fills it. */
+type Renamed = Readonly<Record<string, string>>;
 
 /** What may stand in a request's path as it is, and the characters of the pattern syntax. */
 const NEEDS_NO_ENCODING = /^[\w.~!$&'()*+,;=:@/?{}\\"-]*$/;
@@ -70,8 +91,6 @@ export function route<const Path extends string>(path: Path): Route<Path> {
   checkPath('route', path);
   const caller = `route ${path}`;
   const pattern = PathPattern.parse(path);
-  // Express compares its patterns with the path as it was sent, which is percent-encoded.
-  const names = { path: NEEDS_NO_ENCODING.test(path) ? path : pattern.encoded, template: pattern.template };
 
   const build = (params: Readonly<Record<string, unknown>> = {}, query?: Query) => {
     try {
@@ -80,14 +99,10 @@ export function route<const Path extends string>(path: Path): Route<Path> {
       throw explain(error, caller, 'a parameter');
     }
   };
-  return Object.assign(build, names, {
+  return Object.assign(build, spellings(path, pattern), {
     [BINDING]: new RouteBinding(pattern, caller),
-    child: (rest: string) => childOf(path, rest),
-    with: (renamed: Readonly<Record<string, string>>) =>
-      Object.freeze({
-        ...names,
-        [BINDING]: new RouteBinding(pattern, caller, toRenamed(pattern, caller, renamed)),
-      }),
+    child: (rest: string) => route(childPath(path, rest)),
+    with: (renamed: Renamed) => bind(path, new Map(), renamed),
     match: (href: unknown) =>
       typeof href === 'string' || href instanceof URL ? pattern.find(String(href)) : undefined,
   }) as unknown as Route<Path>;
@@ -99,19 +114,33 @@ function checkPath(caller: string, path: unknown): void {
   }
 }
 
-function childOf(parent: string, rest: string): Route {
+function childPath(parent: string, rest: string): string {
   checkPath(`route ${parent}: child`, rest);
   const path = parent.replace(/\/$/, '') + rest;
   const names = PathPattern.parse(path).parameters.map(({ name }) => name);
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
-  if (repeated === undefined) return route(path);
+  if (repeated === undefined) return path;
   throw new TypeError(`route ${path}: two parameters are called ${show(repeated)}. Rename one.`);
 }
 
-function toRenamed(pattern: PathPattern, caller: string, renamed: Readonly<Record<string, string>>) {
+function spellings(path: string, pattern: PathPattern): Pattern<string> {
+  // Express compares its patterns with the path as it was sent, which is percent-encoded.
+  return { path: NEEDS_NO_ENCODING.test(path) ? path : pattern.encoded, template: pattern.template };
+}
+
+/** Makes a `BoundRoute`. `inherited` holds what earlier calls of `with` have named, and `added` is this call's. */
+function bind(path: string, inherited: ReadonlyMap<string, string>, added: Renamed): object {
+  const caller = `route ${path}`;
+  const pattern = PathPattern.parse(path);
   const rules = Object.fromEntries(pattern.parameters.map(({ name }) => [name, NAME]));
-  explained(caller, 'the argument of with', () => checkMembers(renamed, rules));
-  return new Map(Object.entries(renamed));
+  explained(caller, 'the argument of with', () => checkMembers(added, rules));
+  const renamed = new Map([...inherited, ...Object.entries(added)]);
+  return Object.freeze({
+    ...spellings(path, pattern),
+    [BINDING]: new RouteBinding(pattern, caller, renamed),
+    child: (rest: string) => bind(childPath(path, rest), renamed, {}),
+    with: (more: Renamed) => bind(path, renamed, more),
+  });
 }
 
 function writeQuery(query: Query): string {

@@ -54,7 +54,12 @@ const program = createProgram(
 );
 
 const fileAt = (path) => program.getSourceFile(join(ROOT, path));
-const firstLineOf = ({ messageText }) => messageText.messageText ?? messageText;
+
+/** An error's first line. Where an argument lacks a member, the compiler names it on the last, so that is added. */
+function headlineOf({ messageText }) {
+  const [first, ...rest] = ts.flattenDiagnosticMessageText(messageText, '\n').split('\n');
+  return /Property '\w+' is missing/.test(rest.at(-1)) ? `${first} ${rest.at(-1)}` : first;
+}
 
 test.each(['types.ts', 'schema-types.ts'])(
   'in %s, misuse is a compile error that names the cause, and nothing else is',
@@ -75,7 +80,7 @@ test.each(['types.ts', 'schema-types.ts'])(
 );
 
 test.each(FIXTURES.filter((name) => !['types.ts', 'schema-types.ts'].includes(name)))(
-  'in %s, each mistake is one compile error whose first line says what is wrong, and nothing else is',
+  'in %s, each mistake is one compile error whose headline says what is wrong, and nothing else is',
   (name) => {
     const file = fileAt(`test/fixtures/${name}`);
     const statementAt = (position) => file.statements.find(({ end }) => position < end).getText(file);
@@ -85,7 +90,7 @@ test.each(FIXTURES.filter((name) => !['types.ts', 'schema-types.ts'].includes(na
     });
     const found = ts
       .getPreEmitDiagnostics(program, file)
-      .map((fault) => [statementAt(fault.start), firstLineOf(fault)]);
+      .map((fault) => [statementAt(fault.start), headlineOf(fault)]);
     expect(found).toEqual(expected);
     expect(expected).toHaveLength(file.text.split(' // error: ').length - 1);
   },
@@ -94,7 +99,7 @@ test.each(FIXTURES.filter((name) => !['types.ts', 'schema-types.ts'].includes(na
 test("a definition's choices are typed by its row, its parameters and its context", () => {
   const faults = Object.keys(CHOICES).flatMap((name) =>
     [...program.getSyntacticDiagnostics(fileAt(name)), ...program.getSemanticDiagnostics(fileAt(name))].map(
-      (fault) => [name, firstLineOf(fault)],
+      (fault) => [name, headlineOf(fault)],
     ),
   );
   expect(faults).toEqual([
@@ -103,9 +108,13 @@ test("a definition's choices are typed by its row, its parameters and its contex
   ]);
 });
 
-test("a user's declaration files name only the entry point", () => {
+test.each([
+  ['definition-types.ts', 'export declare const Issue: ResourceDefinition<'],
+  ['router-types.ts', 'export declare const bookRouter: ResourceRouter<BookRow, Reader>;'],
+  ['tracker-types.ts', 'export declare const taskRouter: import("express-hypermedia").ResourceRouter<'],
+])('the declaration file of %s names only the entry point', (name, declaration) => {
   let text;
-  program.emit(fileAt('test/fixtures/definition-types.ts'), (_, emitted) => (text = emitted));
-  expect(text).toContain('export declare const Issue: ResourceDefinition<');
+  program.emit(fileAt(`test/fixtures/${name}`), (_, emitted) => (text = emitted));
+  expect(text).toContain(declaration);
   expect(text).not.toMatch(/import\("[^"]*dist\//);
 });

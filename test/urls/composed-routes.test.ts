@@ -84,3 +84,33 @@ test('a value whose toJSON gives a scalar is that scalar', () => {
   expect(() => url`/m/${{ toJSON: () => ({}) }}`).toThrow('is an object');
   expect(() => url`/m/${{ toJSON: () => '..' }}`).toThrow('would change the path');
 });
+
+describe('a route that with() has bound', () => {
+  const bound = route('/projects/:projectId').with({ projectId: 'id' });
+  const hrefOf = (link) =>
+    defineResource({ links: { link } }).represent({ id: 3, key: 'tea', issueId: 7, lastId: 9 }).links.link;
+
+  test('gives its names to its children', () => {
+    const child = bound.child('/issues').child('/:issueId');
+    expect([child.path, child.template, hrefOf(child)]).toEqual([
+      '/projects/:projectId/issues/:issueId',
+      '/projects/{projectId}/issues/{issueId}',
+      '/projects/3/issues/7',
+    ]);
+  });
+
+  test('can be bound again, where the later name counts, and is not changed by that', () => {
+    const child = bound.child('/issues/:issueId');
+    expect([child.with({ issueId: 'lastId' }), child.with({ projectId: 'key' }), child].map(hrefOf)).toEqual([
+      '/projects/3/issues/9',
+      '/projects/tea/issues/7',
+      '/projects/3/issues/7',
+    ]);
+  });
+
+  test('refuses what any route refuses', () => {
+    expect(() => bound.child('issues')).toThrow('Give one that starts with a single "/"');
+    expect(() => bound.child('/:projectId')).toThrow('two parameters are called "projectId"');
+    expect(() => bound.child('/:issueId').with({ isueId: 'id' })).toThrow('isueId');
+  });
+});

@@ -1,15 +1,12 @@
 import { compiledOf } from '../../resources/compiled-definition';
-import type { ResourceDefinition, Unless } from '../../resources/definition';
 import { checkMembers } from '../../values/options';
 import { isThenable, run } from '../../values/steps';
 import { explained } from '../../values/usage-error';
 import { asMiddleware, toError, type Middleware } from '../middleware';
 import { dispatcher } from './dispatch';
-import type { Known, RouterFault } from './facts';
-import type { Handlers } from './handlers';
 import { ROUTER_RULES, type RouterOptions } from './options';
 import { Router } from './router';
-import type { AnyTransaction } from './transaction';
+import type { CreateRouter } from './typing/signature';
 
 /**
  * Middleware that serves a definition: its `self`, its collection and the target of each form. It matches their
@@ -22,17 +19,7 @@ import type { AnyTransaction } from './transaction';
  *   forms: { edit: ({ row, input }) => notes.update(row.id, input) },
  * }));
  */
-export function resourceRouter<
-  Row,
-  Needed,
-  View extends string,
-  Facts,
-  Transaction extends AnyTransaction,
-  Made extends Needed = Needed,
->(
-  given: Unless<RouterFault<Facts>, ResourceDefinition<Row, Needed, View, Facts>>,
-  handlers: Handlers<Row, Needed, Made, Known<Facts>, Transaction>,
-): Middleware {
+export const resourceRouter: CreateRouter = (given: unknown, options: unknown): Middleware => {
   const definition = explained('resourceRouter', 'the definition', () => compiledOf(given));
   const middleware = asMiddleware((req, res, next) => {
     const fail = (error: unknown) => next(toError(error, 'resourceRouter'));
@@ -45,10 +32,10 @@ export function resourceRouter<
     }
   });
   const dispatch = explained('resourceRouter', 'the second argument', () => {
-    checkMembers(handlers, ROUTER_RULES);
-    const router = new Router(definition, handlers as RouterOptions);
+    checkMembers(options, ROUTER_RULES);
+    const router = new Router(definition, options as RouterOptions);
     router.register(middleware);
     return dispatcher(router, middleware);
   });
   return middleware;
-}
+};

@@ -1,0 +1,114 @@
+import type { KeysOf } from '../../../resources/typing/members';
+import type { Store } from '../../../stores/store';
+import type { ItemOf } from './calls';
+import type { Get, KnownForm } from './known';
+
+/* The types that follow from a router's `store`. `GivenStore` is `undefined` for a router that has none. */
+
+/** The type arguments of a store. */
+export type StoreTypes<GivenStore> =
+  GivenStore extends Store<infer Row, infer Tx, infer Native> ? { row: Row; tx: Tx; native: Native } : never;
+
+type StoredRow<GivenStore> = Get<StoreTypes<GivenStore>, 'row'>;
+
+type Values<Stored> = { readonly [Name in keyof Stored]?: Stored[Name] | undefined };
+
+/** Each gives the row: in a promise, unless the store answers at once. Return it, or `await` it. */
+interface StoreWrites<Stored, Row> {
+  /** Adds a row. The path's parameters and the single values of `scope` are written too. */
+  readonly insert: (values: Values<Stored>) => Row | Promise<Row>;
+  /** Changes these properties of the form's row. */
+  readonly update: (changes: Values<Stored>) => Row | Promise<Row>;
+  /** Deletes the form's row. */
+  readonly remove: () => Row | Promise<Row>;
+}
+
+export type Writes<GivenStore, Row> = [GivenStore] extends [undefined]
+  ? unknown
+  : StoreWrites<StoredRow<GivenStore>, Row>;
+
+/** Whether a store has a handler for the form: the collection's POST, or a PUT, PATCH or DELETE aimed at `self`. */
+type IsDefault<Form, Known> = Form extends KnownForm
+  ? Form['hasRow'] extends true
+    ? [Form['method'], Form['path']] extends ['PUT' | 'PATCH' | 'DELETE', Get<Get<Known, 'self'>, 'path'>]
+      ? true
+      : false
+    : [Form['method'], Form['path']] extends ['POST', Get<Get<Known, 'collection'>, 'path'>]
+      ? true
+      : false
+  : false;
+
+/** The names of the forms that need no handler. */
+export type DefaultForm<Known, GivenStore, Forms = Get<Known, 'forms'>> = [GivenStore] extends [undefined]
+  ? never
+  : { [Name in keyof Forms]: IsDefault<Forms[Name], Known> extends true ? Name : never }[keyof Forms];
+
+/** `Added` names the properties that come from the path where the table has no such column. */
+type RowError<Stored, Row, Added> = {
+  [Name in keyof Row & string]: Name extends keyof Stored
+    ? Stored[Name] extends Row[Name]
+      ? never
+      : `the store's ${Name} does not have the type of the row's`
+    : Name extends Added
+      ? never
+      : object extends Pick<Row, Name>
+        ? never
+        : `the store's rows have no property ${Name}`;
+}[keyof Row & string];
+
+/** A sentence that says why a store's rows are not the definition's, or `never`. */
+export type StoreError<GivenStore, Row, Known, Stored = StoredRow<GivenStore>> = [Stored] extends [Row]
+  ? never
+  : // The compiler knows nothing of the rows of a `Store` without type arguments.
+    [keyof Stored] extends [never]
+    ? never
+    : RowError<Stored, Row, Get<Get<Known, 'self'>, 'properties'>>;
+
+type ScopeValue<Value> = Value | ItemOf<Value> | readonly ItemOf<Value>[];
+
+/** What `scope` may give for a property: a value, a list of values, or what the ORM's condition takes there. */
+type Allowed<Name, Stored, Native> =
+  | (Name extends keyof Stored ? ScopeValue<Stored[Name]> : never)
+  | (Native extends unknown ? (Name extends keyof Native ? Native[Name] : never) : never);
+
+/** The result of `scope` is inferred as a constant, whose arrays are read-only. An ORM's condition may not take those. */
+type Mutable<Value> = Value extends CallableFunction
+  ? Value
+  : { -readonly [Name in keyof Value]: Mutable<Value[Name]> };
+
+/* An optional property is absent, not `undefined`: `isAdmin ? {} : { ownerId }` has one. */
+type ScopeValueError<Scope, Stored, Native, Given = Required<Scope>> = {
+  [Name in keyof Given & string]: Name extends keyof Stored | KeysOf<Native>
+    ? unknown extends Given[Name]
+      ? never
+      : undefined extends Given[Name]
+        ? `the scope's ${Name} may be undefined`
+        : [Given[Name]] extends [Allowed<Name, Stored, Native>]
+          ? never
+          : [Mutable<Given[Name]>] extends [Allowed<Name, Stored, Native>]
+            ? never
+            : `the scope's ${Name} does not have the type of the store's`
+    : `the store's rows have no property ${Name}`;
+}[keyof Given & string];
+
+/**
+ * The ORM's conditions that are told from a plain object by their type, as Drizzle's `SQL` is. Prisma's are plain
+ * objects with only optional members, so they are checked one property at a time.
+ */
+type Opaque<Native> = Native extends unknown ? (object extends Native ? never : Native) : never;
+
+type ScopeBranchError<Scope, Stored, Native> =
+  Scope extends Opaque<Native>
+    ? never
+    : Scope extends object
+      ? string extends keyof Scope
+        ? never
+        : ScopeValueError<Scope, Stored, Native>
+      : 'scope must always give a condition. For every row, give {}';
+
+/** A sentence that says what is wrong with the result of `scope`, or `never`. */
+export type ScopeError<Scope, GivenStore, Stored = StoredRow<GivenStore>> = [GivenStore] extends [undefined]
+  ? 'scope needs a store'
+  : [keyof Stored] extends [never]
+    ? ScopeBranchError<Scope, Record<string, unknown>, never>
+    : ScopeBranchError<Scope, Stored, Get<StoreTypes<GivenStore>, 'native'>>;
