@@ -5,13 +5,18 @@ import { shapeOf } from '../schema/shape/shape';
 import { isProtected } from './forms';
 
 /** The options of `resourceRouter` that bring refusals of their own, which a definition does not show. */
-export type RouterFeature = 'parent' | 'store' | 'scope';
+const ROUTER_FEATURES = ['parent', 'store', 'scope'] as const;
+type RouterFeature = (typeof ROUTER_FEATURES)[number];
 
 const featuresOf = new WeakMap<CompiledDefinition, Set<RouterFeature>>();
 let revision = 0;
 
 /** Records how a router serves a definition. Where several routers serve one, their features add up. */
-export function noteRouterFeatures(definition: CompiledDefinition, features: readonly RouterFeature[]): void {
+export function noteRouterFeatures(
+  definition: CompiledDefinition,
+  options: Partial<Record<RouterFeature, unknown>>,
+): void {
+  const features = ROUTER_FEATURES.filter((feature) => options[feature] !== undefined);
   const known = featuresOf.get(definition) ?? new Set();
   if (features.every((feature) => known.has(feature))) return;
   featuresOf.set(definition, new Set([...known, ...features]));

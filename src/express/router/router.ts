@@ -1,3 +1,4 @@
+import { noteRouterFeatures } from '../../description/problems';
 import type { CompiledDefinition, Embed } from '../../resources/compiled-definition';
 import { ownMember } from '../../values/json';
 import { memoByObject } from '../../values/memo';
@@ -42,6 +43,7 @@ export class Router {
         : new StoredRows(definition, options, this.parent?.definition);
     this.readParams = paramsReader(definition);
     this.#checkRelatedNames();
+    noteRouterFeatures(definition, options);
   }
 
   /** Lets other routers name this one, by the middleware that the application holds. */
