@@ -128,6 +128,7 @@ export const LIBRARY = {
   'There is no page at offset {offset}: the last is at {last}.':
     'Ab Position {offset} gibt es keine Seite: Die letzte beginnt bei {last}.',
   'You are not permitted to use the form {name}.': 'Sie dürfen das Formular {name} nicht verwenden.',
+  'You are not permitted to set {name}.': 'Sie dürfen {name} nicht setzen.',
   "The resource's present state does not allow the form {name}.":
     'Der jetzige Zustand der Ressource erlaubt das Formular {name} nicht.',
   'The resource has changed since you fetched it. Fetch it again.':

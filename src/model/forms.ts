@@ -1,4 +1,5 @@
 import { fieldsOf, hasFileField, NO_FIELDS, type Field, type Fields } from '../schema/fields/fields';
+import { NarrowedSchema } from '../schema/fields/narrowed';
 import { prefill } from '../schema/fields/prefill';
 import { fieldsIn } from '../schema/fields/translated';
 import { checkIsSchema, type Schema } from '../schema/schema';
@@ -19,10 +20,12 @@ import type { StateConverter } from './state';
 const KEYS = ['method', 'target', 'title', 'contentType', 'schema', 'values', 'choices'];
 
 /** All that a form takes from its schema, found with one look-up. */
-const analysisOf = memoByObject((schema: Schema) => {
+const analysisOf = memoByObject((given: Schema) => {
+  const isNarrowed = given instanceof NarrowedSchema;
+  const schema = isNarrowed ? given.whole : given;
   const declared = fieldsOf(schema);
   return {
-    declared,
+    declared: isNarrowed ? given.fields : declared,
     shape: shapeOf(schema),
     bodyType: hasFileField(declared.fields) ? MULTIPART : 'application/json',
   };

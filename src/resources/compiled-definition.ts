@@ -8,10 +8,12 @@ import { Access, showsAny } from './access';
 import { addressOf, type Address } from './address';
 import { FieldMap } from './field-map';
 import { editedNames, compileForm, type CompiledForm } from './compiled-form';
+import { defaultedPaths } from './form-values';
 import { objectMaker, type Member } from './object-maker';
 import { toPaging, type Paging } from './paging/options';
 import { withRelationChoices, type KeyRelation } from './relation-choices';
 import { toCompute, withRow, type Compute, type RowContext } from './rows';
+import { secretsOf } from './secrets';
 import { StoredRelation, type Routes } from './stored-relation';
 import type { AnyFormSpec, AnyRow, AnySpec, EmbedSpec, ViewSpec } from './spec';
 import { phrase } from '../words/phrase';
@@ -19,6 +21,8 @@ import { phrase } from '../words/phrase';
 export interface ViewForm extends CompiledForm {
   /** For a form that edits the resource, the state that gives its values. */
   readonly edits: CompiledState | undefined;
+  /** For a form that edits, the paths of the fields that have a default, which it must not show. */
+  readonly defaulted: readonly (readonly string[])[];
 }
 
 export interface CompiledCollection {
@@ -211,7 +215,15 @@ export class CompiledDefinition {
     const embedded = this.embeds.map(({ rowName }) => rowName);
     const fields = at(
       ['fields'],
-      () => new FieldMap(given, this.spec.case, omitted, embedded, main?.fields.declared),
+      () =>
+        new FieldMap(
+          given,
+          this.spec.case,
+          omitted,
+          embedded,
+          main?.fields.declared,
+          given ? undefined : secretsOf(this.spec),
+        ),
     );
     const embeddedFields = this.embeds.flatMap((embed) =>
       (fields.declared ?? [])
@@ -228,7 +240,11 @@ export class CompiledDefinition {
       const lacksValues = edited.some((one) => main?.fields.shows(one) && !state.fields.shows(one));
       if (listed ? !listed.includes(form.name) : lacksValues) return [];
       const source = lacksValues ? this.#compileState(this.spec.fields, state.fields.omitted, main) : state;
-      return { ...form, edits: edited.length ? source : undefined };
+      return {
+        ...form,
+        edits: edited.length ? source : undefined,
+        defaulted: defaultedPaths(form, this, source.fields),
+      };
     });
   }
 

@@ -45,26 +45,17 @@ export function availabilityOf(form: CompiledForm, row: RowContext, addressed = 
   return form.target && !target ? 'conflict' : { target };
 }
 
-/** The form as a representation has it. */
-export function toForm(
-  { spec }: CompiledForm,
-  target: unknown,
-  values: object | undefined,
-  choices: Form['choices'],
-): Form {
-  const { method, title, contentType, schema } = spec;
-  return { method, target: target as Form['target'], title, contentType, schema, values, choices };
-}
-
 function toCondition(given: RowFunction, name: string, member: string): Compute<boolean> {
   const condition = withRow(given);
   const place = ['forms', name, member];
   return (row) => toAnswer(condition(row), place);
 }
 
+export const isEditMethod = (method: string): boolean => method === 'PUT' || method === 'PATCH';
+
 /** The fields that a form prefills from the resource's state. */
 export function editedNames({ method, schema, values }: AnyFormSpec): string[] {
-  if (!schema || values || !/^(?:PUT|PATCH)$/i.test(method)) return [];
+  if (!schema || values || !isEditMethod(method.toUpperCase())) return [];
   return [...shapeOf(schema).properties].flatMap(([name, { secret, takesFiles }]) =>
     secret || takesFiles ? [] : [name],
   );

@@ -1,27 +1,39 @@
 import { MAX_EMBED_DEPTH } from '../model/nesting';
-import { isList, isRecord, put, throughToJson } from '../values/json';
+import { isList, isRecord, put, throughToJson, type Members } from '../values/json';
 import type { View } from './compiled-definition';
+import { protectionOf } from './protection';
+import { rowContext } from './rows';
 
-/** A row, or something shaped like one, without what its definition omits or an embedded one does not show. */
+/**
+ * A row, or a form's values, without what its definition omits. A related row inside it (`isEmbedded`) keeps only
+ * what its own definition would show this caller.
+ */
 export function conceal(
   given: unknown,
   view: View,
+  context: unknown,
   isEmbedded: boolean,
   ancestors: readonly unknown[] = [],
 ): unknown {
   if (ancestors.includes(given) || ancestors.length > MAX_EMBED_DEPTH) return undefined;
   const value = throughToJson(given);
-  if (isList(value)) return value.map((item) => conceal(item, view, isEmbedded, ancestors));
+  if (isList(value)) return value.map((item) => conceal(item, view, context, isEmbedded, ancestors));
   if (!isRecord(value)) return value;
-  const { declared } = view.fields;
-  const visible: Record<string, unknown> = {};
+  const { definition, fields } = view;
+  const protection =
+    isEmbedded && definition.access
+      ? protectionOf(definition, rowContext(given, context), context)
+      : undefined;
+  const isField = (key: string) =>
+    fields.declared?.some((field) => field.source === key || field.key === key) ?? !fields.secrets?.has(key);
+  const visible: Members = {};
   for (const key of Object.keys(value)) {
-    const embed = view.definition.embeds.find(({ property, rel }) => property === key || rel === key);
-    const isShown =
-      embed ??
-      (!isEmbedded || !declared || declared.some((field) => field.source === key || field.key === key));
-    if (!isShown || view.fields.isOmitted(key)) continue;
-    put(visible, key, embed ? conceal(value[key], embed.view, true, [...ancestors, given]) : value[key]);
+    if (fields.isOmitted(key) || protection?.hides(key)) continue;
+    const embed = definition.embeds.find(({ property, rel }) => property === key || rel === key);
+    if (embed) put(visible, key, conceal(value[key], embed.view, context, true, [...ancestors, given]));
+    else if (!isEmbedded) put(visible, key, value[key]);
+    else if (isField(key))
+      put(visible, key, fields.secrets ? fields.secrets.strip(key, value[key]) : value[key]);
   }
   return visible;
 }

@@ -4,6 +4,7 @@ import { UsageError, show } from '../values/usage-error';
 import { toCase, type Case } from './case';
 import { objectMaker } from './object-maker';
 import { isBareId, withRow, type Compute, type RowFunction } from './rows';
+import type { Secrets } from './secrets';
 import type { AnyRow, AnySpec } from './spec';
 
 export interface MappedField {
@@ -34,6 +35,8 @@ export class FieldMap {
     readonly omitted: readonly string[],
     private readonly embedded: readonly string[],
     inherited: readonly MappedField[] = [],
+    /** Left out where the fields are not declared. */
+    readonly secrets?: Secrets,
   ) {
     if (!fields) return;
     const find = (name: string) =>
@@ -64,7 +67,7 @@ export class FieldMap {
       }
       const value = row[property];
       if (typeof value === 'object' && value !== null) this.#refuseMissedEmbed(row, property);
-      put(state, key, value);
+      put(state, key, this.secrets ? this.secrets.strip(property, value) : value);
     }
     return state;
   }
@@ -88,6 +91,19 @@ export class FieldMap {
       : source;
   }
 
+  /** The property of this row that the state shows under a name, be it the state's name or the row's. */
+  propertyFor(name: string, row: AnyRow): string | undefined {
+    if (!this.declared) {
+      if (this.#isHidden(name)) return undefined;
+      return Object.hasOwn(row, name) ? name : Object.keys(row).find((one) => this.#keyOf(one) === name);
+    }
+    const { source } =
+      this.declared.find(({ key }) => key === name) ??
+      this.declared.find((field) => field.name === name || field.source === name) ??
+      {};
+    return typeof source === 'string' ? source : undefined;
+  }
+
   /** The key under which the state shows a property of the row, if it does. */
   keyFor(property: string): string | undefined {
     if (this.declared) return this.declared.find(({ source }) => source === property)?.key;
@@ -96,13 +112,13 @@ export class FieldMap {
 
   /** Whether the state has the field of this name, be it the state's name for it or the row's. */
   shows(name: string): boolean {
-    if (!this.declared) return !this.#isHidden(name);
+    if (!this.declared) return !this.#isHidden(name) && !this.secrets?.has(name);
     return this.declared.some((field) => [field.key, field.name, field.source].includes(name));
   }
 
+  /** A guess, since `user_id` may have been `userId` or `userID`. Where there is a row, `propertyFor` knows. */
   #undoCase(key: string): string {
     if (!this.keyCase) return key;
-    for (const [property, seen] of this.#keys) if (seen === key) return property;
     return toCase(key, this.keyCase === 'camel' ? 'snake' : 'camel');
   }
 
@@ -123,7 +139,8 @@ export class FieldMap {
   #keyOf(property: string): string | null {
     let key = this.#keys.get(property);
     if (key === undefined) {
-      const isHidden = this.omitted.includes(property) || this.embedded.includes(property);
+      const isHidden =
+        this.omitted.includes(property) || this.embedded.includes(property) || this.secrets?.has(property);
       key = isHidden ? null : toCase(property, this.keyCase);
       if (this.#keys.size < MAX_SEEN_PROPERTIES) this.#keys.set(property, key);
     }

@@ -1,11 +1,32 @@
-import { isList, isRecord, put, type Members } from '../values/json';
+import type { Form } from '../model/representation';
+import { shapeOf, type Shape } from '../schema/shape/shape';
+import { isList, isRecord, ownMember, put, valueAt, type Members } from '../values/json';
 import { memoByObject } from '../values/memo';
-import type { CompiledState, View, ViewForm } from './compiled-definition';
+import { addressOf, isSameAddress } from './address';
+import type { CompiledDefinition, CompiledState, View, ViewForm } from './compiled-definition';
+import { isEditMethod, type CompiledForm } from './compiled-form';
 import { conceal } from './conceal';
 import type { FieldMap } from './field-map';
 import { objectMaker } from './object-maker';
+import type { Protection } from './protection';
 import { rowContext, type RowContext } from './rows';
 import { toRowState } from './state';
+
+/** The form as a representation has it, without what `access` keeps from this caller. */
+export function toForm(
+  form: CompiledForm,
+  row: RowContext,
+  target: unknown,
+  values: object | undefined,
+  protection: Protection | undefined,
+): Form {
+  const { spec } = form;
+  const { method, title, contentType } = spec;
+  const schema = protection ? protection.schemaOf(spec) : spec.schema;
+  let choices = form.choices?.(row);
+  if (choices && schema !== spec.schema) choices = without(choices, (name) => protection?.locked(spec, name));
+  return { method, target: target as Form['target'], title, contentType, schema, values, choices };
+}
 
 /** What a form of this view starts with. `state` is the view's. */
 export function valuesOf(
@@ -13,21 +34,35 @@ export function valuesOf(
   view: View,
   row: RowContext,
   state: Members,
-): object | undefined {
-  const given = values
-    ? conceal(values(row), view, false)
-    : edits && editValues(edits, edits.fields === view.fields ? state : toRowState(edits, row));
-  return isRecord(given) ? given : undefined;
+  protection: Protection | undefined,
+): Members | undefined {
+  if (values) return readable(conceal(values(row), view, row.context, false), protection);
+  return edits && editValues(edits, edits.fields === view.fields ? state : toRowState(edits, row), row);
+}
+
+/** What a form's `values` gave, without the fields that the caller may not read. */
+export function readable(given: unknown, protection: Protection | undefined): Members | undefined {
+  if (!isRecord(given)) return undefined;
+  return protection ? without(given, (name) => protection.hides(name)) : given;
+}
+
+function without<T>(
+  record: Readonly<Record<string, T>>,
+  isDropped: (name: string) => unknown,
+): Record<string, T> {
+  const result: Record<string, T> = {};
+  for (const [name, value] of Object.entries(record)) if (!isDropped(name)) put(result, name, value);
+  return result;
 }
 
 /** The values of a form that edits the resource. Its schema may use the state's names or the row's. */
-export function editValues({ fields, definition }: CompiledState, state: Record<string, unknown>): object {
+export function editValues({ fields, definition }: CompiledState, state: Members, row: RowContext): Members {
   if (!definition.spec.case && (!definition.spec.fields || isList(definition.spec.fields))) return state;
   if (fields.declared) return aliasMakerOf(fields)(rowContext(state, undefined));
-  const values: Record<string, unknown> = {};
-  for (const key in state) {
-    const property = fields.propertyOf(key);
-    if (property !== undefined) put(values, property, state[key]);
+  const values: Members = {};
+  for (const property of Object.keys(row.data)) {
+    const key = fields.keyFor(property);
+    if (key !== undefined && Object.hasOwn(state, key)) put(values, property, state[key]);
   }
   return { ...values, ...state };
 }
@@ -43,3 +78,51 @@ const aliasMakerOf = memoByObject((fields: FieldMap) => {
   ]);
   return objectMaker([...new Map([...aliases, ...declared.map(({ key }): Alias => [key, key])])]);
 });
+
+/**
+ * The values with `null` where a form that edits has none. The control would otherwise show the schema's default,
+ * and submitting the form untouched would store that over a value that is absent, or hidden from this caller.
+ */
+export function withoutDefaults(
+  values: Members | undefined,
+  form: ViewForm,
+  protection: Protection | undefined,
+): Members | undefined {
+  let result = values;
+  for (const path of form.defaulted) {
+    if (valueAt(result, path) !== undefined || protection?.locked(form.spec, path[0] ?? '')) continue;
+    result = withNull(result, path);
+  }
+  return result;
+}
+
+function withNull(object: unknown, [name = '', ...rest]: readonly string[]): Members {
+  const copy = isRecord(object) ? { ...object } : {};
+  put(copy, name, rest.length ? withNull(ownMember(copy, name), rest) : null);
+  return copy;
+}
+
+/** The paths of the resource's fields for which a form that edits has a default. */
+export function defaultedPaths(
+  { spec }: CompiledForm,
+  definition: CompiledDefinition,
+  fields: FieldMap,
+): string[][] {
+  if (!spec.schema || !isEditMethod(spec.method.toUpperCase())) return [];
+  const isOnSelf =
+    !spec.target || isSameAddress(addressOf(spec.target), addressOf(definition.spec.links?.self));
+  const pathsIn = (shape: Shape, ancestors: readonly Shape[]): string[][] =>
+    [...shape.properties].flatMap(([name, field]) => {
+      if (field.secret || field.takesFiles || ancestors.includes(field)) return [];
+      if ((field.default ?? null) !== null) return [[name]];
+      return ancestors.length < MAX_DEPTH
+        ? pathsIn(field, [...ancestors, field]).map((path) => [name, ...path])
+        : [];
+    });
+  return pathsIn(shapeOf(spec.schema), []).filter(
+    ([name = '']) => isOnSelf || (fields.declared && fields.shows(name)),
+  );
+}
+
+/** Schemas that share their parts have a number of paths that grows exponentially with the depth. */
+const MAX_DEPTH = 3;

@@ -5,8 +5,9 @@ import { isList, ownMember, put, type Members } from '../values/json';
 import { within } from '../values/usage-error';
 import { showsAny, type ProtectedField } from './access';
 import type { Embed, View } from './compiled-definition';
-import { availabilityOf, toForm } from './compiled-form';
-import { valuesOf } from './form-values';
+import { availabilityOf } from './compiled-form';
+import { toForm, valuesOf, withoutDefaults } from './form-values';
+import { protectionOf } from './protection';
 import { relatedRowsIn, type RowContext } from './rows';
 import { toRowState } from './state';
 
@@ -51,7 +52,7 @@ function build(here: Level): Representation {
   if (title) representation.title = title(row);
   if (typeof spec.title === 'string') ConstantTitle.mark(representation);
   if (view.embeds.length) representation.embedded = toEmbedded(here);
-  if (view.forms.length) representation.forms = toForms(view, row, state);
+  if (view.forms.length) representation.forms = toForms(here, state);
   if (version) representation.version = version(row);
   if (lockVersion) representation.lockVersion = lockVersion(row);
   return representation;
@@ -108,13 +109,14 @@ function embedOne(
   return build(here);
 }
 
-function toForms(view: View, row: RowContext, state: Members): Record<string, Form> {
+function toForms({ view, row, hidden }: Level, state: Members): Record<string, Form> {
+  const protection = hidden && protectionOf(view.definition, row, row.context, hidden);
   const forms: Record<string, Form> = {};
   for (const form of view.forms) {
     const availability = availabilityOf(form, row);
     if (typeof availability === 'string') continue;
-    const values = valuesOf(form, view, row, state);
-    put(forms, form.name, toForm(form, availability.target, values, form.choices?.(row)));
+    const values = withoutDefaults(valuesOf(form, view, row, state, protection), form, protection);
+    put(forms, form.name, toForm(form, row, availability.target, values, protection));
   }
   return forms;
 }

@@ -14,7 +14,8 @@ export function toRowState(
   hidden = definition.access?.unreadable(row, row.context),
 ): Members {
   const state = hidden?.length ? stateMaker(hidden)(fields)(row) : fields.toState(row);
-  for (const { key, embed } of embeddedFields) state[key] &&= conceal(state[key], embed.view, true);
+  for (const { key, embed } of embeddedFields)
+    state[key] &&= conceal(state[key], embed.view, row.context, true);
   return state;
 }
 

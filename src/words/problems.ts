@@ -14,6 +14,7 @@ export const PROBLEM_MESSAGES = [
 
   // Permissions and preconditions.
   'You are not permitted to use the form {name}.',
+  'You are not permitted to set {name}.',
   "The resource's present state does not allow the form {name}.",
   'The resource has changed since you fetched it. Fetch it again.',
   'The resource does not exist.',

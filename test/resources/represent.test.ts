@@ -127,12 +127,18 @@ test.each([
   ['名前', '名前', '名前', '名前'],
 ])('%s becomes %s, %s and %s, and is parsed back', (name, ...keys) => {
   for (const [index, keyCase] of ['snake', 'kebab', 'camel'].entries()) {
-    for (const fields of [[name], undefined]) {
-      const definition = defineResource({ fields, case: keyCase });
-      const { state } = definition.represent({ [name]: 1 });
-      expect([state, definition.parse(state)]).toEqual([{ [keys[index]]: 1 }, { [name]: 1 }]);
-    }
+    const listed = defineResource({ fields: [name], case: keyCase });
+    const { state } = listed.represent({ [name]: 1 });
+    expect([state, listed.parse(state)]).toEqual([{ [keys[index]]: 1 }, { [name]: 1 }]);
+    expect(defineResource({ case: keyCase }).represent({ [name]: 1 }).state).toEqual(state);
   }
+});
+
+test('without fields, parse gives one answer whatever has been represented', () => {
+  const definition = defineResource({ case: 'snake' });
+  const before = definition.parse({ user_id: 1 });
+  definition.represent({ userID: 1 });
+  expect([before, definition.parse({ user_id: 1 })]).toEqual([{ userId: 1 }, { userId: 1 }]);
 });
 
 test.each(ALL_TYPES)('an omitted field leaks nowhere in %s', async (type) => {

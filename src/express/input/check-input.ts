@@ -3,10 +3,11 @@ import { invalid, refuseUnreadable } from '../../model/invalid';
 import { FORM_ENCODED, MULTIPART } from '../../model/resource';
 import { declares, isFree, parseQuery } from '../../query/own/own';
 import type { Checked, Checker } from '../../schema/input/checker';
-import { ExpectedByShape } from '../../schema/input/expected';
+import { ExpectedByShape, type Rename } from '../../schema/input/expected';
 import { fieldMeantBy } from '../../schema/input/spelling';
 import type { Submission } from '../../schema/input/submission';
 import type { Shape } from '../../schema/shape/shape';
+import { isRecord } from '../../values/json';
 import type { Body } from './body';
 import { takeState } from './read-body';
 import { settingsOf } from '../request/state';
@@ -16,37 +17,33 @@ import { settingsOf } from '../request/state';
  * asynchronous, so that nothing else need run between loading a row and changing it.
  */
 
-/** What is known of the resource that a submission edits. */
-export type Edit = Pick<Submission, 'current' | 'rename' | 'unshown'>;
+export function checkBody(req: Request, body: Body, checker: Checker): unknown {
+  return accept(checker, bodySubmission(req, body, checker.shape), 422);
+}
 
-export function checkBody(
-  req: Request,
-  body: Body,
-  checker: Checker,
-  { current, rename, unshown }: Edit = {},
-): unknown {
-  const { shape } = checker;
+/** Takes the state out of a body, or throws why that cannot be done. */
+export function bodySubmission(req: Request, body: Body, shape: Shape, rename?: Rename): Submission {
   const state = takeState(req, body, new ExpectedByShape(shape, rename));
   // A HAL-FORMS client puts the fields of a DELETE form in the query.
   const isInQuery = body.type === undefined && req.method === 'DELETE';
   const value = isInQuery ? queryOf(req, shape, (name) => fieldMeantBy(name, shape) !== undefined) : state;
   const fromText = isInQuery || body.type === FORM_ENCODED || body.type === MULTIPART;
   const partial = req.method === 'PATCH';
-  return accept(
-    checker,
-    { value, fromText, partial, current, rename, unshown, takesFiles: body.takesFiles },
-    422,
-  );
+  const isUnwrapped =
+    isRecord(state) && Object.keys(body.document ?? {}).some((key) => !Object.hasOwn(state, key));
+  return { value, fromText, partial, isUnwrapped, rename, takesFiles: body.takesFiles };
 }
 
 /** `passedOver` are further parameters that are no concern of the schema, unless it declares them. */
 export function checkQuery(req: Request, checker: Checker, passedOver: readonly string[] = []): unknown {
-  const { shape } = checker;
-  const value = queryOf(req, shape, (name) => !passedOver.includes(name));
-  return accept(checker, { value, fromText: true, partial: false }, 400);
+  return accept(checker, querySubmission(req, checker.shape, passedOver), 400);
 }
 
-function accept({ check }: Checker, submission: Submission, status: 400 | 422): unknown {
+export function querySubmission(req: Request, shape: Shape, passedOver: readonly string[]): Submission {
+  return { value: queryOf(req, shape, (name) => !passedOver.includes(name)), fromText: true, partial: false };
+}
+
+export function accept({ check }: Checker, submission: Submission, status: 400 | 422): unknown {
   const toInput = ({ value, errors }: Checked) => {
     if (errors.length) throw invalid(status, errors);
     return value;

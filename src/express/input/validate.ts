@@ -1,8 +1,7 @@
 import { chosenFields } from '../../model/choices';
 import type { Request } from 'express';
 import { createChecker, type Checker } from '../../schema/input/checker';
-import { withSelections } from '../../schema/input/selections';
-import type { OutputOf, Schema, StandardSchema } from '../../schema/schema';
+import { checkIsSchema, type OutputOf, type Schema, type StandardSchema } from '../../schema/schema';
 import type { TypeBoxSchema } from '../../schema/typebox';
 import { explained } from '../../values/usage-error';
 import { NAMES } from '../../values/options';
@@ -60,7 +59,7 @@ export function validate(schema: Schema, options: ValidateOptions = {}): Middlew
     trustsEarlierParser: true,
   });
   const checker = explained('validate', 'the schema', () =>
-    withSelections(createChecker(schema, phrase('the body')), chosenFields(schema, options.choices)),
+    createChecker(schema, phrase('the body'), chosenFields(checkIsSchema(schema), options.choices)),
   );
   const middleware = asyncMiddleware('validate', async (req, res) => {
     req.body = remember(req, checker, await checkBody(req, await receive(req, res), checker));

@@ -17,6 +17,14 @@ export function replacerFor(req: Request): Replacer | undefined {
   return typeof replacer === 'function' ? (replacer as Replacer) : undefined;
 }
 
+const PLAIN = new StateConverter();
+
+/** Turns state into the JSON that this application sends. */
+export function stateConverterFor(req: Request): StateConverter {
+  const replacer = replacerFor(req);
+  return replacer ? new StateConverter(replacer) : PLAIN;
+}
+
 /**
  * Applies `json replacer` to a problem's extension members, which may hold rows, but not to the standard
  * ones.

@@ -2,14 +2,16 @@ import { ConstantTitle } from '../../model/constant-text';
 import { type Form, type Representation } from '../../model/representation';
 import { choicesOnControls } from '../../query/search-form';
 import { compileChoices } from '../../resources/compiled-choices';
-import { availabilityOf, toForm } from '../../resources/compiled-form';
+import { availabilityOf } from '../../resources/compiled-form';
+import { readable, toForm } from '../../resources/form-values';
+import { protectionOf } from '../../resources/protection';
 import type { Page } from '../../resources/paging/page';
 import { paginate, type PageContent } from '../../resources/paging/paginate';
 import type { CompiledCollection } from '../../resources/compiled-definition';
 import { rowContext } from '../../resources/rows';
 import { shapeOf } from '../../schema/shape/shape';
 import type { PathPattern } from '../../urls/path-pattern';
-import { isRecord, put } from '../../values/json';
+import { put } from '../../values/json';
 import type { Message } from '../../words/messages';
 import type { Call } from './exchange';
 import type { QueryValues } from './query';
@@ -53,15 +55,12 @@ export function searchFormMaker({ spec, forms }: CompiledCollection) {
 function formsOf(collection: CompiledCollection, { params, context, texts }: Call, href: string) {
   const forms: Record<string, Form> = {};
   const [row, addressed] = [rowContext(params, context), rowContext(texts, context)];
+  const protection = protectionOf(collection.view.definition, undefined, context);
   for (const form of collection.forms) {
     const availability = availabilityOf(form, row, addressed);
     if (typeof availability === 'string') continue;
-    const values = form.values?.(row);
-    put(
-      forms,
-      form.name,
-      toForm(form, availability.target ?? href, isRecord(values) ? values : undefined, form.choices?.(row)),
-    );
+    const values = readable(form.values?.(row), protection);
+    put(forms, form.name, toForm(form, row, availability.target ?? href, values, protection));
   }
   return forms;
 }

@@ -41,7 +41,9 @@ export const ownParameters: ParameterKind = ({ collection, dialect }) => {
 
     draw(_, request, given) {
       // The form shows what the client sent. A transform may have made something of it that no control can hold.
-      const sent = given.length ? prepare(submissionOf(given, request), shape).value : undefined;
+      const sent = given.length
+        ? prepare(submissionOf(given, request), { shape, chosen: [] }).value
+        : undefined;
       return { schema, values: isRecord(sent) ? sent : undefined };
     },
 

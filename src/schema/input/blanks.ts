@@ -59,3 +59,9 @@ export function clearsMember(group: unknown, shape: Shape): boolean {
 export function isSingleChoice({ choices, types }: Shape): boolean {
   return choices !== undefined || (types.length === 1 && types[0] === 'boolean');
 }
+
+/** Whether a form draws this value as empty controls. */
+export function looksEmpty(value: unknown): boolean {
+  if (isDictionary(value)) return Object.values(value).every(looksEmpty);
+  return value === undefined || value === null || value === '' || (isList(value) && !value.length);
+}

@@ -4,7 +4,7 @@ import type { Phrase } from '../../words/phrase';
 import { NOT_VALID } from '../check/messages';
 import { guarded, jsonSchemaValidator } from '../check/validators';
 import type { Misspelling } from './conversion';
-import { fieldsOf } from '../fields/fields';
+import { fieldsOf, type Field } from '../fields/fields';
 import { replaceFiles, toPlaceholder } from './files';
 import { checkIsSchema, isStandard, type StandardSchema } from '../schema';
 import { jsonSchemaOf } from '../shape/json-schema';
@@ -12,7 +12,7 @@ import { usesKeyword } from '../shape/subschemas';
 import { shapeOf, type Shape } from '../shape/shape';
 import { hasDefault, prune, validateFilledIn } from './standard';
 import { standardErrors } from '../check/standard-errors';
-import { prepare, type Submission } from './submission';
+import { prepare, type FormShape, type Submission } from './submission';
 import { toFieldErrors, type FieldError, type ValidationError } from '../check/validation-error';
 
 /** The value is of use only when there are no errors. */
@@ -21,24 +21,25 @@ export interface Checked {
   readonly errors: readonly FieldError[];
 }
 
-export interface Checker {
-  readonly shape: Shape;
+export interface Checker extends FormShape {
+  /** True for a Standard Schema, whose result may differ from its input in any way. */
+  readonly mayTransform: boolean;
   /** Answers with a promise only when a Standard Schema does. */
   readonly check: (submission: Submission) => Checked | Promise<Checked>;
 }
 
 /** Does all the work that depends on the schema alone, so that a broken one fails here. */
-export function createChecker(given: unknown, subject: Phrase): Checker {
+export function createChecker(given: unknown, subject: Phrase, chosen: readonly Field[] = []): Checker {
   const schema = checkIsSchema(given);
-  const shape = shapeOf(schema);
+  const form = { shape: shapeOf(schema), chosen };
   const check = isStandard(schema)
-    ? standardCheck(schema, shape, subject)
-    : jsonSchemaCheck(schema, shape, subject);
+    ? standardCheck(schema, form, subject)
+    : jsonSchemaCheck(schema, form, subject);
   fieldsOf(schema);
-  return { shape, check };
+  return { ...form, mayTransform: isStandard(schema), check };
 }
 
-function jsonSchemaCheck(schema: object, shape: Shape, subject: Phrase): Checker['check'] {
+function jsonSchemaCheck(schema: object, form: FormShape, subject: Phrase): Checker['check'] {
   const { validate, accepts } = jsonSchemaValidator(schema);
   return (submission) => {
     const {
@@ -46,7 +47,7 @@ function jsonSchemaCheck(schema: object, shape: Shape, subject: Phrase): Checker
       validationErrors: early,
       files,
       hasLongText,
-    } = prepare(submission, shape, accepts);
+    } = prepare(submission, form, accepts);
     replaceFiles(prepared, files, toPlaceholder);
     const { value, validationErrors } = validate(prepared, hasLongText);
     const errors =
@@ -56,11 +57,12 @@ function jsonSchemaCheck(schema: object, shape: Shape, subject: Phrase): Checker
   };
 }
 
-function standardCheck(schema: StandardSchema, shape: Shape, subject: Phrase): Checker['check'] {
+function standardCheck(schema: StandardSchema, form: FormShape, subject: Phrase): Checker['check'] {
+  const { shape } = form;
   const guard = guarded(schema);
   const hasReadOnly = usesKeyword(jsonSchemaOf(schema), 'readOnly');
   return (submission) => {
-    const { value, isIncomplete, validationErrors, hasLongText } = prepare(submission, shape);
+    const { value, isIncomplete, validationErrors, hasLongText } = prepare(submission, form);
     return validateFilledIn(
       () => guard(value, hasLongText),
       value,

@@ -1,11 +1,15 @@
-import { valueAt, type Path } from '../../values/json';
+import { valueAt, type Members, type Path } from '../../values/json';
 import { fieldMessage, type ValidationError } from '../check/validation-error';
+import { looksEmpty } from './blanks';
 import { complaintAboutFile, isFile, type PlacedFile } from './files';
 import type { Accepts } from './layout';
 import type { FileRules } from '../shape/file';
 
 /** More than any answer lists. */
 const MAX_VALIDATION_ERRORS = 200;
+
+/** In a patch, a control that was emptied. It does what `null` does, but makes no object to hold it. */
+export const EMPTIED = Symbol('emptied');
 
 export interface ConversionRules {
   /** Whether the input was form-encoded, where everything is text and nothing is a list by itself. */
@@ -19,8 +23,8 @@ export interface ConversionRules {
   readonly takesFiles: boolean;
   /** Whether the result will be merged into current values, where an empty control removes one. */
   readonly isPatch: boolean;
-  /** The values that the form showed, where it edits a resource. */
-  readonly current?: (() => unknown) | undefined;
+  /** The values that the form showed, where it edits a resource. Read-only members are then kept. */
+  readonly shown?: Members | undefined;
 }
 
 /** A member that is a field's name in another case, while that field is absent. */
@@ -39,10 +43,21 @@ export class Conversion {
 
   constructor(readonly rules: ConversionRules) {}
 
-  /** Whether the form showed a value for this member of the object where the walk is. */
+  /** What the form showed for this member of the object where the walk is. */
+  shownAt(name: string): unknown {
+    return this.rules.shown && valueAt(this.rules.shown, [...this.path, name]);
+  }
+
+  /** Whether a form that edits showed a value for this member, so that an empty control clears it. */
   hadValue(name: string): boolean {
-    const { current } = this.rules;
-    return current !== undefined && (valueAt(current(), [...this.path, name]) ?? null) !== null;
+    return !looksEmpty(this.shownAt(name));
+  }
+
+  /** Whether a form that edits drew this member's control empty, so that an empty one is untouched. */
+  wasEmpty(name: string): boolean {
+    if (!this.rules.shown || this.path.some((step) => typeof step === 'number')) return false;
+    // Inside an object that is new, an empty control is read as in a form that creates.
+    return !this.hadValue(name) && (!this.path.length || this.shownAt(name) !== undefined);
   }
 
   /** The steps lead on from where the walk is. */

@@ -2,11 +2,10 @@ import { isDictionary, isList, put, type Members } from '../../values/json';
 import { blankIsNull, clearsMember, isBlank } from './blanks';
 import { nestBracketedNames } from './bracketed-names';
 import { fromControl, withoutSelection } from './controls';
-import type { Conversion } from './conversion';
+import { EMPTIED, type Conversion } from './conversion';
 import { nestDottedNames } from './dotted-names';
 import { fromFileControl, isFile } from './files';
 import { isKept, layoutOf, type NamedField } from './layout';
-import { EMPTIED } from './merge';
 import { MAX_INPUT_DEPTH, tooDeep } from './parse-json';
 import { byBranch } from '../shape/branches';
 import type { Shape } from '../shape/shape';
@@ -102,6 +101,7 @@ function convertMembers(given: Members, shape: Shape, partial: boolean, walk: Co
 function convertField(name: string, given: unknown, field: NamedField, partial: boolean, walk: Conversion) {
   const { shape, isRequired, isCommon } = field;
   const { fromText, accepts, isPatch, takesFiles } = walk.rules;
+  if (shape.readOnly && walk.rules.shown) return given;
   if (shape.readOnly && (accepts || !isRequired)) return undefined;
   if (takesFiles && shape.takesFiles) {
     const files = fromFileControl(given, shape);
@@ -110,6 +110,7 @@ function convertField(name: string, given: unknown, field: NamedField, partial: 
   const value = withoutSelection(given, shape);
   // A union's form has the fields of every branch, and those of the others come back empty.
   const isEmpty = isBlank(value, shape, fromText) || (value === '' && fromText && !isCommon);
+  if (isEmpty && walk.wasEmpty(name)) return walk.shownAt(name) ?? undefined;
   const isMerged = isPatch && partial;
   if (!isEmpty || (isMerged && isDictionary(value)) || (partial && clearsMember(value, shape))) {
     return convertAt(name, value, shape, partial, walk);

@@ -2,7 +2,7 @@ import { memoByObject } from '../../values/memo';
 import type { Shape } from '../shape/shape';
 
 /** The same for `ownerId`, `owner_id` and `Owner-ID`. A leading underscore makes another name, as in `_id`. */
-const fold = (name: string) => name.replace(/(?<=[^_])[_\s-]+/g, '').toLowerCase();
+export const fold = (name: string): string => name.replace(/(?<=[^_])[_\s-]+/g, '').toLowerCase();
 
 const fieldsByFold = memoByObject((shape: Shape) => {
   const writable = [...shape.properties].filter(([, field]) => !field.readOnly);

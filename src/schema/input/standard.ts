@@ -68,7 +68,10 @@ export function prune(output: unknown, input: unknown, shape: Shape | undefined,
     const member = shape.member(name);
     if (!member) continue;
     const value = output[name];
-    if (member.readOnly || (partial && !Object.hasOwn(input, name) && hasDefault(member))) {
+    if (
+      member.readOnly ||
+      (partial && !Object.hasOwn(input, name) && isFilledIn(value, member, input, shape))
+    ) {
       Reflect.deleteProperty((copy ??= { ...output }), name);
     } else if (typeof value === 'object') {
       const pruned = prune(value, ownMember(input, name), member, partial);
@@ -76,6 +79,11 @@ export function prune(output: unknown, input: unknown, shape: Shape | undefined,
     }
   }
   return copy ? Object.setPrototypeOf(copy, Object.getPrototypeOf(output) as object | null) : output;
+}
+
+/** `.transform((id) => id ?? null)` is a default too, unless the schema has renamed some other member to this one. */
+function isFilledIn(value: unknown, field: Shape, input: object, parent: Shape): boolean {
+  return hasDefault(field) || (value === null && Object.keys(input).every((name) => parent.member(name)));
 }
 
 export const hasDefault = (shape: Shape): boolean => shape.default !== undefined || shape.has(HAS_DEFAULT);

@@ -1,31 +1,29 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isRecord, ownMember, put } from '../../values/json';
+import type { ValidationError } from '../check/validation-error';
+import type { Field } from '../fields/fields';
+import type { Shape } from '../shape/shape';
 import { Conversion, type Misspelling } from './conversion';
 import { convert } from './convert';
 import type { Rename } from './expected';
 import type { PlacedFile } from './files';
 import type { Accepts } from './layout';
-import { merge, withoutRestated } from './merge';
-import { headOf } from './spelling';
-import type { Shape } from '../shape/shape';
-import type { ValidationError } from '../check/validation-error';
+import { readSelections } from './selections';
 
+/** The state that a client sent, and how it came. */
 export interface Submission {
   readonly value: unknown;
   /** Whether it was form-encoded or came in a query string. */
   readonly fromText: boolean;
-  /** Whether it changes only the fields it names. It then gets no defaults, unless there is a `current`. */
+  /** Whether it changes only the fields that it names, as a PATCH does. */
   readonly partial: boolean;
-  /**
-   * Gives the form's current values, as JSON. A partial submission is merged into them, and the whole is checked.
-   * Any submission may repeat one of them that the schema has no place for.
-   */
-  readonly current?: (() => unknown) | undefined;
+  /** Whether a format took the state out of a document, as it does with one that was fetched. */
+  readonly isUnwrapped?: boolean | undefined;
   readonly rename?: Rename | undefined;
-  /** Fields that a fetched document does not have. One that is sent back without them leaves them as they are. */
-  readonly unshown?: readonly string[] | undefined;
   /** Whether the route reads files. */
   readonly takesFiles?: boolean | undefined;
+  /** Present when `value` has been converted already, and made whole: what that conversion found wrong. */
+  readonly converted?: readonly (ValidationError | Misspelling)[] | undefined;
 }
 
 /** A submission as its schema is to see it. */
@@ -38,45 +36,36 @@ export interface Converted {
   readonly hasLongText: boolean;
 }
 
-export function prepare(submission: Submission, shape: Shape, accepts?: Accepts): Converted {
-  const { fromText, partial, current, rename, takesFiles = false } = submission;
-  const isPatch = partial && current !== undefined;
-  const walk = new Conversion({ fromText, accepts, takesFiles, isPatch, current });
-  const { validationErrors } = walk;
-  const named = rename ? renamed(submission.value, rename, walk) : submission.value;
-  const given =
-    current === undefined ? named : withoutRestated(withUnshown(named, submission), current, shape);
-  const value = convert(given, shape, partial, walk);
-  if (!isPatch) {
-    return {
-      value,
-      isIncomplete: partial,
-      validationErrors,
-      files: walk.files,
-      hasLongText: walk.hasLongText,
-    };
-  }
-  const merged = merge(withoutRestated(current(), current, shape), value, shape);
-  // The violations of this second walk were found by the first, or are not the client's doing.
-  const again = new Conversion({ fromText: false, accepts, takesFiles, isPatch: false });
-  const whole = convert(merged, shape, false, again);
+/** A form's schema, and those of its fields that have choices from data. */
+export interface FormShape {
+  readonly shape: Shape;
+  readonly chosen: readonly Field[];
+}
+
+export function prepare(submission: Submission, form: FormShape, accepts?: Accepts): Converted {
+  const { converted, takesFiles = false } = submission;
+  // A converted value is walked again only to drop read-only members, add defaults and find the files.
+  const [fromText, partial] = converted ? [false, false] : [submission.fromText, submission.partial];
+  const walk = new Conversion({ fromText, accepts, takesFiles, isPatch: false });
+  const named = converted ? submission.value : toSchemaNames(submission, form, walk);
+  const value = convert(named, form.shape, partial, walk);
+  const { files, hasLongText } = walk;
   return {
-    value: whole,
-    isIncomplete: false,
-    validationErrors,
-    files: again.files,
-    hasLongText: again.hasLongText,
+    value,
+    isIncomplete: partial,
+    validationErrors: converted ?? walk.validationErrors,
+    files,
+    hasLongText,
   };
 }
 
-function withUnshown(value: unknown, { current, unshown, fromText }: Submission): unknown {
-  // A form-encoded submission comes from the form, which has every field, and leaves out an unticked one.
-  if (!unshown?.length || fromText || !isRecord(value)) return value;
-  const named = new Set(Object.keys(value).flatMap((name) => [name, headOf(name)]));
-  const kept = Object.entries(current?.() ?? {}).filter(
-    ([name]) => unshown.includes(name) && !named.has(name),
-  );
-  return { ...Object.fromEntries(kept), ...value };
+/** The submitted state under the schema's names, with each choice as its plain value. */
+export function toSchemaNames(
+  { value, rename }: Submission,
+  { chosen }: FormShape,
+  walk: Conversion,
+): unknown {
+  return readSelections(rename ? renamed(value, rename, walk) : value, chosen);
 }
 
 function renamed(value: unknown, rename: Rename, walk: Conversion): unknown {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { valueAt } from '../../values/json';
+import { isRecord, toList, valueAt } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { UsageError } from '../../values/usage-error';
 import { isStandard, type JsonSchema, type Schema, type StandardSchema } from '../schema';
@@ -38,10 +38,28 @@ function describe(schema: Schema, side: Side): JsonSchema {
 
 /** ArkType's standard description of its input leaves out the defaults. Its own has them. */
 function withArkTypeDefaults(
-  schema: StandardSchema & { toJsonSchema?: (options: object) => JsonSchema },
+  schema: StandardSchema & { toJsonSchema?: (options: object) => JsonSchema; json?: unknown },
   { libraryOptions }: { readonly libraryOptions: object },
 ): JsonSchema | undefined {
-  return schema['~standard'].vendor === 'arktype' ? schema.toJsonSchema?.(libraryOptions) : undefined;
+  if (schema['~standard'].vendor !== 'arktype') return undefined;
+  const document = schema.toJsonSchema?.(libraryOptions);
+  markArkTypeDefaults(document, schema.json);
+  return document;
+}
+
+/** Even its own description lacks the defaults of an object that has a `.pipe()`. Its `json` has them all. */
+function markArkTypeDefaults(node: unknown, json: unknown): void {
+  if (!isRecord(node)) return;
+  for (const branch of toList(node.anyOf ?? [])) markArkTypeDefaults(branch, json);
+  for (const branch of toList(valueAt(json, ['branches']) ?? json).filter(isRecord)) {
+    if (branch.in) markArkTypeDefaults(node, branch.in);
+    for (const member of [branch.required, branch.optional].flatMap(toList).filter(isRecord)) {
+      const property = valueAt(node, ['properties', String(member.key)]);
+      if (!isRecord(property)) continue;
+      if ('default' in member && !('default' in property)) property[HAS_DEFAULT] = true;
+      markArkTypeDefaults(property, member.value);
+    }
+  }
 }
 
 /**

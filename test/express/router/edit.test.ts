@@ -25,7 +25,8 @@ const INPUT = {
   dueOn: '2030-01-31',
   seenAt: '2030-01-31T09:30:00.000Z',
   ownerId: 5,
-  shipTo: { city: 'Braga', zip: '4700' },
+  // The schema does not name `checked`, so no client can change it, and storing the input must not lose it.
+  shipTo: { city: 'Braga', zip: '4700', checked: true },
   tags: ['a', 'b'],
 };
 const ZOD = z.strictObject({
@@ -94,8 +95,8 @@ describe.each([
       { ownerId: null, dueOn: null },
     ],
     [{ gift_note: null }, { giftNote: '' }],
-    [{ ship_to: { zip: null } }, { shipTo: { city: 'Braga' } }],
-    [{ ship_to: { city: 'Porto' } }, { shipTo: { city: 'Porto', zip: '4700' } }],
+    [{ ship_to: { zip: null } }, { shipTo: { city: 'Braga', checked: true } }],
+    [{ ship_to: { city: 'Porto' } }, { shipTo: { city: 'Porto', zip: '4700', checked: true } }],
     [
       { tags: ['c'], password: 'p' },
       { tags: ['c'], password: 'p' },
