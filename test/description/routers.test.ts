@@ -73,7 +73,8 @@ test.each(JSON_TYPES)('pages and nested embeds in %s fit the document', async (a
   const { exchange } = contractOf(await documentOf(app));
   const paths = ['', '?embed=members.mentor', '/members', '/members?embed=mentor', '/members/2?embed=mentor'];
   await withServer(app, async (origin) => {
-    for (const path of paths)
+    for (const path of paths) {
       expect((await exchange(`${origin}/teams/1${path}`, { accept })).status).toBe(200);
+    }
   });
 });
