@@ -87,6 +87,7 @@ test('a patch may move a field to another strict branch of a union', async () =>
     z.strictObject({ kind: z.literal('bank'), iban: name }),
   ]);
   const { judge } = accountWith(z.object({ name, payment }), { payment: { kind: 'card', number: '4242' } });
+  expect(await judge({ payment: { kind: 'bank', iban: 'PT50' } })).toEqual(ACCEPTED);
   expect(await judge({ payment: { kind: 'bank', iban: 'PT50', number: null } })).toEqual(ACCEPTED);
   expect(await judge({ payment: { kind: 'bank', iban: 'PT50', number: '1' } })).toEqual(REFUSED);
 });
