@@ -54,7 +54,9 @@ function toOffer({ name, spec: { method, title } }: CompiledForm): OfferDescript
 
 function describePage(name: string, collection: CompiledCollection, catalog: Catalog): DocumentDescription {
   const { spec, paging, view, forms } = collection;
-  const isSearchable = (spec.query ?? spec.filter ?? spec.search ?? spec.sort) !== undefined;
+  const isSearchable = Boolean(
+    spec.query ?? spec.filter ?? spec.search ?? spec.sort ?? view.definition.spec.sparseFields,
+  );
   // A collection with no `paging`, `view` or search may be written by hand without `paginate`, so its paging state
   // and links are not promised.
   const isPaginated = isSearchable || (spec.paging ?? spec.view) !== undefined;

@@ -6,6 +6,7 @@ import { checkMembers, COUNT, NAME } from '../values/options';
 import type { Translate } from '../words/phrase';
 import { ConstantTitle } from './constant-text';
 import { optionalText, resolveForm, type FormOwner } from './forms';
+import { IDENTITY } from './identity';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from './nesting';
 import { addLink, byName, selfOf, toLinkRelations, toRelation } from './relations';
 import { isAbsent, mapPresent, type RepresentationInput } from './representation';
@@ -62,6 +63,8 @@ export class Resolver {
       member = 'state';
       const state =
         given.state === undefined || given.state === null ? NO_STATE : this.states.convert(given.state);
+      const identity = (given as { [IDENTITY]?: object })[IDENTITY];
+      const id = identity && this.states.convert(identity).id;
       member = 'forms';
       const isCollection = asCollection || !isAbsent(given.collection);
       const forms = isAbsent(given.forms)
@@ -72,7 +75,7 @@ export class Resolver {
       member = 'collection';
       const collection = isCollection ? this.#collection(given.collection, embedded) : undefined;
       if (collection && !embedded.includes(collection.members)) embedded = [...embedded, collection.members];
-      return { type, title, state, self, links, embedded, forms, collection };
+      return { type, id, title, state, self, links, embedded, forms, collection };
     } catch (error) {
       throw within(error, member);
     }

@@ -54,6 +54,8 @@ export interface Collection {
 /** A representation that has been checked, with final hrefs and plain JSON state. Formatters read this. */
 export interface Resource {
   readonly type: string | undefined;
+  /** The state's `id`, where a client's `fields` parameter has left it out of `state`. */
+  readonly id?: Json | undefined;
   readonly title: string | undefined;
   readonly state: JsonObject;
   /** The href of the `self` link, which is also in `links`. */

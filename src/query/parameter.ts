@@ -22,7 +22,7 @@ export interface QueryParameter {
    * and may be empty.
    */
   read(given: readonly Pair[], request: QueryRequest): QueryPart | Promise<QueryPart>;
-  /** Its fields in the search form, filled in as this request has them. Without this, it is not in the template. */
+  /** Its fields in the search form, filled in as this request has them. */
   draw?(values: QueryValues, request: QueryRequest, given: readonly Pair[]): FormPart | undefined;
   /** The names that it offers to this caller: for OpenAPI, the link template and hints. */
   describe(caller: Caller): readonly Variable[];
@@ -73,6 +73,8 @@ export interface QueryRequest extends Caller {
   namesOfRel(rel: string): readonly string[];
   /** Whether the client asked for a rel in any of the ways that `wantsEmbedded` knows, such as `Prefer`. */
   wantsEmbedded(rel: string): boolean;
+  /** Makes the answer's ETag depend on this text, for a parameter that changes the document but not its version. */
+  distinguish(selection: string): void;
 }
 
 /** What a request's query string asks for. Only `embed` and `fields` apply to more than a list. */

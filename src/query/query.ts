@@ -5,6 +5,7 @@ import { queryPairs } from '../urls/query';
 import { memoByObject } from '../values/memo';
 import { isThenable, settled, type Steps } from '../values/steps';
 import { embedParameter } from './embed/embed';
+import { fieldsParameters } from './fields/fields';
 import { filterParameters } from './filter/filter';
 import { ownParameters } from './own/own';
 import { pagingParameters } from './paging/paging';
@@ -31,6 +32,7 @@ const KINDS: readonly ParameterKind[] = [
   embedParameter,
   searchParameter,
   sortParameter,
+  fieldsParameters,
   // Last, since a field whose name another parameter has is filtered as `filter[name]`.
   filterParameters,
 ];
@@ -54,19 +56,19 @@ export interface ReadQuery extends QueryValues {
 
 class Values implements ReadQuery {
   embed = NOTHING;
-  readonly #parameters: readonly QueryParameter[];
+  readonly #query: Query;
   readonly #request: QueryRequest;
   readonly #given: Shares | undefined;
 
-  constructor(parameters: readonly QueryParameter[], request: QueryRequest, given: Shares | undefined) {
-    this.#parameters = parameters;
+  constructor(query: Query, request: QueryRequest, given: Shares | undefined) {
+    this.#query = query;
     this.#request = request;
     this.#given = given;
   }
 
   searchForm(): FormPart | undefined {
     const parts: FormPart[] = [];
-    for (const parameter of this.#parameters) {
+    for (const parameter of this.#query.parameters) {
       const part = parameter.draw?.(this, this.#request, this.#given?.get(parameter) ?? NO_PAIRS);
       if (part) parts.push(part);
     }
@@ -74,25 +76,25 @@ class Values implements ReadQuery {
   }
 
   searchTemplate(): string {
-    let list = '';
-    for (const parameter of this.#parameters) {
-      for (const { inTemplate } of parameter.draw ? parameter.describe(this.#request) : []) {
-        if (inTemplate) list += list ? `,${inTemplate}` : inTemplate;
-      }
-    }
-    return list && `{?${list}}`;
+    return this.#query.templateFor(this.#request);
   }
 }
 
 /** All the query parameters of one operation. */
 export class Query {
-  readonly #parameters: QueryParameter[] = [];
+  readonly parameters: readonly QueryParameter[];
+  /** By the fields that the caller may not read. */
+  readonly #templates = new WeakMap<object, string>();
   readonly #isStrict: boolean;
   /** The names that the operation's own address has, as `/tasks?archived=1` does. */
   readonly #fixed: readonly string[];
 
   /** `demanded` switches rules on that the definition does not ask for. Throws a `UsageError`. */
-  constructor(definition: CompiledDefinition, operation: Operation, demanded: Partial<Dialect> = {}) {
+  constructor(
+    private readonly definition: CompiledDefinition,
+    operation: Operation,
+    demanded: Partial<Dialect> = {},
+  ) {
     const collection = operation.kind === 'list' ? definition.collection : undefined;
     const schema = collection ? collection.spec.query : operation.form?.spec.schema;
     const { filter, search, sort } = collection?.spec ?? {};
@@ -104,12 +106,12 @@ export class Query {
       ...demanded,
     };
     const isDeclared = (name: string) => schema !== undefined && shapeOf(schema).properties.has(name);
-    for (const kind of KINDS) {
-      const earlier = [...this.#parameters];
+    this.parameters = KINDS.reduce<QueryParameter[]>((earlier, kind) => {
       const isClaimed = (name: string) => earlier.some((one) => one.claims(name));
-      const parameter = kind({ definition, operation, collection, dialect, isDeclared, isClaimed });
-      if (parameter) this.#parameters.push(parameter);
-    }
+      return earlier.concat(
+        kind({ definition, operation, collection, dialect, isDeclared, isClaimed }) ?? [],
+      );
+    }, []);
     this.#isStrict = dialect.isStrict;
     this.#fixed = queryPairs(operation.address?.template ?? '').map(([name]) => name);
   }
@@ -117,8 +119,8 @@ export class Query {
   /** Throws a 400 problem for a wrong query, and a 403 for one that uses a field which the caller may not read. */
   *read(request: QueryRequest): Steps<ReadQuery> {
     const given = this.#shareOut(request);
-    const values = new Values(this.#parameters, request, given);
-    for (const parameter of this.#parameters) {
+    const values = new Values(this, request, given);
+    for (const parameter of this.parameters) {
       const part = parameter.read(given?.get(parameter) ?? NO_PAIRS, request);
       Object.assign(values, isThenable(part) ? yield* settled(part) : part);
     }
@@ -127,12 +129,22 @@ export class Query {
 
   /** A query with no values, for the form on a page that says why the real one was refused. */
   blank(request: QueryRequest): ReadQuery {
-    return new Values(this.#parameters, request, undefined);
+    return new Values(this, request, undefined);
   }
 
   /** The names that this caller may use. */
   describe(caller: Caller): Variable[] {
-    return this.#parameters.flatMap((parameter) => parameter.describe(caller));
+    return this.parameters.flatMap((parameter) => parameter.describe(caller));
+  }
+
+  templateFor(caller: Caller): string {
+    const hidden = caller.unreadable(this.definition);
+    let template = this.#templates.get(hidden);
+    if (template === undefined) {
+      const list = this.describe(caller).flatMap(({ inTemplate }) => inTemplate || []);
+      this.#templates.set(hidden, (template = list.length ? `{?${list.join()}}` : ''));
+    }
+    return template;
   }
 
   /** Gives each pair of the query string to the parameter that reads it. */
@@ -141,7 +153,7 @@ export class Query {
     const given: Shares = new Map();
     for (const pair of queryPairs(request.url)) {
       const [name] = pair;
-      const reader = this.#parameters.find((one) => one.claims(name)) ?? this.#adopterOf(name, request);
+      const reader = this.parameters.find((one) => one.claims(name)) ?? this.#adopterOf(name, request);
       if (reader && !given.get(reader)?.push(pair)) given.set(reader, [pair]);
     }
     return given;
@@ -149,7 +161,7 @@ export class Query {
 
   #adopterOf(name: string, request: QueryRequest): QueryParameter | undefined {
     if (request.omitQuery.includes(name)) return undefined;
-    const adopter = this.#parameters.find((one) => one.adopts?.(name));
+    const adopter = this.parameters.find((one) => one.adopts?.(name));
     if (!adopter && this.#isStrict && !this.#fixed.includes(name))
       refuseUnknown(name, this.describe(request));
     return adopter;

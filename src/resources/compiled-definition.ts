@@ -46,6 +46,8 @@ export interface View extends CompiledState {
   readonly links: Compute<Record<string, unknown>>;
   readonly embeds: readonly Embed[];
   readonly forms: readonly ViewForm[];
+  /** Where a client's `fields` has left `id` out of the state: the state that has only that. */
+  readonly identity?: CompiledState | undefined;
 }
 
 const compiledDefinitions = new WeakMap<object, CompiledDefinition>();

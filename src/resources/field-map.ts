@@ -29,6 +29,9 @@ export class FieldMap {
   /** For undeclared fields: the state key of each property seen so far, or `null` for a hidden one. */
   readonly #keys = new Map<string, string | null>();
 
+  /** The keys that a client has asked for, in a map that `only` made. */
+  #only: ReadonlySet<string> | undefined;
+
   constructor(
     fields: AnySpec['fields'],
     private readonly keyCase: Case | undefined,
@@ -61,7 +64,7 @@ export class FieldMap {
     const properties = Object.keys(row);
     for (const property of properties) {
       const key = this.#keyOf(property);
-      if (key === null) continue;
+      if (key === null || this.#only?.has(key) === false) continue;
       if (this.keyCase && Object.hasOwn(state, key)) {
         throw sameKey(properties.find((other) => this.#keyOf(other) === key) ?? key, property, key);
       }
@@ -79,6 +82,15 @@ export class FieldMap {
     throw new UsageError(
       `has ${show(property)}, but an embed looks for ${show(missed)}. Give it from: ${show(property)}.`,
     );
+  }
+
+  /** The same map with only these keys of the state. */
+  only(keys: ReadonlySet<string>): FieldMap {
+    const kept = this.declared?.filter(({ key }) => keys.has(key));
+    const fields = kept && Object.fromEntries(kept.map(({ name, source }) => [name, source]));
+    const map = new FieldMap(fields, this.keyCase, this.omitted, this.embedded);
+    map.#only = keys;
+    return map;
   }
 
   /** The row's property for a key of the state. `undefined` for one that is computed, hidden or unknown. */

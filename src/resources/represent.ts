@@ -1,5 +1,6 @@
 import { ConstantTitle } from '../model/constant-text';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from '../model/nesting';
+import { IDENTITY } from '../model/identity';
 import { isAbsent, mapPresent, type Form, type Representation } from '../model/representation';
 import { isList, ownMember, put, type Members } from '../values/json';
 import { within } from '../values/usage-error';
@@ -49,6 +50,8 @@ function build(here: Level): Representation {
   const { spec, title, version, lockVersion } = view.definition;
   const state = toRowState(view, row, here.hidden);
   const representation: Representation = { type: spec.type, state, links: links as Representation['links'] };
+  if (view.identity)
+    Object.assign(representation, { [IDENTITY]: toRowState(view.identity, row, here.hidden) });
   if (title) representation.title = title(row);
   if (typeof spec.title === 'string') ConstantTitle.mark(representation);
   if (view.embeds.length) representation.embedded = toEmbedded(here);

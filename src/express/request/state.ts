@@ -19,6 +19,8 @@ export interface RequestState {
   answer: 'streaming' | 'complete' | undefined;
   /** The rels that a header asked to have embedded, each with the name that `Prefer` used, if it did. */
   embedsByHeader: Map<string, string | undefined> | undefined;
+  /** What the query asks for that changes the document, such as `fields`. The ETag must depend on it. */
+  selection: string | undefined;
   body: Body | undefined;
   /** The input that each `validate` and `validateQuery` has passed. */
   inputs: Map<object, unknown> | undefined;
@@ -37,6 +39,7 @@ export function stateOf(req: Request): RequestState {
     routers: undefined,
     answer: undefined,
     embedsByHeader: undefined,
+    selection: undefined,
     body: undefined,
     inputs: undefined,
     methods: undefined,

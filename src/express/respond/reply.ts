@@ -83,8 +83,9 @@ export class Reply {
     /** That of an earlier reply, whose resources this one takes over. */
     resolver?: Resolver,
   ) {
-    const embeds = stateOf(res.req).embedsByHeader;
-    const format = embeds ? variantOf([offer.variant, ...embeds.keys()].join(' ')) : offer.variant;
+    const { embedsByHeader: embeds, selection } = stateOf(res.req);
+    const embedding = embeds ? variantOf([offer.variant, ...embeds.keys()].join(' ')) : offer.variant;
+    const format = selection === undefined ? embedding : variantOf(`${embedding}?${selection}`);
     const variant = variantIn(format, languageFor(res.req, settings));
     const key = versionKey(representation);
     const etag = key && at([key], () => versionTag(representation[key], variant));

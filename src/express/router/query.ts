@@ -8,7 +8,7 @@ import type { Steps } from '../../values/steps';
 import { UNTRANSLATED, type Translate } from '../../words/phrase';
 import { namesOfRel, wantsEmbedded } from '../input/wants-embedded';
 import { languageFor } from '../request/language';
-import { settingsOf } from '../request/state';
+import { settingsOf, stateOf } from '../request/state';
 import type { Call } from './exchange';
 
 export type QueryValues = ReadQuery;
@@ -49,6 +49,11 @@ class RouterRequest implements QueryRequest {
 
   wantsEmbedded(rel: string): boolean {
     return wantsEmbedded(this.req, rel);
+  }
+
+  distinguish(selection: string): void {
+    const state = stateOf(this.req);
+    state.selection = (state.selection ?? '') + selection;
   }
 
   unreadable({ access }: CompiledDefinition): readonly ProtectedField[] {

@@ -45,8 +45,8 @@ export class Compound {
     const type = toMemberName(given ?? rel);
     let byId = this.#byType.get(type);
     if (!byId) this.#byType.set(type, (byId = new Map<string, Entry>()));
-    const stateId =
-      typeof state.id === 'string' || typeof state.id === 'number' ? String(state.id) : undefined;
+    const ownId = resource.id ?? state.id;
+    const stateId = typeof ownId === 'string' || typeof ownId === 'number' ? String(ownId) : undefined;
     // An id may be unique only within a parent, as a line number is. Then the address tells the two apart.
     let id: string | undefined;
     for (const candidate of [stateId, self]) {

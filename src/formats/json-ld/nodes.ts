@@ -1,12 +1,13 @@
 import { isQueryMethod, type Link, type Resource, type ResourceForm } from '../../model/resource';
 import { splitUrl } from '../../urls/query';
+import { asQueryTemplate } from '../../urls/template';
 import { put, type JsonObject } from '../../values/json';
 import type { DocumentWriter } from '../shared/json-format';
 import type { JsonWriter } from '../shared/json-writer';
 import { keyOf, prepareKeys } from '../shared/prepared';
 import { linksBesideForms, targetsByRel } from '../shared/relations';
 import { documentedRoot } from './entrypoint';
-import { formTemplate, linkTemplate, writeOperation } from './operations';
+import { formTemplate, linkTemplate, sharedTemplate, writeOperation } from './operations';
 import { PAGING_RELS, pagingOf } from './paging';
 import { termDefinitions, writeState } from './state';
 import { HYDRA, type Node, type Vocabulary } from './vocabulary';
@@ -124,10 +125,15 @@ export class Nodes implements DocumentWriter {
   #properties(resource: Resource, id: string | undefined, isPaged: boolean): Property[] {
     const { state, forms } = resource;
     const properties: Property[] = [];
-    for (const { rel, expandedRel, isList, embeds, links } of targetsByRel(
-      resource,
-      linksBesideForms(resource),
-    )) {
+    const uncovered = linksBesideForms(resource);
+    const wider = resource.collection && widerSearch(uncovered, forms);
+    for (const { rel, expandedRel, isList, embeds, links } of targetsByRel(resource, uncovered)) {
+      if (wider && links[0] === wider.link) {
+        add(properties, 'hydra:search', false, [
+          (out) => out.value(sharedTemplate(wider.link, wider.form, this.vocabulary)),
+        ]);
+        continue;
+      }
       if (isPaged && !isList && PAGING_RELS.has(rel) && links[0]?.templated === false) continue;
       const isSearch = rel === 'search' && links.length > 0 && links.every((link) => link.templated);
       const values = !links.length ? embeds : embeds.length ? [...embeds, ...links] : links;
@@ -145,7 +151,7 @@ export class Nodes implements DocumentWriter {
         continue;
       }
       add(properties, 'hydra:operation', true, [(out) => writeOperation(out, form, this.vocabulary)]);
-      if (isSearchForm(form)) {
+      if (isSearchForm(form) && form !== wider?.form) {
         add(properties, 'hydra:search', false, [(out) => out.value(formTemplate(form, this.vocabulary))]);
       }
     }
@@ -179,4 +185,16 @@ function add(properties: Property[], key: string, isList: boolean, values: reado
     return;
   }
   properties.push({ key, isList, values });
+}
+
+/**
+ * A search link that can do all that the search form does, and more. Hydra's clients expect a collection to have one
+ * `hydra:search`, so the two are written as one.
+ */
+function widerSearch(links: Resource['links'], forms: Resource['forms']) {
+  const form = forms.find((one) => one.name === 'search' && isSearchForm(one));
+  const link = links.find(({ rel, isList }) => rel === 'search' && !isList)?.items[0];
+  const template = link?.templated ? asQueryTemplate(link.href) : undefined;
+  if (!form || !link || template?.href !== form.target) return undefined;
+  return form.flatFields.every(({ name }) => template.names.includes(name)) ? { link, form } : undefined;
 }

@@ -159,6 +159,19 @@ export function formTemplate(form: ResourceForm, vocabulary: Vocabulary): Node {
   return toTemplate(splitUrl(form.target).path + query, form.title, mappings);
 }
 
+/** A link's template, with what a GET form says of those of its variables that are the form's fields too. */
+export function sharedTemplate({ href }: Link, form: ResourceForm, vocabulary: Vocabulary): Node {
+  const mappings = templateVariables(href).map((variable) => {
+    const name = decodeValue(variable) ?? variable;
+    const field = form.flatFields.find((one) => one.name === name);
+    return {
+      ...toMapping(variable, name, field?.required === true, vocabulary),
+      ...(field && toConstraints(field, form.prefill(field))),
+    };
+  });
+  return toTemplate(href, form.title, mappings);
+}
+
 function toMapping(variable: string, name: string, required: boolean, vocabulary: Vocabulary): Node {
   const isTerm = vocabulary.terms.isPlain(name) && !Object.hasOwn(MAPPING_CONTEXT, name);
   const property = isTerm ? name : vocabulary.propertyOf(name);
