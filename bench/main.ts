@@ -4,6 +4,7 @@ import { compareCliffs } from './cliffs';
 import { compareFlat, compareFormats, compareGrowth, compareReal } from './compare';
 import { compareInput } from './input';
 import { compareLanguages } from './languages';
+import { compareLists } from './lists';
 import { measureLoad, measureMiddleware } from './load';
 import { measureChurn, measureStreams } from './memory';
 import { measureOpenApi } from './open-api';
@@ -18,6 +19,7 @@ const SECTIONS = new Map([
   ['growth', compareGrowth],
   ['input', compareInput],
   ['router', compareRouter],
+  ['lists', compareLists],
   ['types', measureTypes],
   ['openapi', measureOpenApi],
   ['languages', compareLanguages],

@@ -1,4 +1,4 @@
-import type { Form } from '../model/representation';
+import { isAbsent, type Form } from '../model/representation';
 import type { Schema } from '../schema/schema';
 import { jsonSchemaOf } from '../schema/shape/json-schema';
 import { headOf } from '../schema/input/spelling';
@@ -36,7 +36,7 @@ export function choicesOnControls(choices: Form['choices'], schema: Schema): For
   const kept = {};
   for (const [field, offer] of Object.entries(choices ?? {})) {
     const name = properties.has(`${FAMILY}.${field}`) ? `${FAMILY}.${field}` : field;
-    if (properties.has(name) || properties.has(headOf(name))) put(kept, name, offer);
+    if (!isAbsent(offer) && (properties.has(name) || properties.has(headOf(name)))) put(kept, name, offer);
   }
   return kept;
 }

@@ -65,7 +65,8 @@ test('a hint leaves out an embed that the caller may not read', async () => {
 });
 
 test('OpenAPI lists the nested paths', () => {
-  const { parameters } = openApi({ title: 'Posts', version: '1', resources: [Post] }).paths['/posts/{id}'].get;
+  const { parameters } = openApi({ title: 'Posts', version: '1', resources: [Post] }).paths['/posts/{id}']
+    .get;
   const paths = parameters.find(({ name }) => name === 'embed').schema.items.enum;
   expect(paths).toEqual(expect.arrayContaining(['comments', 'comments.author', 'comments.author.boss']));
   expect(paths).not.toContain('comments.reviewer.boss');

@@ -36,6 +36,7 @@ export function filterControls() {
   return (fields: readonly FilterField[], where: readonly Condition[], translate: Translate): FormPart => {
     const controls: Control[] = [];
     const values = {};
+    let choices: Record<string, []> | undefined;
     let key = '';
     for (const field of fields) {
       const conditions = where.filter(({ property }) => property === field.property);
@@ -46,6 +47,8 @@ export function filterControls() {
         const isList = given.length > 1 || (field.hasChoices && takesSeveral(operator));
         controls.push({ name, field, operator, isList });
         if (given.length) put(values, name, isList ? given : given[0]);
+        // A list is drawn as JSON text unless it has choices. Its own values are added to whatever it offers.
+        if (isList && !field.type.choices) put((choices ??= {}), name, []);
         key += isList ? `${name}*&` : `${name}&`;
       }
     }
@@ -56,7 +59,7 @@ export function filterControls() {
       const properties = Object.fromEntries(controls.map((one) => [one.name, schemaOf(one, translate)]));
       schemas.set(key, (schema = { type: 'object', properties }));
     }
-    return { schema, values };
+    return { schema, values, choices };
   };
 }
 
