@@ -82,7 +82,6 @@ function halStream(
       void Promise.prototype.then.call(sent, undefined, () =>
         setImmediate(() => sent.isWatched || next?.(error)),
       );
-      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- it is what the source threw
       reject(error);
     });
   });

@@ -124,8 +124,9 @@ export function toLanguages({
   languages: [first, ...others] = [],
   translate,
 }: Pick<HypermediaOptions, 'languages' | 'translate'>): Languages | undefined {
-  if (first !== undefined)
+  if (first !== undefined) {
     return new Languages([first, ...others], translate && throwingErrors('translate', translate));
+  }
   if (!translate) return undefined;
   throw within(
     new UsageError('is given without languages. Name them, as in languages: ["en", "de"].'),

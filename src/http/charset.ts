@@ -37,8 +37,9 @@ let spare: { readonly key: string; readonly decoder: TextDecoder } | undefined;
 
 /** `undefined` for bytes that the charset does not have. An unknown charset is a 415 problem. */
 export function tryDecode(bytes: Buffer, charset: string, keepBom: boolean): string | undefined {
-  if (charset === 'utf-8' && (keepBom || bytes[0] !== 0xef))
+  if (charset === 'utf-8' && (keepBom || bytes[0] !== 0xef)) {
     return isUtf8(bytes) ? bytes.toString() : undefined;
+  }
   const key = `${charset} ${String(keepBom)}`;
   if (spare?.key !== key) spare = { key, decoder: decoderFor(charset, keepBom) };
   // The web reads ASCII as windows-1252, which would be a guess.

@@ -55,8 +55,9 @@ export function sendPlain500(res: Response, unsent: Problem): void {
 function forgetSuccess(res: Response, status: number): void {
   const isServerError = status >= 500;
   for (const name of res.getHeaderNames()) {
-    if (FRAMING.test(name) || STALE.test(name) || (isServerError && CACHING.test(name)))
+    if (FRAMING.test(name) || STALE.test(name) || (isServerError && CACHING.test(name))) {
       res.removeHeader(name);
+    }
   }
   if (isServerError) res.setHeader('Cache-Control', 'no-store');
   // Node writes the status's own phrase for an empty one. HTTP/2 has none, and warns if it is touched.

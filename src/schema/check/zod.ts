@@ -82,8 +82,9 @@ function handleDroppedPromises(node: ZodNode): void {
   handled.add(node);
   const internals = node._zod;
   const { run, check } = internals;
-  if (run)
+  if (run) {
     internals.run = (payload, context) => watched(context, () => run.call(internals, payload, context));
+  }
   if (check && callsUser(node)) internals.check = (payload) => watched(payload, () => check(payload));
 }
 

@@ -23,7 +23,9 @@ export function byBranch(object: Members, shape: Shape, isPartial = false): Shap
   const isGiven = (name: unknown) => (ownMember(object, String(name)) ?? '') !== '';
   const hasTag = ([name, texts]: Branch['tags'][number]) => {
     const [value] = toList(ownMember(object, name));
-    return !isGiven(name) || (typeof value !== 'object' && texts.has(String(value)));
+    // An object cannot be a tag, and may be too deep to write out.
+    if (isGiven(name) && typeof value === 'object') return false;
+    return !isGiven(name) || texts.has(typeof value === 'string' ? value : JSON.stringify(value));
   };
   const tagged = branches.filter(({ tags }) => tags.every(hasTag));
   const isDecided = tagged.length === 1 && tagged[0]?.tags.some(([name]) => isGiven(name));

@@ -60,8 +60,9 @@ const valibotOptions = (side: Side) => ({
     if ('fallback' in valibotSchema) jsonSchema[HAS_DEFAULT] = true;
     if (isNative(kind)) return { ...describeNative(kind, side), ...jsonSchema };
     if (valibotSchema.async === false) refuseAsync(valibotSchema.check, VALIBOT_ASYNC);
-    if (kind === 'file' || kind === 'blob' || isFileClass(valibotSchema.class))
+    if (kind === 'file' || kind === 'blob' || isFileClass(valibotSchema.class)) {
       return { ...FILE_SCHEMA, ...jsonSchema };
+    }
     return typeof jsonSchema.default === 'bigint'
       ? { ...jsonSchema, default: String(jsonSchema.default) }
       : undefined;
