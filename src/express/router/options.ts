@@ -6,7 +6,7 @@ export type Handler = (call: object) => unknown;
 export type ContextFunction = (req: Request, res: Response, parent: unknown) => unknown;
 export type Transaction = (work: (tx?: unknown) => unknown) => unknown;
 
-/** The second argument of `resourceRouter`, as the router's own code sees it. Its public type is in handlers.ts. */
+/** The second argument of `resourceRouter`, as the router's own code sees it. Its public type is in typing/. */
 export interface RouterOptions extends BodyLimits {
   context?: ContextFunction;
   parent?: unknown;

@@ -12,6 +12,9 @@ import type { PropertyFields } from './state';
  *   Type 'Route<"/issues/:issueId">' is not assignable to type '"the row has no property issueId. …"'.
  */
 
+/** An embed that says how it is stored, and so is loaded through a router. */
+export type StoredRelation = { key: string } | { inverse: string };
+
 /** The members of `Errors` that are not `never`, or `never` if that leaves none. */
 type Failing<Errors> = {
   [Name in keyof Errors as [Errors[Name]] extends [never] ? never : Name]-?: Errors[Name];
@@ -90,10 +93,26 @@ type EmbedSourceError<Embed, Rel, Row> = Embed extends { key: string; inverse: s
         : `the row has no property ${Rel & string}. Name the one to embed in from, or give key or inverse`
       : never;
 
+/**
+ * The context that an embed's definition must make do with. Rows that only their own router can find come with that
+ * router's context, so nothing is asked of this one: every definition takes `never`.
+ */
+type EmbedContext<Embed, Rel, Row, Context> = Embed extends StoredRelation
+  ? 'from' extends keyof Embed
+    ? Context
+    : Rel extends Key<Row>
+      ? Context
+      : never
+  : Context;
+
 type EmbedErrors<Embedded, Row, Context> = Failing<{
   [Rel in keyof Embedded]:
     | UnknownMemberError<Embedded[Rel], EmbedSpec<Row, Context>, 'an embed'>
-    | DirectRelatedError<MemberOf<Embedded[Rel], 'resource'>, Context, Embedded[Rel]>
+    | DirectRelatedError<
+        MemberOf<Embedded[Rel], 'resource'>,
+        EmbedContext<Embedded[Rel], Rel, Row, Context>,
+        Embedded[Rel]
+      >
     | EmbedSourceError<Embedded[Rel], Rel, Row>;
 }>;
 
@@ -137,14 +156,14 @@ export type SpecErrors<Row, Context, Spec, CollectionParams> = Failing<{
   collection: CollectionErrors<EntriesOf<Spec, 'collection'>, Row, Context, Spec, CollectionParams>;
 }>;
 
-type DeferredEntryError<Entries, Member extends string, Context> = {
+type DeferredEntryError<Entries, Member extends string, Row, Context> = {
   [Name in keyof Entries & string]: MemberOf<Entries[Name], Member> extends () => void
-    ? `${Name}: ${RelatedError<Resolved<MemberOf<Entries[Name], Member>>, Context, Entries[Name]>}`
+    ? `${Name}: ${RelatedError<Resolved<MemberOf<Entries[Name], Member>>, EmbedContext<Entries[Name], Name, Row, Context>, Entries[Name]>}`
     : never;
 }[keyof Entries & string];
 
 /** The errors of the definitions that a spec gives as functions. They are reported where the definition is used. */
-export type DeferredError<Spec, Context> =
-  | DeferredEntryError<EntriesOf<Spec, 'embedded'>, 'resource', Context>
-  | DeferredEntryError<EntriesOf<Spec, 'forms'>, 'returns', Context>
-  | DeferredEntryError<EntriesOf<EntriesOf<Spec, 'collection'>, 'forms'>, 'returns', Context>;
+export type DeferredError<Row, Context, Spec> =
+  | DeferredEntryError<EntriesOf<Spec, 'embedded'>, 'resource', Row, Context>
+  | DeferredEntryError<EntriesOf<Spec, 'forms'>, 'returns', Row, Context>
+  | DeferredEntryError<EntriesOf<EntriesOf<Spec, 'collection'>, 'forms'>, 'returns', Row, Context>;

@@ -17,9 +17,9 @@ import type {
   ViewSpec,
 } from '../spec';
 import type { SpecErrors } from './compile-errors';
-import type { InferredTypes, ParamsOf } from './inferred';
+import type { AccessName, InferredTypes, ParamsOf } from './inferred';
 import type { NamesOf } from './members';
-import type { PropertyFields, StateKey } from './state';
+import type { PropertyFields } from './state';
 
 /*
  * The compiler infers the whole spec as one type, `Spec`. To add a member, declare it in spec.ts, or below if its type
@@ -39,7 +39,7 @@ interface ExpectedSpec<Row, Context, Spec, Href, ParamsSchema> extends CommonSpe
   /** The case of the state's top-level keys. @default as they are */
   case?: Case;
   /** Who may read and write a field, by the field's name in the state. */
-  access?: Partial<Readonly<Record<OnceInferred<Spec, StateKey<Row, Spec>>, FieldAccess<Row, Context>>>>;
+  access?: Partial<Readonly<Record<OnceInferred<Spec, AccessName<Row, Spec>>, FieldAccess<Row, Context>>>>;
   /** Checks and converts the parameters of the paths that `resourceRouter` serves. */
   params?: ParamsSchema;
   /** A route takes its parameters from the row, and gives no link when one of them is `null`. */

@@ -2,9 +2,19 @@ import type { OutputOf } from '../../schema/schema';
 import type { ParamTexts, PropertyFor } from '../../urls/route-params';
 import type { Flatten, Untyped } from '../../values/types';
 import type { AnyRoute } from '../spec';
-import type { DeferredError, SortedField } from './compile-errors';
-import type { EntriesOf, IsUntyped, ItemsOf, MemberOf, MemberOr, NamesOf, Resolved } from './members';
-import type { PropertyFields, StateFor } from './state';
+import type { DeferredError, SortedField, StoredRelation } from './compile-errors';
+import type {
+  EntriesOf,
+  IsUntyped,
+  ItemOf,
+  ItemsOf,
+  KeysOf,
+  MemberOf,
+  MemberOr,
+  NamesOf,
+  Resolved,
+} from './members';
+import type { PropertyFields, StateFor, StateKey } from './state';
 
 /*
  * What a definition's type remembers of its spec, for `StateOf` and `resourceRouter`.
@@ -97,9 +107,10 @@ type PathsBelow<Embedded, Level extends string> = {
 
 /** The related row of each embed that has `key` or `inverse`. */
 type RelatedRows<Embedded> = {
-  -readonly [
-    Rel in keyof Embedded as Embedded[Rel] extends { key: string } | { inverse: string } ? Rel : never
-  ]: TypeOf<MemberOf<Embedded[Rel], 'resource'>, 'row'>;
+  -readonly [Rel in keyof Embedded as Embedded[Rel] extends StoredRelation ? Rel : never]: TypeOf<
+    MemberOf<Embedded[Rel], 'resource'>,
+    'row'
+  >;
 };
 
 /** The row's properties behind these fields of the state. */
@@ -107,13 +118,37 @@ type PropertyOf<Field, Row, Spec> = Field extends keyof PropertyFields<Row, Spec
   ? PropertyFields<Row, Spec>[Field]
   : never;
 
+/** For each property that can be filtered by, the type that the state's `schema` reads a filter's value as. */
+type FilterValues<Field, Row, Spec, State = OutputOf<MemberOf<Spec, 'schema'>>> = {
+  [Name in Field & string as PropertyOf<Name, Row, Spec> & string]: Name extends keyof State
+    ? NonNullable<ItemOf<State[Name]>>
+    : unknown;
+};
+
+type InputField<Forms> = {
+  [Name in keyof Forms]: MemberOf<Forms[Name], 'schema'> extends undefined
+    ? never
+    : KeysOf<Checked<MemberOf<Forms[Name], 'schema'>>>;
+}[keyof Forms];
+
+/** What `access` may name: a field of the state in any view, a field of a form, or the `key` of an embed. */
+export type AccessName<Row, Spec, Embedded = EntriesOf<Spec, 'embedded'>> = string &
+  (
+    | StateKey<Row, Spec>
+    | InputField<EntriesOf<Spec, 'forms'>>
+    | InputField<EntriesOf<EntriesOf<Spec, 'collection'>, 'forms'>>
+    | { [Rel in keyof Embedded]: MemberOf<Embedded[Rel], 'key'> }[keyof Embedded]
+  );
+
 type InferredCollection<Row, Spec, Collection, ParamsSchema, Self> = Collection extends { href: infer Href }
   ? {
       params: ParamsOf<Href, ParamsSchema>;
       path: PathOf<Href>;
       query: Checked<MemberOf<Collection, 'query'>>;
       by: MemberOr<EntriesOf<Collection, 'paging'>, 'by', 'page'>;
-      filter: PropertyOf<ItemsOf<Collection, 'filter'>, Row, Spec>;
+      filter: FilterValues<ItemsOf<Collection, 'filter'>, Row, Spec> extends infer Values
+        ? Flatten<Values>
+        : never;
       search: PropertyOf<ItemsOf<Collection, 'search'>, Row, Spec>;
       sort: [keyof Collection & ('filter' | 'search' | 'sort' | 'defaultSort')] extends [never]
         ? never
@@ -165,5 +200,5 @@ export type InferredTypes<
         Row,
         false
       >;
-      error: DeferredError<Spec, Context>;
+      error: DeferredError<Row, Context, Spec>;
     };

@@ -22,6 +22,9 @@ export type NamesOf<Given, Name extends string> = keyof EntriesOf<Given, Name> e
 export type ItemsOf<Given, Name extends string> =
   MemberOf<Given, Name> extends infer List ? (List extends readonly (infer Item)[] ? Item : never) : never;
 
+/** A value, or one of its items if it is a list. */
+export type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : Value;
+
 /** The keys of every branch of a union. */
 export type KeysOf<Union> = Union extends unknown ? keyof Union : never;
 

@@ -2,6 +2,7 @@ import type { Request, Response } from 'express';
 import type { Page, Slice } from '../../../resources/paging/page';
 import type { PageContent, SliceContent } from '../../../resources/paging/paginate';
 import type { RowData } from '../../../resources/spec';
+import type { ItemOf } from '../../../resources/typing/members';
 import type { Condition, Search, SortKey } from '../../../stores/conditions';
 import type { Flatten } from '../../../values/types';
 import type { Get, KnownForm } from './known';
@@ -47,13 +48,22 @@ interface Criteria<Where, Searched, Sorted> {
   readonly sort: readonly SortKey<Sorted>[];
 }
 
-/** A property's value, or one of its items if it is a list. */
-export type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : Value;
+/**
+ * A filter's value has the row's type, unless the state's schema reads it as another: `z.iso.datetime()` gives text
+ * for a property that is a `Date`. A plain JSON Schema does not tell, and may give text for any object.
+ */
+type FilterValue<OfRow, OfSchema> = unknown extends OfSchema
+  ? OfRow | (OfRow extends object | bigint ? string : never)
+  : [OfSchema] extends [OfRow]
+    ? OfRow
+    : OfSchema;
 
 /** One branch for each property, so that testing `property` narrows `value`. */
-type ConditionOn<Data, Property> = Property extends keyof Data
-  ? Condition<Property, NonNullable<ItemOf<Data[Property]>>>
-  : Condition<Property>;
+type ConditionOn<Data, Filters> = {
+  [Property in keyof Filters]: Property extends keyof Data
+    ? Condition<Property, FilterValue<NonNullable<ItemOf<Data[Property]>>, Filters[Property]>>
+    : Condition<Property>;
+}[keyof Filters];
 
 export type ListCall<Row, Context, Parent, Embed, Collection> = PageCall<
   Context,
@@ -117,7 +127,7 @@ export type FormCall<Row, Context, Parent, Embed, Form, Tx, GivenStore> = Submit
   Tx
 > &
   (MayEdit<Form> extends true ? Edit<Get<Form, 'input'>> : unknown) &
-  Writes<GivenStore, Row>;
+  Writes<GivenStore, Row, Get<Form, 'input'>>;
 
 /** What a form's handler gives. That of a DELETE is not looked at, unless the form has `returns`. */
 export type Answer<Form> = Form extends KnownForm

@@ -36,7 +36,7 @@ interface NothingKnown {
         path: string;
         query: Untyped;
         by: string;
-        filter: string;
+        filter: Record<string, unknown>;
         search: string;
         sort: string;
       }

@@ -95,7 +95,7 @@ interface Members<
     | null;
   /** A handler for each form of the resource and of its collection, or `null` where another route serves it. */
   forms?: FormHandlers<
-    WithOptional<Get<Known, 'forms'>, DefaultForm<Known, GivenStore>>,
+    WithOptional<Get<Known, 'forms'>, DefaultForm<NoInfer<Row>, Known, GivenStore>>,
     NoInfer<Row>,
     Context,
     ParentRow,
@@ -134,7 +134,7 @@ type EmptyWithout<Keys, Name extends string, Message> = [Keys] extends [never]
   ? Partial<Record<Name, Record<string, Message>>>
   : unknown;
 
-type RequiredMembers<Needed, Known, Parent, GivenStore> = (undefined extends Needed
+type RequiredMembers<Row, Needed, Known, Parent, GivenStore> = (undefined extends Needed
   ? unknown
   : [ContextOfRouter<Parent>] extends [Needed]
     ? unknown
@@ -143,7 +143,7 @@ type RequiredMembers<Needed, Known, Parent, GivenStore> = (undefined extends Nee
     ? (undefined extends Get<Known, 'self'> ? unknown : { load: unknown }) &
         (undefined extends Get<Known, 'collection'> ? unknown : { list: unknown })
     : unknown) &
-  RequiredFor<Exclude<keyof Get<Known, 'forms'>, DefaultForm<Known, GivenStore>>, 'forms'> &
+  RequiredFor<Exclude<keyof Get<Known, 'forms'>, DefaultForm<Row, Known, GivenStore>>, 'forms'> &
   RequiredFor<keyof Get<Known, 'related'>, 'related'> &
   EmptyWithout<keyof Get<Known, 'forms'>, 'forms', 'the definition has no form of this name'> &
   EmptyWithout<keyof Get<Known, 'related'>, 'related', 'no embed of this name has key or inverse'>;
@@ -158,4 +158,4 @@ export type TypedOptions<Row, Needed, Made, Known, Transaction, Parent, GivenSto
   GivenStore,
   Scope
 > &
-  NoInfer<RequiredMembers<Needed, Known, Parent, GivenStore>>;
+  NoInfer<RequiredMembers<Row, Needed, Known, Parent, GivenStore>>;

@@ -1,6 +1,7 @@
-import type { KeysOf } from '../../../resources/typing/members';
+import type { ItemOf, KeysOf, MemberOf } from '../../../resources/typing/members';
 import type { Store } from '../../../stores/store';
-import type { ItemOf } from './calls';
+
+import type { Flatten } from '../../../values/types';
 import type { Get, KnownForm } from './known';
 
 /* The types that follow from a router's `store`. `GivenStore` is `undefined` for a router that has none. */
@@ -11,24 +12,50 @@ export type StoreTypes<GivenStore> =
 
 type StoredRow<GivenStore> = Get<StoreTypes<GivenStore>, 'row'>;
 
-type Values<Stored> = { readonly [Name in keyof Stored]?: Stored[Name] | undefined };
+/**
+ * What can be written to a column, since a store converts values. A column of text, which may hold a date or a decimal,
+ * takes a `Date` or a number only where the form's schema gives one (`Submitted`).
+ */
+type Writable<Value, Submitted> = Value extends Date
+  ? Value | string
+  : Value extends bigint | (object & { toFixed(): string })
+    ? Value | string | number
+    : string extends Value
+      ? Value | Extract<Submitted, Date | number | bigint>
+      : Value;
+
+/** The store's properties, and those fields of the form that have another name than their property. */
+type Values<
+  Stored,
+  Input,
+  Fields = unknown extends Input ? object : Input extends object ? Input : object,
+> = Flatten<
+  {
+    readonly [Name in keyof Stored]?: Writable<Stored[Name], MemberOf<Fields, Name & string>> | undefined;
+  } & {
+    readonly [Name in Exclude<keyof Fields, keyof Stored>]?: unknown;
+  }
+>;
 
 /** Each gives the row: in a promise, unless the store answers at once. Return it, or `await` it. */
-interface StoreWrites<Stored, Row> {
+interface StoreWrites<Given, Row> {
   /** Adds a row. The path's parameters and the single values of `scope` are written too. */
-  readonly insert: (values: Values<Stored>) => Row | Promise<Row>;
+  readonly insert: (values: Given) => Row | Promise<Row>;
   /** Changes these properties of the form's row. */
-  readonly update: (changes: Values<Stored>) => Row | Promise<Row>;
+  readonly update: (changes: Given) => Row | Promise<Row>;
   /** Deletes the form's row. */
   readonly remove: () => Row | Promise<Row>;
 }
 
-export type Writes<GivenStore, Row> = [GivenStore] extends [undefined]
+export type Writes<GivenStore, Row, Input> = [GivenStore] extends [undefined]
   ? unknown
-  : StoreWrites<StoredRow<GivenStore>, Row>;
+  : StoreWrites<Values<StoredRow<GivenStore>, Input>, Row>;
 
-/** Whether a store has a handler for the form: the collection's POST, or a PUT, PATCH or DELETE aimed at `self`. */
-type IsDefault<Form, Known> = Form extends KnownForm
+/**
+ * Whether a store has a handler for the form: the collection's POST, or a PUT, PATCH or DELETE aimed at `self`, unless it
+ * `returns` another kind of row.
+ */
+type IsDefault<Form, Known, Row> = Form extends KnownForm & { answer: Row | undefined }
   ? Form['hasRow'] extends true
     ? [Form['method'], Form['path']] extends ['PUT' | 'PATCH' | 'DELETE', Get<Get<Known, 'self'>, 'path'>]
       ? true
@@ -39,9 +66,11 @@ type IsDefault<Form, Known> = Form extends KnownForm
   : false;
 
 /** The names of the forms that need no handler. */
-export type DefaultForm<Known, GivenStore, Forms = Get<Known, 'forms'>> = [GivenStore] extends [undefined]
+export type DefaultForm<Row, Known, GivenStore, Forms = Get<Known, 'forms'>> = [GivenStore] extends [
+  undefined,
+]
   ? never
-  : { [Name in keyof Forms]: IsDefault<Forms[Name], Known> extends true ? Name : never }[keyof Forms];
+  : { [Name in keyof Forms]: IsDefault<Forms[Name], Known, Row> extends true ? Name : never }[keyof Forms];
 
 /** `Added` names the properties that come from the path where the table has no such column. */
 type RowError<Stored, Row, Added> = {
