@@ -45,6 +45,13 @@ app.use(
     translate,
   }),
 );
+// This router sets no cache policy, and knows its callers by a header that nginx does not look at.
+app.use(
+  library.resourceRouter(library.defineResource({ links: { self: '/inbox' } }), {
+    context: (req) => req.get('X-Api-Key') ?? req.get('Authorization'),
+    load: ({ context }) => ({ caller: context }),
+  }),
+);
 app.use((req, res, next) => {
   res.set({ 'X-Process': process.pid, 'Cache-Control': req.query.fresh ? 'no-store' : 'max-age=60' });
   next();
@@ -52,6 +59,7 @@ app.use((req, res, next) => {
 app.use(library.apiDocumentation({ title: 'Notes', resources: [], openApi: { version: '1' } }));
 
 app.get('/', (req, res) => res.hal({ links: { 'ex:note': '/note', people: 'people?limit=2' } }));
+app.get('/me', (req, res) => res.hal({ state: { caller: req.get('Authorization') ?? req.get('Cookie') } }));
 app.get('/note', (req, res) => res.hal(note(req, load())));
 app.put('/note', validate(schema), (req, res) => {
   const { version } = load();

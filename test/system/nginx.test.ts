@@ -161,3 +161,21 @@ test("a client's own forwarded headers change no link", async () => {
     `${api}/?fresh=1`,
   );
 });
+
+test.each([
+  ['/me?a', 'authorization'],
+  ['/me?b', 'cookie'],
+  ['/inbox?a', 'authorization'],
+  ['/inbox?b', 'x-api-key'],
+])('no answer at %s crosses callers who sign in by %s', async (path, name) => {
+  for (const caller of ['ann', undefined, 'bob', 'ann', undefined]) {
+    const { text } = await request(api + path, caller ? { [name]: caller } : {});
+    expect(JSON.parse(text).caller).toBe(caller);
+  }
+});
+
+test('a signed-in caller gets 304', async () => {
+  const { header } = await request(`${api}/inbox`, { authorization: 'ann' });
+  const again = await request(`${api}/inbox`, { authorization: 'ann', 'if-none-match': header('etag') });
+  expect([again.status, header('cache-control')]).toEqual([304, 'private, no-cache']);
+});

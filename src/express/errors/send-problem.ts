@@ -2,6 +2,7 @@ import type { Response } from 'express';
 import { Problem, PROBLEM_TYPE, type ProblemDetails } from '../../model/problem';
 import { detailsIn } from '../../model/worded-problem';
 import { refusePromise } from '../middleware';
+import { keepPrivateIfSignedIn } from '../respond/caching';
 import { Context } from '../respond/context';
 import { addToList, setExposed, setFormatterHeaders, varyOnAccept } from '../respond/headers';
 import { laidOut, withoutHidden } from '../respond/json-settings';
@@ -39,6 +40,7 @@ export function sendProblem(res: Response, problem: Problem, settings: Settings)
     if (!FRAMING.test(name) && !addToList(res, name, value)) setExposed(res, name, value);
   }
   if (offer) setFormatterHeaders(res, offer.formatter, context);
+  keepPrivateIfSignedIn(res);
   varyOnAccept(res);
   setLanguageHeaders(res, settings);
   end(res, problem.status, text, native?.contentType ?? PROBLEM_TYPE);

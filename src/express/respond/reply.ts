@@ -7,6 +7,7 @@ import { isAbsent, type RepresentationInput } from '../../model/representation';
 import { membersOf, type Resolver } from '../../model/resolver';
 import { isQueryMethod, type Resource } from '../../model/resource';
 import { at, UsageError, within } from '../../values/usage-error';
+import { keepPrivateIfSignedIn } from './caching';
 import { Context } from './context';
 import { headerText, setExposed, setFormatterHeaders, varyOnAccept } from './headers';
 import { settingsOf, stateOf } from '../request/state';
@@ -120,6 +121,7 @@ export class Reply {
   setHeaders({ self, links }: Resource): void {
     const { res, settings } = this;
     setFormatterHeaders(res, this.offer.formatter, this.context);
+    keepPrivateIfSignedIn(res);
     varyOnAccept(res);
     setLanguageHeaders(res, settings);
     const header = settings.linkHeader && addLinks(headerText(res, 'link'), links, settings.linkHeader);
