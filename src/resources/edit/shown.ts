@@ -80,7 +80,9 @@ export class Shown {
     const { fields } = definition.main;
     const alias = aliasOf(fields, shape, key);
     if (alias !== undefined) return alias;
-    const isState = fields.declared?.some((field) => field.key === key) ?? Object.hasOwn(this.#rawState, key);
+    const isState =
+      fields.declared?.some((field) => field.key === key) ??
+      (Object.hasOwn(this.#rawState, key) && Object.hasOwn(this.state, key));
     return isState && !shape.member(key) ? undefined : key;
   };
 
