@@ -158,7 +158,9 @@ export type ScopeCall<Context, Parent, Known> = Pick<
 >;
 
 type RowAt<Row, Name> = Name extends keyof Row ? NonNullable<ItemOf<Row[Name]>> : never;
-type IsSame<A, B> = [A, B] extends [B, A] ? true : false;
+
+/** It compares only the keys. Comparing whole rows would follow their relations, which can exhaust the compiler. */
+type IsSame<A, B> = [keyof A, keyof B] extends [keyof B, keyof A] ? true : false;
 
 /** Whether a path goes to another type of row and straight back, as `assignee.issues` does from an issue. */
 type IsRoundTrip<Path, Row> = Path extends `${infer First}.${infer Second}`
