@@ -6,6 +6,7 @@ import { StoreRefusal, type Awaitable } from './store';
 
 export interface SqlTable {
   readonly name: string;
+  readonly primaryKey: readonly string[] | undefined;
   /** Each property's column. */
   readonly columnNames: ReadonlyMap<string, string>;
   /** The properties of the constraints that the ORM's schema gives a name. */
@@ -106,6 +107,7 @@ export async function explainWrite(
 function blamed({ detail, column, constraint, message }: DatabaseError, table: SqlTable): readonly string[] {
   const key = /^[^(]*\((.+?)\)=\(/.exec(detail)?.[1];
   if (column || key) return propertiesIn(column || (key ?? ''), table);
+  if (constraint === `${table.name}_pkey`) return table.primaryKey ?? [];
   // SQLite lists the columns, or gives the text of a CHECK. Otherwise a name such as tasks_title_key may hold them.
   const text = /constraint failed: (?:index ')?(.+?)'?$/s.exec(message)?.[1] ?? constraint;
   return (
@@ -166,20 +168,39 @@ async function danglingIn({ table, values }: Write, read: SqliteReader): Promise
   return [];
 }
 
-const writesOf = new WeakMap<object, Write[]>();
+/** libSQL stores an integer beyond 2 ** 53, but cannot read it back unless its `intMode` says so. */
+function unreadable(error: unknown, { values }: Write): StoreRefusal | undefined {
+  if (!isRecord(error)) return undefined;
+  if (!textOf(error.message).includes('cannot be safely represented')) return undefined;
+  const isUnsafe = (value: unknown) => typeof value === 'bigint' && !Number.isSafeInteger(Number(value));
+  const properties = Object.keys(values).filter((property) => isUnsafe(values[property]));
+  return properties.length ? new StoreRefusal('value', properties, { cause: error }) : undefined;
+}
 
-/** Runs a write, and keeps a note of it for `explainingCommit`. */
+/** What has happened in an open transaction. */
+interface Log {
+  readonly writes: Write[];
+  /** The error that ends the transaction: its work's, or on PostgreSQL that of any write. */
+  failure?: { readonly error: unknown };
+}
+
+const logs = new WeakMap<object, Log>();
+
+/** Runs a write, and logs it for `explainingCommit`. `read` is given for SQLite, and not for PostgreSQL. */
 export async function explainingWrite<T>(
   tx: object,
   write: Write,
   read: SqliteReader | undefined,
   statement: () => PromiseLike<T>,
 ): Promise<T> {
-  writesOf.get(tx)?.push(write);
+  const log = logs.get(tx);
+  log?.writes.push(write);
   try {
     return await statement();
   } catch (error) {
-    throw await explainWrite(error, [write], read);
+    const explained = unreadable(error, write) ?? (await explainWrite(error, [write], read));
+    if (log && !read && databaseErrorOf(error)) log.failure ??= { error: explained };
+    throw explained;
   }
 }
 
@@ -189,19 +210,22 @@ export async function explainingCommit<Tx extends object, T>(
   work: (tx: Tx) => Awaitable<T>,
   read: SqliteReader | undefined,
 ): Promise<T> {
-  const writes: Write[] = [];
-  let thrown: { error: unknown } | undefined;
+  const log: Log = { writes: [] };
   try {
     return await transact(async (tx) => {
-      writesOf.set(tx, writes);
+      logs.set(tx, log);
       try {
-        return await work(tx);
+        const result = await work(tx);
+        // After an error, PostgreSQL's COMMIT silently rolls back. A handler that caught it must not seem to succeed.
+        if (log.failure) throw log.failure.error;
+        return result;
       } catch (error) {
-        thrown = { error };
+        log.failure = { error };
         throw error;
       }
     });
   } catch (error) {
-    throw thrown ? thrown.error : writes.length ? await explainWrite(error, writes, read) : error;
+    if (log.failure) throw log.failure.error;
+    throw log.writes.length ? await explainWrite(error, log.writes, read) : error;
   }
 }

@@ -20,7 +20,6 @@ export interface Schema extends SqlTable {
   readonly isPostgres: boolean;
   readonly drizzleColumns: Readonly<Record<string, DrizzleColumn>>;
   readonly columns: Readonly<Record<string, Column>>;
-  readonly primaryKey: readonly string[] | undefined;
 }
 
 /** By Drizzle's `columnType`. Any other column's values are passed on as they are. */

@@ -51,7 +51,8 @@ class Translator {
   filter(filter: Filter): Members | undefined {
     if ('native' in filter) {
       const native = filter.native as Members;
-      return isList(native.OR) && !native.OR.length ? this.noRow() : native;
+      const isEmpty = (branch: unknown) => !Object.keys(branch as object).length;
+      return isList(native.OR) && native.OR.every(isEmpty) ? this.noRow() : native;
     }
     if ('anyOf' in filter) {
       const branches = filter.anyOf.map((branch) => branch.flatMap((one) => this.filter(one) ?? []));
