@@ -117,7 +117,10 @@ export const Order = defineResource<OrderRow, Reader>()({
     customer: paths.customer.with({ id: 'customerId' }),
     attachments: paths.attachments.with({ orderId: 'id' }),
   },
-  embedded: { lines: { resource: Line, many: true }, customer: { resource: Customer } },
+  embedded: {
+    lines: { resource: Line, many: true, title: 'Lines' },
+    customer: { resource: Customer, title: 'Customer' },
+  },
   forms: {
     pay: {
       method: 'POST',

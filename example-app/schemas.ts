@@ -3,10 +3,12 @@ import { PRODUCTS } from './store/products';
 
 // Each schema draws its form in every format, checks the submission and types the handler's input.
 
-const address = z.object({
-  street: z.string().min(1).max(80).meta({ title: 'Street' }),
-  city: z.string().min(1).max(40).meta({ title: 'City' }),
-});
+const address = z
+  .object({
+    street: z.string().min(1).max(80).meta({ title: 'Street' }),
+    city: z.string().min(1).max(40).meta({ title: 'City' }),
+  })
+  .meta({ title: 'Address' });
 
 const status = z.enum(['open', 'paid', 'cancelled']);
 const id = z.int().min(1);

@@ -28,10 +28,10 @@ interface Page {
 const MAX_PAGES = 20;
 const TIMEOUT = 8000;
 
-/** Shared by every control, since each row of a list and each member of a page asks for the same. */
+/** Fetched pages, by media type and URL. All pickers share them, since many on a page offer the same collection. */
 const pages = new Map<string, Promise<Page>>();
 
-/** The choices that a collection holds. */
+/** Reads a field's choices from a collection on the server. */
 export class Collection {
   readonly #variables: readonly string[];
 
@@ -55,7 +55,7 @@ export class Collection {
     return { choices: choices.filter(matches), hasMore };
   }
 
-  /** The choice that has this value, by the cheapest means first. */
+  /** Finds the choice with this value. It tries the first page, a search, a guessed URL, and then page after page. */
   async find(value: string): Promise<Choice | undefined> {
     const among = (members: readonly unknown[]) =>
       this.#choicesIn(members).find((one) => one.value === value);
@@ -63,7 +63,7 @@ export class Collection {
     const first = (await tryLoad(this.#searchUrl('')))?.members ?? [];
     let found = among(first);
     for (const url of this.#lookups(value)) found ??= among((await tryLoad(url))?.members ?? []);
-    const guess = this.#besides(first[0], value);
+    const guess = this.#guessedUrl(first[0], value);
     if (guess) found ??= among([(await tryLoad(guess))?.body]);
     if (found) return found;
     for await (const { members } of this.#pages()) {
@@ -73,7 +73,7 @@ export class Collection {
     return found;
   }
 
-  /** Searches that may find the member with this value. */
+  /** The URLs of searches that may find the member with this value. */
   #lookups(value: string): string[] {
     const { href, value: key } = this.source;
     if (this.#variables.includes(key)) return [expand(href, new Map([[key, value]]))];
@@ -81,7 +81,7 @@ export class Collection {
   }
 
   /** If member 1 is at /people/1, member 7 may be at /people/7. The answer is checked, so a guess does no harm. */
-  #besides(sibling: unknown, value: string): string | undefined {
+  #guessedUrl(sibling: unknown, value: string): string | undefined {
     const self = textAt(sibling, '_links', 'self', 'href');
     const ending = `/${encodeURIComponent(textAt(sibling, this.source.value) ?? '')}`;
     return self?.endsWith(ending)
@@ -129,11 +129,11 @@ async function fetchPage(url: string, type: string): Promise<Page> {
   return { body, members: membersOf(body), next: next && new URL(next, response.url).href };
 }
 
-/** Of a bare array, a HAL collection, or an object that wraps an array. */
+/** The members in a response: a bare array, a HAL collection, or an object that wraps an array. */
 function membersOf(body: unknown): unknown[] {
   const holder = valueAt(body, '_embedded') ?? body;
   return [body, valueAt(holder, 'item'), ...Object.values(isRecord(holder) ? holder : {})].find(isList) ?? [];
 }
 
-/** Without case and accents. */
+/** Text in lower case and without accents, for comparing: "Malmö" becomes "malmo". */
 export const folded = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();

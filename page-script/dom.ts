@@ -7,14 +7,14 @@ export function all<Found extends Element = HTMLElement>(
   return [...root.querySelectorAll<Found>(selector)];
 }
 
-/** An element that the server always draws. */
+/** Finds an element that the server always draws, and throws if it is missing. */
 export function one(selector: string, root: ParentNode = document): HTMLElement {
   const found = root.querySelector<HTMLElement>(selector);
   if (!found) throw new Error(`The page has no ${selector}.`);
   return found;
 }
 
-/** The only way that the script makes content, so whatever it is given stays text. */
+/** Creates an element. The script never sets `innerHTML`, so a string from the server can only become text. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Readonly<Record<string, string>>,

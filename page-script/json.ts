@@ -17,14 +17,14 @@ export function textAt(root: unknown, ...path: string[]): string | undefined {
   return typeof value === 'string' ? value : undefined;
 }
 
-/** Makes the objects on the way. They have no prototype, so `__proto__` is a name like any other. */
+/** A copy of `root` with the value at this path. Its objects have no prototype, so `__proto__` is an ordinary name. */
 export function setAt(root: unknown, [name = '', ...rest]: readonly string[], value: unknown): object {
   const copy = Object.assign(Object.create(null) as Record<string, unknown>, isRecord(root) ? root : {});
   copy[name] = rest.length ? setAt(copy[name], rest, value) : value;
   return copy;
 }
 
-/** Text that is not JSON stays text. */
+/** Parses JSON, or gives the text back if it is not JSON. */
 export function parseOrKeep(text: string): unknown {
   try {
     return JSON.parse(text);

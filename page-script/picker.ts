@@ -1,15 +1,15 @@
 import { Collection, folded, type Choice, type Source } from './collection';
-import { element, one, type Control } from './dom';
+import { all, element, one, type Control } from './dom';
 import { parseOrKeep } from './json';
 import { Suggestions } from './suggestions';
 import { say } from './words';
 
 const TYPING_PAUSE = 150;
 
-/** By the input that stands in the form. */
+/** Each picker, by its `<input>`. */
 export const pickers = new WeakMap<Element, Picker>();
 
-/** A field whose choices come from a collection. Text that matches none of them is sent as it is. */
+/** A combobox for a field whose choices come from a collection. Text that matches no choice is sent as it is. */
 export class Picker {
   readonly isMultiple: boolean;
   readonly wasFilled: boolean;
@@ -30,15 +30,20 @@ export class Picker {
     const plain = one('[data-path]', frame) as Exclude<Control, HTMLSelectElement>;
     const input = this.#input;
     this.#collection = new Collection(JSON.parse(frame.dataset.source ?? '') as Source);
-    this.isMultiple = 'json' in plain.dataset;
+    // The server draws a list as JSON text, or in a filter bar as one input for each value.
+    const isJson = 'json' in plain.dataset;
+    const texts = all<HTMLInputElement>('[data-path]', frame).map(({ defaultValue }) => defaultValue);
+    for (const label of all('label + label', frame)) label.remove();
+    this.isMultiple = isJson || 'multiple' in frame.dataset;
     this.wasFilled = plain.defaultValue !== '';
-    const values = this.isMultiple ? parseOrKeep(plain.defaultValue) : plain.defaultValue;
+    const values = isJson ? parseOrKeep(plain.defaultValue) : texts;
     this.#chosen = this.wasFilled ? [values].flat().map((value) => unlabelled(String(value))) : [];
 
     Object.assign(input, {
       name: plain.name,
       readOnly: plain.readOnly,
       required: plain.required && !this.isMultiple,
+      ariaInvalid: plain.ariaInvalid,
     });
     Object.assign(input.dataset, plain.dataset);
     delete input.dataset.json;
@@ -58,7 +63,7 @@ export class Picker {
     return this.#chosen.map(({ value }) => value);
   }
 
-  /** Takes what has been typed: as the one choice with that label, or else as a value. */
+  /** Turns typed text into a choice: the only one with that label, or else the text itself as the value. */
   async commit(): Promise<void> {
     const text = this.#typed;
     if (!text) return;
@@ -75,7 +80,7 @@ export class Picker {
 
   #listen(): void {
     const input = this.#input;
-    input.placeholder = say('typeToSearch');
+    input.placeholder = say(input.closest('.searches') && !input.required ? 'any' : 'typeToSearch');
     input.addEventListener('click', () => void this.#suggest());
     input.addEventListener('focus', () => input.select());
     input.addEventListener('keydown', (event) => this.#handleKey(event) && event.preventDefault());
@@ -86,12 +91,12 @@ export class Picker {
     });
     input.addEventListener('blur', () => {
       this.#close();
-      // A new chip would move the button that is being clicked.
+      // A list is committed on submit: adding a chip now would move the button that the user is clicking.
       if (!this.isMultiple) void this.commit();
     });
   }
 
-  /** Whether the key has been used. */
+  /** Returns true if it handled the key, whose default action must then be prevented. */
   #handleKey({ key, isComposing }: KeyboardEvent): boolean {
     const { isOpen, current } = this.#suggestions;
     if (isComposing) return false;
@@ -161,7 +166,7 @@ export class Picker {
 
 const unlabelled = (value: string): Choice => ({ value, label: value });
 
-/** Each member of a page has its forms, and most are never opened. */
+/** Puts off work until the element is shown. Each member of a list has its forms in a popover, and few are opened. */
 function whenVisible(target: Element, work: () => void): void {
   const observer = new ResizeObserver(() => {
     if (!target.clientWidth) return;

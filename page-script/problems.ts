@@ -1,9 +1,10 @@
+import { stepsOf, withLabel } from '../src/formats/html/words';
 import { all, element, one } from './dom';
 import { isList, textAt, valueAt } from './json';
 import { fieldsOf, pathOf, rowsOf } from './rows';
 import { say } from './words';
 
-export interface Complaint {
+export interface FieldError {
   readonly field: HTMLElement;
   readonly detail: string;
 }
@@ -19,38 +20,30 @@ export function clearProblem(form: HTMLFormElement): void {
 /** Puts each error beside its field or row, and the rest above the button. */
 export function showProblem(form: HTMLFormElement, problem: unknown, fallback: string): void {
   const errors = valueAt(problem, 'errors');
-  const complaints: Complaint[] = [];
+  const placed: FieldError[] = [];
   const unplaced: string[] = [];
   for (const error of isList(errors) ? errors : []) {
     const steps = stepsOf(textAt(error, 'pointer') ?? '');
     const detail = textAt(error, 'detail');
     const { field, isExact } = placeOf(form, steps) ?? {};
     if (detail === undefined) continue;
-    if (field) complaints.push({ field, detail: isExact ? withLabel(detail, steps, field) : detail });
+    const label = field && isExact && holderOf(field).querySelector('span, legend')?.textContent;
+    if (field) placed.push({ field, detail: label ? withLabel(detail, steps, label) : detail });
     else unplaced.push(detail);
   }
-  if (!complaints.length && !unplaced.length) {
+  if (!placed.length && !unplaced.length) {
     unplaced.push(textAt(problem, 'detail') ?? textAt(problem, 'title') ?? fallback);
   }
-  showComplaints(form, complaints, unplaced);
+  showErrors(form, placed, unplaced);
 }
 
-export function showComplaints(form: HTMLFormElement, complaints: Complaint[], unplaced: string[]): void {
-  for (const { field, detail } of complaints) mark(field, detail);
+export function showErrors(form: HTMLFormElement, placed: FieldError[], unplaced: string[]): void {
+  for (const { field, detail } of placed) mark(field, detail);
   one('p.error', form).textContent = unplaced.length ? unplaced.join('\n') : say('checkFields');
   form.querySelector<HTMLElement>('[aria-invalid]')?.focus();
 }
 
-function stepsOf(pointer: string): string[] {
-  const steps = pointer.split('/').slice(1);
-  try {
-    return steps.map((step) => decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~'));
-  } catch {
-    return steps;
-  }
-}
-
-/** The innermost control, row or list that holds what the steps point at. */
+/** The innermost control, row or list that holds the value at this path. `isExact` says that it holds nothing more. */
 function placeOf(
   scope: Element,
   steps: readonly string[],
@@ -68,16 +61,7 @@ function placeOf(
   return placeOf(row, rest) ?? { field: row, isExact: !rest.length };
 }
 
-/** The server says `lines[1].qty`, where the page shows "Quantity" in row 2. */
-function withLabel(detail: string, steps: readonly string[], field: HTMLElement): string {
-  const name = steps
-    .map((step, index) => (/^\d+$/.test(step) ? `[${step}]` : index ? `.${step}` : step))
-    .join('');
-  const label = holderOf(field).querySelector('span, legend')?.textContent;
-  const startsWithName = detail.startsWith(`${name} `) || detail.startsWith(`${name}:`);
-  return label && startsWithName ? label + detail.slice(name.length) : detail;
-}
-
+/** The element that shows a field's label and errors: its `<label>`, or the fieldset itself. */
 const holderOf = (field: HTMLElement) => field.closest('label') ?? field;
 
 function mark(field: HTMLElement, detail: string): void {
@@ -88,7 +72,7 @@ function mark(field: HTMLElement, detail: string): void {
     holder.append(note);
     return;
   }
-  // A label is read out with its control, but a group has to be given its note.
+  // A screen reader reads a note inside a label with its control. A fieldset needs `aria-describedby` for that.
   one('legend', field).after(note);
   field.tabIndex = -1;
   field.setAttribute('aria-describedby', note.id);

@@ -3,14 +3,14 @@ import { say } from './words';
 
 export const rowsOf = (list: Element) => all(':scope > .row', list);
 
-/** The controls and lists of a form or a row, without those in its lists' rows. */
+/** The controls and lists that belong directly to a form or a row, and not to a row nested in it. */
 export function fieldsOf(scope: Element): HTMLElement[] {
   return all('[data-path]', scope).filter((field) => field.closest('.row, form') === scope);
 }
 
 export const pathOf = (field: HTMLElement) => JSON.parse(field.dataset.path ?? '') as string[];
 
-/** Makes a list's buttons add and remove rows. `enhance` does to a new row what was done to the page. */
+/** Makes a list's buttons add and remove rows. `enhance` upgrades the controls of a new row. */
 export function enableRows(list: HTMLFieldSetElement, enhance: (row: HTMLElement) => void): void {
   const template = one(':scope > template', list) as HTMLTemplateElement;
   const adder = one(':scope > .add', list) as HTMLButtonElement;

@@ -1,5 +1,5 @@
-import { all, one } from './dom';
-import { requestFailed } from './words';
+import { all, element, one } from './dom';
+import { requestFailed, say } from './words';
 
 /** Lets the buttons above the page show the same resource in another format. */
 export function enableSourceSwitch(): void {
@@ -9,16 +9,20 @@ export function enableSourceSwitch(): void {
 
 async function showSource(button: HTMLElement): Promise<void> {
   const { accept } = button.dataset;
-  const [head, body] = [one('.source pre:first-child'), one('.source pre:last-child')];
   for (const other of all('[data-accept]')) other.setAttribute('aria-pressed', String(other === button));
-  one('main').hidden = Boolean(accept);
-  one('.source').hidden = !accept;
+  one('.view').hidden = Boolean(accept);
+  one('.notice').textContent = '';
+  document.querySelector('.source')?.remove();
   if (!accept) return;
-  head.textContent = body.textContent = '';
+  const [head, body] = [element('pre', { tabindex: '0' }), element('pre', { tabindex: '0' })];
+  const heading = [
+    element('p', { class: 'eyebrow' }, `${say('source')} · ${accept}`),
+    element('h1', {}, document.title),
+  ];
+  one('main').append(element('div', { class: 'source' }, ...heading, head, body));
   try {
     const response = await fetch(location.href, { headers: { Accept: accept }, cache: 'no-store' });
     const text = await response.text();
-    if (button.getAttribute('aria-pressed') !== 'true') return;
     const lines = [...response.headers].map(([name, value]) => `${name}: ${value}`);
     head.textContent = [`${response.status} ${response.statusText}`, ...lines].join('\n');
     const isJson = response.headers.get('Content-Type')?.includes('json');

@@ -1,15 +1,16 @@
 import { all, one } from './dom';
-import { enhance } from './enhance';
-import { oversizedFiles } from './files';
+import { announce, announceOnNextPage } from './notice';
 import { pickers } from './picker';
-import { clearProblem, showComplaints, showProblem } from './problems';
+import { clearProblem, showErrors, showProblem, type FieldError } from './problems';
 import { expand } from './template';
 import { pairsOf, stateOf } from './values';
 import { requestFailed, say } from './words';
 
-// A field named "action" or "dataset" hides the form's property of that name, so only attributes are read.
+// This file reads a form's attributes, not its properties: a field named "action" would hide `form.action`.
 
-export async function submit(form: HTMLFormElement): Promise<void> {
+/** `enhance` upgrades the controls of a result that is shown in place. */
+export async function submit(form: HTMLFormElement, enhance: (root: ParentNode) => void): Promise<void> {
+  if (isDelete(form) && !confirm(say('confirm', { action: actionOf(form) }))) return;
   const button = one(':scope > button', form) as HTMLButtonElement;
   const template = form.getAttribute('data-template');
   const type = form.getAttribute('enctype');
@@ -20,34 +21,48 @@ export async function submit(form: HTMLFormElement): Promise<void> {
     const inputs = all<HTMLInputElement>('input', form);
     for (const input of inputs) await pickers.get(input)?.commit();
     if (template) go(expand(template, new Map(inputs.map(({ name, value }) => [name, value]))));
-    else if (type) await send(form, type);
-    else search(form);
+    else if (!type) search(form);
+    else {
+      const success = await send(form, type);
+      if (success) await showResult(form, success, enhance);
+    }
   } catch (error) {
-    showComplaints(form, [], [requestFailed(error)]);
+    showErrors(form, [], [requestFailed(error)]);
   }
   button.disabled = false;
   if (hadFocus && !form.querySelector(':focus')) button.focus();
 }
 
+const isDelete = (form: HTMLFormElement) => form.getAttribute('method') === 'DELETE';
+
+/** The form's title. A DELETE adds what it deletes, as in "Delete (Order 7)". */
+function actionOf(form: HTMLFormElement): string {
+  const [title, subject] = [form.getAttribute('aria-label') ?? '', form.getAttribute('data-subject')];
+  return subject ? `${title} (${subject})` : title;
+}
+
 function go(href: string): void {
   const url = new URL(href, location.href);
+  // Assigning the present URL would only scroll if it has a fragment, as it does after a skip link.
   if (url.href === location.href) location.reload();
   else if (/^https?:$/.test(url.protocol)) location.assign(url);
 }
 
 function search(form: HTMLFormElement): void {
   const url = new URL(form.getAttribute('action') ?? '', location.href);
-  const fixed = all<HTMLInputElement>('[type=hidden]', form).map(({ name, value }) => [name, value]);
+  const plain = all<HTMLInputElement>('[type=hidden], .checklist :checked', form);
+  const fixed = plain.map(({ name, value }) => [name, value]);
   const given = textPairsOf(form).filter(([, value]) => value !== '' && value !== '[]');
   url.search = new URLSearchParams([...fixed, ...given]).toString();
   go(url.href);
 }
 
-async function send(form: HTMLFormElement, type: string): Promise<void> {
+/** Sends the form. It gives the response if that is a success, and otherwise shows the errors. */
+async function send(form: HTMLFormElement, type: string): Promise<Response | undefined> {
   const oversized = oversizedFiles(form);
   if (oversized.length) {
-    showComplaints(form, oversized, []);
-    return;
+    showErrors(form, oversized, []);
+    return undefined;
   }
   const body = form.querySelector('[data-path]') && bodyOf(form, type);
   const etag = form.getAttribute('data-etag');
@@ -56,9 +71,28 @@ async function send(form: HTMLFormElement, type: string): Promise<void> {
   if (etag) headers.set('If-Match', etag);
   const method = form.getAttribute('method') ?? '';
   const response = await fetch(form.getAttribute('action') ?? '', { method, headers, body });
-  if (response.ok) return showResult(form, response);
+  if (response.ok) return response;
   const problem: unknown = await response.json().catch(() => undefined);
   showProblem(form, problem, say('serverAnswered', { status: response.status }));
+  return undefined;
+}
+
+/** An error for each file over its field's limit, so that it is refused before it is uploaded. */
+function oversizedFiles(form: HTMLFormElement): FieldError[] {
+  return all<HTMLInputElement>('[type=file][data-max-size]', form).flatMap((field) => {
+    const limit = Number(field.dataset.maxSize);
+    const tooLarge = [...(field.files ?? [])].filter(({ size }) => size > limit);
+    return tooLarge.map(({ name }) => ({
+      field,
+      detail: say('fileTooLarge', { name, size: sizeText(limit) }),
+    }));
+  });
+}
+
+function sizeText(bytes: number): string {
+  const [unit, size] = bytes >= 1e6 ? ['megabyte', 1e6] : bytes >= 1e3 ? ['kilobyte', 1e3] : ['byte', 1];
+  const style = { style: 'unit', unit, unitDisplay: size > 1 ? 'short' : 'long' } as const;
+  return (Math.floor((bytes / size) * 10) / 10).toLocaleString(document.documentElement.lang, style);
 }
 
 function textPairsOf(form: HTMLFormElement): string[][] {
@@ -73,22 +107,31 @@ function bodyOf(form: HTMLFormElement, type: string): BodyInit {
   return parts;
 }
 
-async function showResult(form: HTMLFormElement, response: Response): Promise<void> {
+/** Goes to the page that a successful submission leads to, and says there that it succeeded. */
+async function showResult(
+  form: HTMLFormElement,
+  response: Response,
+  enhance: (root: ParentNode) => void,
+): Promise<void> {
+  const notice = say('succeeded', { action: actionOf(form) });
   const href =
     response.headers.get('Location') ??
     (response.redirected ? response.url : form.getAttribute('data-after'));
   if (href) {
+    announceOnNextPage(notice);
     go(href);
     return;
   }
   const page = new DOMParser().parseFromString(await response.text(), 'text/html');
   const self = page.querySelector('a[rel=self]');
-  const main = page.querySelector('main');
-  if (self || !main) {
+  const view = page.querySelector('.view');
+  if (self || !view) {
+    announceOnNextPage(notice);
     go(self?.getAttribute('href') ?? location.href);
     return;
   }
-  // A result with no address of its own can only be shown here.
-  one('main').replaceWith(main);
-  enhance(main);
+  // A result without a `self` link cannot be navigated to, so it replaces this page's content.
+  one('.view').replaceWith(view);
+  enhance(view);
+  announce(notice);
 }

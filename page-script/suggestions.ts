@@ -30,7 +30,7 @@ export class Suggestions {
     return !this.list.hidden;
   }
 
-  /** What Enter takes: the marked choice, or the only one. */
+  /** The choice that Enter selects: the highlighted one, or the only one. */
   get current(): Choice | undefined {
     return this.#choices[this.#choices.length === 1 ? 0 : this.#active];
   }
@@ -58,7 +58,7 @@ export class Suggestions {
     this.#setOpen(false);
   }
 
-  /** The text has changed, so the list is about to, and Enter must not take from it. */
+  /** Called when the text changes. The old list stays visible until the new one arrives, but Enter must not select from it. */
   expire(): void {
     this.#choices = [];
     this.#mark(-1);
@@ -73,7 +73,7 @@ export class Suggestions {
 
   #option(choice: Choice, index: number): HTMLElement {
     const option = element('li', { id: `${this.list.id}-${index}`, role: 'option' }, choice.label);
-    // Two people may have one name.
+    // Choices with the same label, such as two people with one name, are told apart by their values.
     const hasTwin = this.#choices.some((other) => other !== choice && other.label === choice.label);
     if (hasTwin) option.append(' ', element('small', {}, choice.value));
     option.addEventListener('click', () => this.choose(choice));

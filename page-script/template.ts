@@ -1,12 +1,12 @@
 const EXPRESSION = /\{([+#./;?&]?)([^}]*)\}/g;
 
-/** The names as the template spells them. */
+/** The names of a URI template's variables, still percent-encoded. */
 export function variablesOf(template: string): string[] {
   const variables = [...template.matchAll(EXPRESSION)].flatMap(([, , list = '']) => list.split(','));
   return variables.map((variable) => variable.replace(/[:*].*/, ''));
 }
 
-/** RFC 6570, for text values. An empty one counts as not given. */
+/** Expands an RFC 6570 template with text values. An empty value counts as not given. */
 export function expand(template: string, values: ReadonlyMap<string, string>): string {
   return template.replace(EXPRESSION, (_, operator: string, list: string) => {
     const isReserved = operator === '+' || operator === '#';

@@ -1,12 +1,11 @@
 import type { Control } from './dom';
-import { holdsFile } from './files';
-import { isList, parseOrKeep, setAt, valueAt } from './json';
+import { isList, isRecord, parseOrKeep, setAt, valueAt } from './json';
 import { pickers } from './picker';
 import { fieldsOf, pathOf, rowsOf } from './rows';
 
 const enabledFields = (scope: Element) => fieldsOf(scope).filter((field) => field.matches(':enabled'));
 
-/** What a form or a row holds. A row starts from its item, so that members which have no control are kept. */
+/** The JSON value of a form or a row. A row starts from its original item, which keeps members that have no control. */
 export function stateOf(scope: Element): unknown {
   let state: unknown = JSON.parse(scope.getAttribute('data-item') ?? '{}');
   for (const field of enabledFields(scope)) {
@@ -19,7 +18,7 @@ export function stateOf(scope: Element): unknown {
 
 type Pair = [name: string, value: string | File];
 
-/** What a form holds, for a query string or a body that cannot nest. */
+/** A form's values as names and values, for a query string or a URL-encoded or multipart body. */
 export function pairsOf(form: HTMLFormElement): Pair[] {
   return enabledFields(form).flatMap((field): Pair[] => {
     const value = valueOf(field);
@@ -32,7 +31,7 @@ export function pairsOf(form: HTMLFormElement): Pair[] {
   });
 }
 
-/** Rows and empty lists go as JSON text. That cannot hold a file, so rows with one go as `lines[0][photo]`. */
+/** Rows and empty lists are sent as JSON text. JSON cannot hold a file, so rows with one use names such as `lines[0][photo]`. */
 function toPairs(name: string, value: unknown): Pair[] {
   if (value === undefined) return [];
   if (typeof value === 'string' || value instanceof File) return [[name, value]];
@@ -40,12 +39,18 @@ function toPairs(name: string, value: unknown): Pair[] {
   return Object.entries(value as object).flatMap(([key, member]) => toPairs(`${name}[${key}]`, member));
 }
 
+function holdsFile(value: unknown): boolean {
+  return (
+    value instanceof File || ((isList(value) || isRecord(value)) && Object.values(value).some(holdsFile))
+  );
+}
+
 function valueOf(field: HTMLElement): unknown {
   const content = contentOf(field);
   return content === undefined && 'null' in field.dataset ? null : content;
 }
 
-/** `undefined` for a field that was left empty, and `''` for one that has been emptied. */
+/** A control's value: `undefined` if it was empty and still is, and `''` if the user has cleared it. */
 function contentOf(field: HTMLElement): unknown {
   const { type, always, json } = field.dataset;
   const list = (items: unknown[]) => (items.length || always !== undefined ? items : undefined);
@@ -73,7 +78,7 @@ function contentOf(field: HTMLElement): unknown {
   }
   const { value, defaultValue } = field as HTMLInputElement | HTMLTextAreaElement;
   if (json === undefined || !value) return single(value, defaultValue !== '');
-  // A long number may lose digits, so the server gets the text and decides.
+  // JSON.parse would round a number of 16 digits or more, so such JSON is sent as text for the server to parse.
   return /\d{16}/.test(value) ? value : parseOrKeep(value);
 }
 

@@ -77,7 +77,15 @@ export type {
 } from './model/api';
 export type { DocumentDescription } from './model/api-documents';
 export type { OperationDescription } from './model/api-operations';
-export type { Collection, Link, LinkAttributes, Relation, Resource, ResourceForm } from './model/resource';
+export type {
+  Collection,
+  Labels,
+  Link,
+  LinkAttributes,
+  Relation,
+  Resource,
+  ResourceForm,
+} from './model/resource';
 export type { ChoiceSource, Field } from './schema/fields/fields';
 export type { Expected } from './schema/input/expected';
 export type { FileRules } from './schema/shape/file';

@@ -16,6 +16,7 @@ export const SHOP = {
   'An order can be amended, paid or cancelled while it is open.':
     'Eine Bestellung lässt sich ändern, bezahlen oder stornieren, solange sie offen ist.',
   Attachments: 'Anhänge',
+  Lines: 'Positionen',
   Download: 'Herunterladen',
   'Order {id}': 'Bestellung {id}',
 
@@ -44,6 +45,7 @@ export const SHOP = {
   'Customer or city': 'Kunde oder Stadt',
   'Sort by': 'Sortieren nach',
   'Name or number': 'Name oder Nummer',
+  Address: 'Adresse',
   Currency: 'Währung',
   Number: 'Nummer',
   Email: 'E-Mail',

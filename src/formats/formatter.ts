@@ -1,6 +1,6 @@
 import type { ApiDescription } from '../model/api';
 import type { ProblemDetails } from '../model/problem';
-import type { Resource } from '../model/resource';
+import type { Resource, ResourceForm } from '../model/resource';
 import type { Expected } from '../schema/input/expected';
 import type { Curie } from '../urls/curies';
 import type { FormatSchemas } from './format-schemas';
@@ -30,6 +30,11 @@ export interface RenderContext {
   readonly expected?: Expected | undefined;
   /** For `renderProblem`: the request's document, if it was read and is of this same media type. */
   readonly submitted?: unknown;
+  /**
+   * For `renderProblem`, to a formatter that is `forPeople`: the form whose input the problem refuses, prefilled
+   * with what was sent. Only a query, or a POST that a browser can send by itself, has one.
+   */
+  readonly form?: ResourceForm | undefined;
   /** Makes an href of the formatter's own final, as a link's href is. */
   resolve(href: string): string;
   /** Puts the origin in front of a final href that has none. Does nothing when the host is malformed. */
@@ -48,6 +53,8 @@ export interface DocumentStream {
 export interface Formatter {
   /** The main one first. The response is labelled with the one that the client chose. */
   readonly mediaTypes: readonly string[];
+  /** Asks for what only a page for people needs: each resource's `labels`, and the context's `form`. */
+  readonly forPeople?: boolean | undefined;
   render(resource: Resource, context: RenderContext): string;
   /**
    * The document of `render` as bytes, for a formatter that can write them without making a string first.

@@ -3,10 +3,10 @@ import type { Hrefs } from '../urls/hrefs';
 import { append, isDictionary, isList, type JsonObject, type Members } from '../values/json';
 import { UsageError, unknownKey, within, wrongValue } from '../values/usage-error';
 import { checkMembers, COUNT, NAME } from '../values/options';
-import type { Translate } from '../words/phrase';
-import { ConstantTitle } from './constant-text';
+import { UNTRANSLATED, type Translate } from '../words/phrase';
 import { optionalText, resolveForm, type FormOwner } from './forms';
 import { IDENTITY } from './identity';
+import { labelSourceOf } from './labels';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from './nesting';
 import { addLink, byName, selfOf, toLinkRelations, toRelation } from './relations';
 import { isAbsent, mapPresent, type RepresentationInput } from './representation';
@@ -47,6 +47,7 @@ export class Resolver {
     readonly curies: Curies,
     private readonly states: StateConverter,
     private readonly translate?: Translate,
+    private readonly withLabels = false,
   ) {}
 
   resource(representation: unknown, defaultSelf?: string, asCollection = false): Resource {
@@ -59,7 +60,8 @@ export class Resolver {
       const type = optionalText(given.type) || undefined;
       member = 'title';
       const text = optionalText(given.title);
-      const title = text && this.translate && ConstantTitle.isOn(given) ? this.translate(text) : text;
+      const title =
+        text && this.translate && labelSourceOf(given)?.title === text ? this.translate(text) : text;
       member = 'state';
       const state =
         given.state === undefined || given.state === null ? NO_STATE : this.states.convert(given.state);
@@ -75,7 +77,9 @@ export class Resolver {
       member = 'collection';
       const collection = isCollection ? this.#collection(given.collection, embedded) : undefined;
       if (collection && !embedded.includes(collection.members)) embedded = [...embedded, collection.members];
-      return { type, id, title, state, self, links, embedded, forms, collection };
+      const resource = { type, id, title, state, self, links, embedded, forms, collection };
+      if (!this.withLabels) return resource;
+      return { ...resource, labels: labelSourceOf(given)?.labelsIn(this.translate ?? UNTRANSLATED) };
     } catch (error) {
       throw within(error, member);
     }
@@ -83,7 +87,13 @@ export class Resolver {
 
   /** A resolver for the members that arrive after their collection. A source may reuse its objects. */
   forMembersOf(collection: unknown, self: string | undefined): Resolver {
-    const resolver = new Resolver(this.hrefs, this.curies, this.states.copying(), this.translate);
+    const resolver = new Resolver(
+      this.hrefs,
+      this.curies,
+      this.states.copying(),
+      this.translate,
+      this.withLabels,
+    );
     resolver.#parent = { given: collection, self, parent: undefined, depth: 1 };
     return resolver;
   }

@@ -51,6 +51,16 @@ export interface Collection {
   readonly members: Relation<Resource>;
 }
 
+/** The titles that a definition gives to the parts of a resource, in the response's language. */
+export interface Labels {
+  /** The kind of resource: the title of the definition's `schema`. */
+  readonly type: string | undefined;
+  /** Describes a key of the state, with its `label` and those of its `choices`. */
+  field(key: string): Field | undefined;
+  /** The title of a rel, or of a variable in a link's template. */
+  title(name: string): string | undefined;
+}
+
 /** A representation that has been checked, with final hrefs and plain JSON state. Formatters read this. */
 export interface Resource {
   readonly type: string | undefined;
@@ -64,6 +74,8 @@ export interface Resource {
   readonly embedded: readonly Relation<Resource>[];
   readonly forms: readonly ResourceForm[];
   readonly collection: Collection | undefined;
+  /** Given to a formatter that is `forPeople`, for a resource whose definition has titles. */
+  readonly labels?: Labels | undefined;
 }
 
 export const FORM_ENCODED = 'application/x-www-form-urlencoded';

@@ -62,6 +62,7 @@ const EMBED = {
   from: either(NAME, FUNCTION),
   view: NAME,
   many: FLAG,
+  title: TEXT,
   key: NAME,
   inverse: NAME,
   references: NAME,

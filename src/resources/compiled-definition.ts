@@ -1,4 +1,5 @@
 import { markConstant } from '../model/constant-text';
+import type { LabelSource } from '../model/labels';
 import type { Version, VersionInput } from '../model/representation';
 import { createChecker, type Checker } from '../schema/input/checker';
 import { shapeOf } from '../schema/shape/shape';
@@ -9,6 +10,7 @@ import { addressOf, type Address } from './address';
 import { FieldMap } from './field-map';
 import { editedNames, compileForm, type CompiledForm } from './compiled-form';
 import { defaultedPaths } from './form-values';
+import { viewLabels } from './labels';
 import { objectMaker, type Member } from './object-maker';
 import { toPaging, type Paging } from './paging/options';
 import { withRelationChoices, type KeyRelation } from './relation-choices';
@@ -46,6 +48,7 @@ export interface View extends CompiledState {
   readonly links: Compute<Record<string, unknown>>;
   readonly embeds: readonly Embed[];
   readonly forms: readonly ViewForm[];
+  readonly labels: LabelSource | undefined;
   /** Where a client's `fields` has left `id` out of the state: the state that has only that. */
   readonly identity?: CompiledState | undefined;
 }
@@ -194,6 +197,7 @@ export class CompiledDefinition {
     return {
       ...state,
       links: objectMaker(links),
+      labels: viewLabels(spec, state.fields, main?.fields),
       embeds: this.embeds.filter(
         ({ rel, rowName }) => keeps(view.embedded, rel) && !omitted.includes(rowName),
       ),

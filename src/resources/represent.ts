@@ -1,4 +1,4 @@
-import { ConstantTitle } from '../model/constant-text';
+import { attachLabels } from '../model/labels';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from '../model/nesting';
 import { IDENTITY } from '../model/identity';
 import { isAbsent, mapPresent, type Form, type Representation } from '../model/representation';
@@ -53,7 +53,7 @@ function build(here: Level): Representation {
   if (view.identity)
     Object.assign(representation, { [IDENTITY]: toRowState(view.identity, row, here.hidden) });
   if (title) representation.title = title(row);
-  if (typeof spec.title === 'string') ConstantTitle.mark(representation);
+  if (view.labels) attachLabels(representation, view.labels);
   if (view.embeds.length) representation.embedded = toEmbedded(here);
   if (view.forms.length) representation.forms = toForms(here, state);
   if (version) representation.version = version(row);

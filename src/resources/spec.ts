@@ -75,6 +75,8 @@ export interface EmbedSpec<
   view?: string;
   /** Whether there is a list of them, for OpenAPI, whose schemas otherwise allow both one and a list. */
   many?: boolean;
+  /** Heads the embed, and labels its link, on the HTML page. @default the title of the `key` field */
+  title?: string;
   /** The property of this row that holds the related row's id, or a list of ids. Give this or `inverse`. */
   key?: Key<Row>;
   /** The property of the related rows that holds this row's id. Give this or `key`. */

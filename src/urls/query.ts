@@ -43,3 +43,9 @@ export function changeQuery(url: string, changes: ReadonlyMap<string, string | u
   for (const name of [...pending.keys()]) write(name);
   return pairs.length ? `${path}?${pairs.join('&')}` : path;
 }
+
+/** The name that a search form has for a parameter: `dueOn.lt` for `dueOn[lt]` or `filter[dueOn][lt]`, and `tags` for `tags[]`. */
+export function fieldNameOf(parameter: string): string {
+  const dotted = parameter.replace(/\[\d*\]$/, '').replace(/\[([^[\]]*)\]/g, '.$1');
+  return dotted.replace(/^filter\./, '');
+}

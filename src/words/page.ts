@@ -1,4 +1,4 @@
-/** All that a page says in its own voice. The script gets this table as data. */
+/** The library's own words on an HTML page. The page's script gets this table too, translated. */
 export const PAGE_WORDS = {
   documentation: 'Documentation',
   format: 'Format',
@@ -17,6 +17,34 @@ export const PAGE_WORDS = {
   last: 'Last',
   error: 'Error {status}',
   aboutProblem: 'About this problem',
+  shortcuts: 'Shortcuts',
+  skipToContent: 'Skip to the content',
+  skipTo: 'Skip to: {title}',
+
+  // Labels for the usual rels, and for the members of a page's state and of a problem.
+  self: 'This resource',
+  collection: 'List',
+  up: 'Belongs to',
+  items: 'Items',
+  offset: 'Offset',
+  limit: 'Per page',
+  count: 'Shown',
+  total: 'In all',
+  errors: 'Errors',
+  instance: 'Occurrence',
+  available: 'Available',
+
+  search: 'Search',
+  sortBy: 'Sort by',
+  any: 'Any',
+  filters: 'Filters',
+  moreFilters: 'More filters',
+  activeFilters: 'Active filters',
+  clearFilters: 'Clear all filters',
+  noResults: 'Nothing matches these filters.',
+  showAll: 'Show everything',
+  pastEnd: 'The list ends before this page.',
+  toFirstPage: 'Go to the first page',
 
   yes: 'Yes',
   no: 'No',
@@ -27,6 +55,11 @@ export const PAGE_WORDS = {
   checkFields: 'Check the marked fields.',
   serverAnswered: 'The server answered {status}.',
   requestFailed: 'The request failed: {reason}',
+
+  submit: 'Submit',
+  confirm: '{action}: are you sure?',
+  succeeded: '{action}: done.',
+  done: 'Done.',
 
   row: 'Row {number}',
   addRow: 'Add a row',

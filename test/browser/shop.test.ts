@@ -53,6 +53,7 @@ test('creates an order wrongly and then rightly, pays it and deletes it', async 
   await submit(formOn(page, 'Pay'));
   expect(await page.locator('dt[title=status] + dd').textContent()).toBe('paid');
 
+  page.once('dialog', (dialog) => dialog.accept());
   await submit(formOn(page, 'Delete'));
   expect(pathOf(page)).toBe('/orders');
   await page.goto(`${shop.origin}/orders/301`);

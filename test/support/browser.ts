@@ -1,3 +1,4 @@
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { findProgram } from './programs';
 
@@ -37,3 +38,12 @@ export const submit = (form) =>
 
 export const follow = (page, name) =>
   Promise.all([page.waitForEvent('load'), page.getByRole('link', { name, exact: true }).click()]);
+
+/** What axe-core finds wrong with the page as it is now, by all of its default rules. */
+export async function accessibilityFaults(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate('axe.run()');
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 120)}`));
+}
+
+export const PHONE = { viewport: { width: 360, height: 700 } };

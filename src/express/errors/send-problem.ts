@@ -9,6 +9,7 @@ import { laidOut, withoutHidden } from '../respond/json-settings';
 import { setLanguageHeaders } from '../request/language';
 import { stateOf } from '../request/state';
 import type { Settings } from '../settings';
+import { refusedForm } from './refused-form';
 
 /**
  * Headers about a body's length, coding or digest. Any that were set earlier are wrong for the problem's
@@ -31,6 +32,8 @@ export function sendProblem(res: Response, problem: Problem, settings: Settings)
   if (native && body?.type === native.essence) Object.assign(context, { submitted: body.document });
   const worded = context.translate ? detailsIn(problem, context.translate) : problem.details;
   const details = withFinalHrefs(withoutHidden(worded, res.req), context);
+  if (native?.formatter.forPeople)
+    Object.assign(context, { form: refusedForm(res.req, details, context.resolver) });
   const rendered = native?.formatter.renderProblem?.(details, context);
   refusePromise(rendered, `the formatter for ${context.mediaType}`, 'renderProblem');
   const text = laidOut(res.req, context.mediaType, rendered ?? JSON.stringify(details));

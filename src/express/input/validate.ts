@@ -61,7 +61,9 @@ export function validate(schema: Schema, options: ValidateOptions = {}): Middlew
   const checker = explained('validate', 'the schema', () =>
     createChecker(schema, phrase('the body'), chosenFields(checkIsSchema(schema), options.choices)),
   );
+  const form = () => ({ method: 'POST', schema });
   const middleware = asyncMiddleware('validate', async (req, res) => {
+    stateOf(req).form = form;
     req.body = remember(req, checker, await checkBody(req, await receive(req, res), checker));
   });
   return Object.assign(middleware, reader('validate', checker));
@@ -76,7 +78,9 @@ export function validateQuery<Query = Untyped>(
 ): QueryMiddleware<Query> & Validated<Query>;
 export function validateQuery(schema: Schema): Middleware & Validated<unknown> {
   const checker = explained('validateQuery', 'the schema', () => createChecker(schema, phrase('the query')));
+  const form = () => ({ method: 'GET', schema });
   const middleware = asyncMiddleware('validateQuery', async (req, res) => {
+    stateOf(req).form = form;
     res.locals.query = remember(req, checker, await checkQuery(req, checker));
   });
   return Object.assign(middleware, reader('validateQuery', checker));

@@ -1,4 +1,5 @@
 import type { Request, Response } from 'express';
+import type { Form } from '../../model/representation';
 import type { Body } from '../input/body';
 import { toSettings, type Settings } from '../settings';
 
@@ -22,6 +23,8 @@ export interface RequestState {
   /** What the query asks for that changes the document, such as `fields`. The ETag must depend on it. */
   selection: string | undefined;
   body: Body | undefined;
+  /** Gives the form that this request submits, for the page that shows it again if the input is refused. */
+  form: (() => Form | undefined) | undefined;
   /** The input that each `validate` and `validateQuery` has passed. */
   inputs: Map<object, unknown> | undefined;
   /** The methods of the routes that have the request's path, and passed it on. */
@@ -41,6 +44,7 @@ export function stateOf(req: Request): RequestState {
     embedsByHeader: undefined,
     selection: undefined,
     body: undefined,
+    form: undefined,
     inputs: undefined,
     methods: undefined,
   });

@@ -11,13 +11,14 @@ import { languageFor } from '../request/language';
 import { hrefsFor } from '../request/hrefs';
 import type { Settings } from '../settings';
 
-function resolverFor(req: Request, settings: Settings): Resolver {
+function resolverFor(req: Request, settings: Settings, mediaType: string): Resolver {
   const hrefs = hrefsFor(req, settings);
   return new Resolver(
     hrefs,
     new Curies(settings.curies, hrefs),
     new StateConverter(replacerFor(req)),
     languageFor(req, settings)?.translate,
+    settings.offers.all.some((offer) => offer.formatter.forPeople && offer.mediaType === mediaType),
   );
 }
 
@@ -38,7 +39,7 @@ export class Context implements RenderContext {
     readonly mediaType: string,
     readonly status: number,
     readonly etag?: string,
-    readonly resolver = resolverFor(req, settings),
+    readonly resolver = resolverFor(req, settings, mediaType),
   ) {
     this.#settings = settings;
     this.#language = languageFor(req, settings);

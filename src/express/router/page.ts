@@ -1,10 +1,11 @@
-import { ConstantTitle } from '../../model/constant-text';
+import { attachLabels } from '../../model/labels';
 import { type Form, type Representation } from '../../model/representation';
 import { choicesOnControls } from '../../query/search-form';
 import { compileChoices } from '../../resources/compiled-choices';
 import { availabilityOf } from '../../resources/compiled-form';
 import { readable, toForm } from '../../resources/form-values';
 import { protectionOf } from '../../resources/protection';
+import { collectionLabels } from '../../resources/labels';
 import type { Page } from '../../resources/paging/page';
 import { paginate, type PageContent } from '../../resources/paging/paginate';
 import type { CompiledCollection } from '../../resources/compiled-definition';
@@ -30,7 +31,7 @@ export function pageMaker(collection: CompiledCollection, pattern: PathPattern) 
     const links = template ? { search: href + template } : undefined;
     const content: PageContent = { type: spec.type, title: spec.title, items, links, forms, ...extent };
     const representation = paginate(asked.page as Page, content);
-    ConstantTitle.mark(representation);
+    attachLabels(representation, collectionLabels(spec));
     return representation;
   };
 }
@@ -52,7 +53,7 @@ export function searchFormMaker({ spec, forms }: CompiledCollection) {
   };
 }
 
-function formsOf(collection: CompiledCollection, { params, context, texts }: Call, href: string) {
+export function formsOf(collection: CompiledCollection, { params, context, texts }: Call, href: string) {
   const forms: Record<string, Form> = {};
   const [row, addressed] = [rowContext(params, context), rowContext(texts, context)];
   const protection = protectionOf(collection.view.definition, undefined, context);

@@ -10,6 +10,7 @@ import { namesOfRel, wantsEmbedded } from '../input/wants-embedded';
 import { languageFor } from '../request/language';
 import { settingsOf, stateOf } from '../request/state';
 import type { Call } from './exchange';
+import { searchFormMaker } from './page';
 
 export type QueryValues = ReadQuery;
 
@@ -21,7 +22,13 @@ export function queryReader(
   operation: Operation,
 ): (call: Call) => Steps<QueryValues> {
   const query = queryOf(definition, operation);
-  return (call) => query.read(new RouterRequest(call.req, call.context));
+  const { collection } = definition;
+  const searchForm = operation.kind === 'list' && collection && searchFormMaker(collection);
+  return (call) => {
+    const request = new RouterRequest(call.req, call.context);
+    if (searchForm) stateOf(call.req).form = () => searchForm(call, query.blank(request), call.req.path);
+    return query.read(request);
+  };
 }
 
 /** An Express request, as the query's parameters see it. */

@@ -11,6 +11,7 @@ import { settled, type Steps } from '../../values/steps';
 import { explained, show } from '../../values/usage-error';
 import { phrase } from '../../words/phrase';
 import { checkVersion } from '../input/check-version';
+import { stateOf } from '../request/state';
 import { invalidate } from '../respond/invalidate';
 import { Reply } from '../respond/reply';
 import { EmbedLoader } from './access/embeds';
@@ -21,6 +22,7 @@ import { MustLeaveTransaction, type Call } from './exchange';
 import { inputReceiver, type Check } from './input';
 import { missingRow } from './not-found';
 import type { Handler } from './options';
+import { formsOf } from './page';
 import type { QueryValues } from './query';
 import { representItem, type Serve } from './read';
 import type { Router } from './router';
@@ -72,7 +74,14 @@ export function submitter(
         checkVersion(req, versionOf(req, definition, row), { required: form.spec.requireVersion });
       if (availability === 'conflict') throw refusal(409, form);
     });
+    stateOf(req).form = () => offeredForms(call, row)?.[form.name] || undefined;
     return row;
+  }
+
+  /** The forms as this caller is offered them, and so without the fields that they may not write. */
+  function offeredForms(call: Call, row: RowContext): Representation['forms'] {
+    const { collection, main } = definition;
+    return ofCollection && collection ? formsOf(collection, call, call.req.path) : represent(main, row).forms;
   }
 
   /** All that happens inside the transaction. */

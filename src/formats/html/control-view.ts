@@ -3,8 +3,9 @@ import type { FileRules } from '../../schema/shape/file';
 import type { Choice } from '../../schema/shape/shape';
 import type { Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
+import { humanize } from '../../words/humanize';
 import { inputText, inputType, selection } from '../shared/inputs';
-import { attributes, flat, humanize, isSafeHref, markup, type Content, type Markup } from './markup';
+import { attributes, flat, isSafeHref, markup, type Content, type Markup } from './markup';
 import type { Words } from './words';
 
 const HINTS = new Map([
@@ -14,10 +15,10 @@ const HINTS = new Map([
 
 const MAX_VISIBLE_CHOICES = 7;
 
-/** What the script needs in order to build a body. */
+/** A control's `name`, and the data attributes from which the script builds a request's body. */
 export const dataOf = memoByObject((field: Field) => {
   const { name, path, item, type, nullable, required, secret, readOnly } = field;
-  // Left out, such a field would be refused, or would turn from null into its default.
+  // An empty control is sent as null where leaving it out would fail `required`, or would bring in the default.
   const sendsNull = nullable && !secret && !readOnly && (required || (field.default ?? null) !== null);
   const data = { 'data-path': JSON.stringify(path), 'data-type': item?.type ?? type, 'data-null': sendsNull };
   return flat(attributes({ name, ...data }));
@@ -28,7 +29,10 @@ export const labelOf = (field: Field): string => field.label ?? humanize(field.n
 export const helpOf = ({ description }: Field): Content =>
   description !== undefined && markup`<small>${description}</small>`;
 
-/** A required field may still be null, or an empty list, which every control but JSON text sends by itself. */
+/**
+ * Whether the browser should refuse an empty control. It should not for a required field that may be null, nor for a
+ * list whose control sends `[]` when it is empty, as all but the JSON text area do.
+ */
 export function mustBeFilled({
   required,
   nullable,
@@ -43,46 +47,66 @@ export function mustBeFilled({
   return Boolean(required && !nullable && (minItems || !sendsEmpty));
 }
 
-/** Whether a list with no items is sent as one. */
+/** Whether a list with no items is sent as `[]`, and not left out. */
 export const alwaysSends = ({ required, nullable }: Field, value: Json | undefined): boolean =>
   value !== undefined || Boolean(required && !nullable);
 
+export interface ControlOptions {
+  /** Whether the control is in a GET form. */
+  readonly isQuery?: boolean;
+  /** Why the server refused the value. */
+  readonly error?: string | undefined;
+}
+
+export const errorView = (error: string | undefined): Content =>
+  error !== undefined && markup`<small class="error">${error}</small>`;
+
+export const hiddenInput = (name: string, value: string): Markup =>
+  markup`<input type="hidden" name="${name}" value="${value}">`;
+
 /** One field as one labelled control. */
-export function controlView(field: Field, value: Json | undefined, words: Words, isQuery = false): Content {
+export function controlView(
+  field: Field,
+  value: Json | undefined,
+  words: Words,
+  options: ControlOptions = {},
+): Content {
+  const { isQuery, error } = options;
   const { name, choiceSource } = field;
-  if (field.hidden) {
-    return selection(value).map((one) => markup`<input type="hidden" name="${name}" value="${one}">`);
-  }
-  // An unticked box cannot say "either" in a search, or null, so there a boolean is a choice.
+  if (field.hidden) return selection(value).map((one) => hiddenInput(name, one));
+  // A checkbox has two states. A boolean that may also be null, or "either" in a search, needs a select.
   const hasThreeStates = field.type === 'boolean' && (isQuery || field.nullable);
   const choices = field.choices ?? (hasThreeStates ? yesOrNo(words) : undefined);
-  if (!choices && field.type === 'boolean') return checkboxView(field, value);
+  if (!choices && field.type === 'boolean') return checkboxView(field, value, error);
   const control = field.file
-    ? fileView(field, field.file)
+    ? fileView(field, field.file, error)
     : choices
-      ? selectView(field, choices, value)
-      : inputView(field, value, words);
-  const labelled = markup`<label><span${attributes({ class: mustBeFilled(field) && 'required' })}>${labelOf(field)}</span>${control}${helpOf(field)}</label>`;
+      ? selectView(field, choices, value, words, options)
+      : inputView(field, value, words, options);
+  const labelled = markup`<label><span${attributes({ class: mustBeFilled(field) && 'required' })}>${labelOf(field)}</span>${control}${helpOf(field)}${errorView(error)}</label>`;
   return choiceSource && isSafeHref(choiceSource.href)
     ? markup`<div class="picker" data-source="${JSON.stringify(choiceSource)}">${labelled}</div>`
     : labelled;
 }
+
+const invalidIf = (error: string | undefined) => error !== undefined && 'true';
 
 const yesOrNo = ({ yes, no }: Words): Choice[] => [
   { value: true, label: yes },
   { value: false, label: no },
 ];
 
-function checkboxView(field: Field, value: Json | undefined): Markup {
+function checkboxView(field: Field, value: Json | undefined, error: string | undefined): Markup {
   const state = attributes({
     checked: value === true,
     disabled: field.readOnly,
     'data-always': field.required || value !== undefined,
+    'aria-invalid': invalidIf(error),
   });
-  return markup`<label class="check"><input type="checkbox" value="true"${dataOf(field)}${state}><span>${labelOf(field)}</span>${helpOf(field)}</label>`;
+  return markup`<label class="check"><input type="checkbox" value="true"${dataOf(field)}${state}><span>${labelOf(field)}</span>${helpOf(field)}${errorView(error)}</label>`;
 }
 
-function fileView(field: Field, { mediaTypes, maxSize }: FileRules): Markup {
+function fileView(field: Field, { mediaTypes, maxSize }: FileRules, error: string | undefined): Markup {
   const multiple = field.type === 'array';
   const state = attributes({
     multiple,
@@ -91,11 +115,18 @@ function fileView(field: Field, { mediaTypes, maxSize }: FileRules): Markup {
     disabled: field.readOnly,
     'data-always': multiple && alwaysSends(field, undefined),
     'data-max-size': maxSize,
+    'aria-invalid': invalidIf(error),
   });
   return markup`<input type="file"${dataOf(field)}${state}>`;
 }
 
-function selectView(field: Field, choices: readonly Choice[], value: Json | undefined): Markup {
+function selectView(
+  field: Field,
+  choices: readonly Choice[],
+  value: Json | undefined,
+  words: Words,
+  { isQuery, error }: ControlOptions,
+): Markup {
   const selected = selection(value);
   const multiple = field.type === 'array';
   const options = choices.map(({ value, label }) => {
@@ -108,15 +139,17 @@ function selectView(field: Field, choices: readonly Choice[], value: Json | unde
     required: mustBeFilled(field),
     disabled: field.readOnly,
     'data-always': multiple && alwaysSends(field, value),
+    'aria-invalid': invalidIf(error),
   });
-  return markup`<select${dataOf(field)}${state}>${!multiple && markup`<option value=""></option>`}${options}</select>`;
+  const blank =
+    isQuery && !field.required && field.default === undefined && field.name !== 'sort' && words.any;
+  return markup`<select${dataOf(field)}${state}>${!multiple && markup`<option value="">${blank}</option>`}${options}</select>`;
 }
 
-function inputView(field: Field, value: Json | undefined, words: Words): Markup {
+function inputView(field: Field, value: Json | undefined, words: Words, options: ControlOptions): Markup {
   const text = value === undefined ? undefined : inputText(value);
-  // A one-line input would silently drop the line breaks of its value.
-  const type = text?.includes('\n') ? 'textarea' : inputType(field);
-  // A field of any type, such as a JSON column, would otherwise come back as the text of its value.
+  const type = controlType(field, text, options);
+  // An object in an untyped field, such as a JSON column, must be sent back as JSON and not as a string.
   const holdsJson = field.type === 'any' && typeof value === 'object' && value !== null;
   const isJson = holdsJson || field.type === 'array' || field.type === 'object';
   const common = attributes({
@@ -130,10 +163,21 @@ function inputView(field: Field, value: Json | undefined, words: Words): Markup 
         : HINTS.get(field.format ?? ''),
     'data-json': isJson,
     'data-always': field.choiceSource && isJson && alwaysSends(field, value),
+    'aria-invalid': invalidIf(options.error),
   });
-  // HTML drops one line break after the start tag, so one is given to it.
+  // HTML drops a line break that follows `<textarea>`. Adding one keeps that of a value which starts with one.
   if (type === 'textarea') return markup`<textarea${dataOf(field)}${common}>\n${text}</textarea>`;
   const { min, max, pattern } = field;
   const step = type === 'number' && (field.step ?? 'any');
   return markup`<input${dataOf(field)}${common}${attributes({ type, value: text, min, max, step, pattern })}>`;
+}
+
+function controlType(field: Field, text: string | undefined, { isQuery, error }: ControlOptions): string {
+  // A one-line input would silently drop the line breaks of its value.
+  if (text?.includes('\n')) return 'textarea';
+  const type = inputType(field);
+  // A number or date input hides a value such as "abc", and the user must see what was refused.
+  if (error !== undefined && text && (type === 'number' ? Number.isNaN(Number(text)) : type === 'date'))
+    return 'text';
+  return isQuery && type === 'text' && field.name === 'q' ? 'search' : type;
 }

@@ -4,7 +4,7 @@ import { memoByObject, memoByText } from '../../values/memo';
 import { ByteWriter, Escapes } from '../shared/byte-writer';
 import { Prepared } from '../shared/prepared';
 
-/** HTML, with contents between its literals. Only this file makes it, so all else is escaped by construction. */
+/** A piece of HTML: trusted literals, with contents between them. Any plain string among the contents is escaped. */
 class Markup {
   constructor(
     readonly literals: readonly Prepared[],
@@ -30,7 +30,7 @@ export function markup(literals: TemplateStringsArray, ...contents: Content[]): 
   return new Markup(prepare(literals), contents);
 }
 
-/** A writer that holds the content. */
+/** Writes the content as bytes, escaping its strings, and returns the writer. */
 export function written(content: Content, out = new ByteWriter()): ByteWriter {
   if (typeof content === 'string' || typeof content === 'number') {
     out.text(String(content), ESCAPES);
@@ -51,7 +51,7 @@ const attributeOf = memoByText((name) => ({
   around: [new Prepared(` ${name}="`), new Prepared('"')],
 }));
 
-/** Each with a space in front. `true` writes the name alone; `false` and `undefined` write nothing. */
+/** HTML attributes, each with a space in front. `true` writes the name alone; `false` and `undefined` write nothing. */
 export function attributes(values: Readonly<Record<string, string | number | boolean | undefined>>): Markup {
   const all: Markup[] = [];
   for (const name in values) {
@@ -62,16 +62,17 @@ export function attributes(values: Readonly<Record<string, string | number | boo
   return markup`${all}`;
 }
 
-/** Markup that will be used many times, encoded once. */
+/** Encodes markup ahead of time, for a piece that is written many times. */
 export function flat(content: Markup): Markup {
   return trusted(written(content).toText());
 }
 
-/** For our own style sheet and script, and nothing else from outside this file. */
+/** Text that is written without escaping. Use it only for the library's own style sheet and script. */
 export function trusted(text: string): Markup {
   return new Markup([new Prepared(text)], []);
 }
 
+/** False for an href such as `javascript:…` or `data:…`, which could run code. */
 export function isSafeHref(href: string): boolean {
   return href[0] === '/' || !hasScheme(href) || /^(?:https?|mailto|tel):/i.test(href);
 }
@@ -86,16 +87,8 @@ export function anchor(href: string, label: Content, rel?: string): Markup {
     : markup`<a rel="${rel}" href="${href}">${label}</a>`;
 }
 
-/** A CURIE's local name. A URI stays whole. */
-export const withoutPrefix = (name: string): string => name.replace(/^[\w-]+:(?!\/)/, '');
-
-/** `placedAt` and `placed_at` as "Placed at". A CURIE loses its prefix. */
-export const humanize = memoByText((name) => {
-  const words = withoutPrefix(name)
-    .replace(
-      /(\p{Ll})(\p{Lu})(?=\p{Ll})/gu,
-      (_, last: string, first: string) => `${last} ${first.toLowerCase()}`,
-    )
-    .replace(/(?<=\p{L})[_.-](?=\p{L})/gu, ' ');
-  return /^\p{L}[\p{L}\p{N} ]*$/u.test(words) ? words.charAt(0).toUpperCase() + words.slice(1) : name;
-});
+/** An href as the page shows it: without the origin, where that is the origin of `base`. */
+export function shortHref(href: string, base: string): string {
+  const origin = /^https?:\/\/[^/]+/.exec(base)?.[0];
+  return origin && href.startsWith(`${origin}/`) ? href.slice(origin.length) : href;
+}

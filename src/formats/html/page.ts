@@ -6,20 +6,20 @@ import type { RenderContext } from '../formatter';
 import { anchor, attributes, flat, markup, trusted, type Markup } from './markup';
 import { SCRIPT } from './script.generated';
 import { STYLE } from './style';
-import type { Words } from './words';
+import { fill, type Words } from './words';
 
 const hash = (text: string) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
 const [STYLE_SHEET, PAGE_SCRIPT] = [trusted(STYLE), trusted(SCRIPT)];
 const POLICY = `default-src 'none'; script-src ${hash(SCRIPT)}; style-src ${hash(STYLE)}; base-uri 'none'; frame-ancestors 'none'`;
 
-/** Hashes, not nonces, so that a page can be cached. Forms may reach the page's origin and the API's. */
+/** Allows the script and style by hash, since a nonce would defeat caching. Requests may go only to the page's origin and the API's. */
 export function contentSecurityPolicy({ url }: RenderContext): string {
   const sources = ["'self'", ...(/^https?:\/\/[\w.:-]+(?=\/)/.exec(url) ?? [])].join(' ');
   return `${POLICY}; connect-src ${sources}; form-action ${sources}`;
 }
 
-/** The words of one response. What is drawn with them is kept for each table. */
+/** The page's words in the response's language. It is one object for each language, so views can cache by it. */
 export const wordsOf = ({ translate }: RenderContext): Words => (translate ? wordsIn(translate) : PAGE_WORDS);
 
 const wordsIn = memoByObject(
@@ -31,9 +31,23 @@ const wordsForScript = memoByObject((words: Words) =>
   flat(attributes({ 'data-words': JSON.stringify(words) })),
 );
 
-export function page(title: string, content: Markup, context: RenderContext): Markup {
+/** A place on the page that a skip link leads to. */
+export interface Shortcut {
+  readonly id: string;
+  readonly title: string;
+}
+
+export function page(
+  title: string,
+  content: Markup,
+  context: RenderContext,
+  shortcuts: readonly Shortcut[] = [],
+): Markup {
   const { api, language = 'en', method, url, status } = context;
   const words = wordsOf(context);
+  const skipLinks = shortcuts.map(({ id, title }) => anchor(`#${id}`, fill(words.skipTo, { title })));
+  // After a submission by the script, the script fills this in on the page that it leads to.
+  const notice = method !== 'GET' && status < 300 && words.done;
   return markup`<!doctype html>
 <html lang="${language}">
 <head>
@@ -43,6 +57,7 @@ export function page(title: string, content: Markup, context: RenderContext): Ma
 <style>${STYLE_SHEET}</style>
 </head>
 <body${wordsForScript(words)}>
+<nav class="skip" aria-label="${words.shortcuts}"><a href="#content">${words.skipToContent}</a>${skipLinks}</nav>
 <header class="bar">
 ${api && markup`<strong>${anchor(api.entrypoint, api.title)}</strong>`}
 <code class="request">${method} ${url.replace(/^https?:\/\/[^/]+/, '')}</code>
@@ -50,14 +65,14 @@ ${api && markup`<strong>${anchor(api.entrypoint, api.title)}</strong>`}
 ${api && anchor(api.href, words.documentation)}
 </header>
 ${sourceSwitch(context, words)}
-<main>${content}</main>
+<main id="content"><p class="notice" role="status">${notice}</p><div class="view">${content}</div></main>
 <script>${PAGE_SCRIPT}</script>
 </body>
 </html>
 `;
 }
 
-/** Only a GET can be repeated in another format. The script shows the switch, since it needs the script. */
+/** Buttons that fetch the page again in another format, which only a GET allows. They are hidden until the script runs. */
 function sourceSwitch({ method, mediaType, mediaTypes }: RenderContext, words: Words): Markup | false {
   const others = mediaTypes.filter((type) => type !== mediaType);
   const button = (type: string) =>
@@ -65,7 +80,6 @@ function sourceSwitch({ method, mediaType, mediaTypes }: RenderContext, words: W
   return (
     method === 'GET' &&
     others.length > 0 &&
-    markup`<nav class="formats" aria-label="${words.format}" hidden><button type="button" aria-pressed="true" data-accept="">${words.page}</button>${others.map(button)}</nav>
-<section class="source" aria-label="${words.source}" hidden><pre tabindex="0"></pre><pre tabindex="0"></pre></section>`
+    markup`<nav class="formats" aria-label="${words.format}" hidden><button type="button" aria-pressed="true" data-accept="">${words.page}</button>${others.map(button)}</nav>`
   );
 }

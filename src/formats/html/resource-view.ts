@@ -1,42 +1,58 @@
 import { isQueryMethod, type Link, type Relation, type Resource } from '../../model/resource';
+import { splitUrl } from '../../urls/query';
 import type { RenderContext } from '../formatter';
 import { linksBeside, linksBesideForms } from '../shared/relations';
-import { formView, templateView } from './form-view';
-import { anchor, humanize, isSafeHref, markup, type Content, type Markup } from './markup';
+import { activeFiltersView, filterBarView } from './filter-view';
+import { formTitle, formView, templateView, type FormOptions } from './form-view';
+import { relLabel, stateFields, titleOf, variableLabel } from './labels';
+import { ListQuery } from './list-query';
+import { anchor, isSafeHref, markup, shortHref, type Content, type Markup } from './markup';
+import type { Shortcut } from './page';
 import { stateView } from './state-view';
-import { tableView, titleOf } from './table-view';
+import { tableView } from './table-view';
 import { fill, type Words } from './words';
 
 const PAGER = ['first', 'prev', 'next', 'last'] as const;
 
-/** Draws one page. Clients read every `rel` on it as the root's, so only the root's links and forms get one. */
+/**
+ * Draws a resource, the root, with all that it embeds. A client such as Ketting takes every `rel` attribute on the
+ * page to be the root's, so the links and forms of embeds have none.
+ */
 export class ResourceView {
+  /** The root's forms that change something, for the links that lead straight to them. */
+  readonly shortcuts: readonly Shortcut[];
+  readonly #query: ListQuery | undefined;
   #popovers = 0;
-  readonly #origin: string | undefined;
 
   constructor(
+    private readonly root: Resource,
     private readonly context: RenderContext,
     private readonly words: Words,
   ) {
-    this.#origin = /^https?:\/\/[^/]+/.exec(context.url)?.[0];
+    this.#query = ListQuery.of(root);
+    this.shortcuts = root.forms.flatMap((form, index) =>
+      isQueryMethod(form.method) || !isSafeHref(form.target)
+        ? []
+        : { id: formId(index), title: formTitle(form) },
+    );
   }
 
-  root(resource: Resource): Markup {
-    const { type, title, state, collection } = resource;
-    const { words } = this;
-    const facts = stateView(state);
-    const embedded = this.#embedded(resource, true);
-    const links = this.#links(resource, true);
+  content(): Markup {
+    const { root, words } = this;
+    const { type, title, labels, state, collection } = root;
+    const facts = stateView(state, stateFields(root, words), words);
+    const embedded = this.#embedded(root);
+    const links = this.#links(root);
     const linkCard =
       links && markup`<nav class="card" aria-label="${words.links}"><h2>${words.links}</h2>${links}</nav>`;
-    const { searches, writes } = this.#forms(resource, true);
+    const { searches, writes } = this.#forms(root);
     const [main, side] = collection
       ? [
           [
             markup`<div class="searches">${searches}</div>`,
+            this.#query && activeFiltersView(this.#query, words),
             embedded,
-            this.#pager(resource),
-            markup`<div class="facts">${facts}</div>`,
+            markup`<div class="foot">${this.#pager()}<div class="facts">${facts}</div></div>`,
           ],
           [writes, linkCard],
         ]
@@ -48,100 +64,162 @@ export class ResourceView {
           ],
           [searches, writes],
         ];
-    return markup`${type !== undefined && title !== undefined && markup`<p class="eyebrow">${type}</p>`}
-<h1>${titleOf(resource, words)}</h1>
+    // A type's name is never translated, so a translated page shows it only by its title.
+    const kind = labels?.type ?? (this.context.translate ? undefined : type);
+    const eyebrow = !collection && title !== undefined && kind;
+    const jumps = this.shortcuts.map(({ id, title }) => anchor(`#${id}`, title));
+    return markup`${eyebrow && markup`<p class="eyebrow">${eyebrow}</p>`}
+<h1>${titleOf(root, words)}</h1>
+${jumps.length > 0 && markup`<p class="jumps">${jumps}</p>`}
 <div class="columns${!collection && ' even'}"><div>${main}</div><div>${side}</div></div>`;
   }
 
-  #embed(resource: Resource, rel?: string): Markup {
+  #embed(resource: Resource, owner: Resource, rel?: string): Markup {
     const { self, state, embedded } = resource;
-    const title = titleOf(resource, this.words);
-    const { searches, writes } = this.#forms(resource, false);
-    const embeds = embedded.length > 0 && this.#embedded(resource, false);
-    return markup`<h3>${self === undefined ? title : anchor(self, title, rel)}</h3>${stateView(state)}${embeds}${this.#links(resource, false)}${searches}${writes}`;
+    const { words } = this;
+    const title = titleOf(resource, words);
+    const { searches, writes } = this.#forms(resource);
+    const facts = stateView(state, stateFields(resource, words, owner), words);
+    const embeds = embedded.length > 0 && this.#embedded(resource);
+    return markup`<h3>${self === undefined ? title : anchor(self, title, rel)}</h3>${facts}${embeds}${this.#links(resource)}${searches}${writes}`;
   }
 
-  #embedded({ embedded, collection }: Resource, isRoot: boolean): Markup[] {
-    return embedded.map((relation) => {
+  #embedded(owner: Resource): Markup[] {
+    const { root, words } = this;
+    return owner.embedded.map((relation) => {
       const { isList, items } = relation;
-      const rel = isRoot ? relation.expandedRel : undefined;
-      const content = isList
-        ? tableView(items, rel, (item) => this.#details(item), this.words)
-        : items.map((item) => this.#embed(item, rel));
-      const heading =
-        !(isRoot && relation === collection?.members) && markup`<h2>${humanize(relation.rel)}</h2>`;
+      const rel = owner === root ? relation.expandedRel : undefined;
+      const isMembers = relation === root.collection?.members;
+      const heading = !isMembers && markup`<h2>${relLabel(owner, relation.rel, words)}</h2>`;
+      let content: Content;
+      if (!items.length)
+        content = isMembers ? this.#emptyList() : markup`<p class="quiet">${words.nothingHere}</p>`;
+      else if (!isList) content = items.map((item) => this.#embed(item, owner, rel));
+      else {
+        const details = (member: Resource) => this.#details(member, owner);
+        content = tableView(
+          items,
+          { owner, rel, details, query: isMembers ? this.#query : undefined },
+          words,
+        );
+      }
       return markup`<section class="card">${heading}${content}</section>`;
     });
   }
 
-  /** All of a member, in a popover that needs no script. */
-  #details(member: Resource): Markup {
+  /** Says why the collection's page is empty, and offers the way on. */
+  #emptyList(): Markup {
+    const { root, words } = this;
+    const first = this.#pageLink('first');
+    const create = root.forms.findIndex(({ method }) => method === 'POST');
+    const shortcut = this.shortcuts.find(({ id }) => id === formId(create));
+    const [reason, wayOn] =
+      first && root.collection?.total
+        ? [words.pastEnd, anchor(first.href, words.toFirstPage)]
+        : this.#query?.filters.length
+          ? [words.noResults, anchor(this.#query.unfiltered, words.showAll)]
+          : [words.nothingHere, shortcut && anchor(`#${shortcut.id}`, shortcut.title)];
+    return markup`<div class="empty"><p>${reason}</p>${wayOn}</div>`;
+  }
+
+  /** A button that opens the whole member in a popover, which needs no script. */
+  #details(member: Resource, owner: Resource): Markup {
     const id = ++this.#popovers;
     const label = fill(this.words.details, { title: titleOf(member, this.words) });
-    return markup`<button popovertarget="member-${id}" aria-label="${label}">&hellip;</button><div id="member-${id}" popover>${this.#embed(member)}</div>`;
+    return markup`<button popovertarget="member-${id}" aria-label="${label}">&hellip;</button><div id="member-${id}" popover>${this.#embed(member, owner)}</div>`;
   }
 
-  #pager({ links }: Resource): Content {
-    const linkOf = (rel: string) =>
-      links.find((relation) => relation.rel === rel && isPage(relation))?.items[0];
+  #pageLink(rel: string): Link | undefined {
+    return this.root.links.find((relation) => relation.rel === rel && isPageLink(relation))?.items[0];
+  }
+
+  #pager(): Content {
+    const { root, words } = this;
+    if (!root.links.some(isPageLink)) return false;
     const steps = PAGER.map((rel) => {
-      const [link, label] = [linkOf(rel), this.words[rel]];
-      return link ? anchor(link.href, label, rel) : markup`<span class="quiet">${label}</span>`;
+      const link = this.#pageLink(rel);
+      return link ? anchor(link.href, words[rel], rel) : markup`<span class="quiet">${words[rel]}</span>`;
     });
-    return links.some(isPage) && markup`<nav class="pager" aria-label="${this.words.pages}">${steps}</nav>`;
+    // A list of one page needs no pager, but a client still reads its links.
+    const isOnlyPage = !this.#pageLink('prev') && !this.#pageLink('next');
+    return markup`<nav class="pager" aria-label="${words.pages}"${isOnlyPage && markup` hidden`}>${steps}</nav>`;
   }
 
-  #links({ links, embedded, collection }: Resource, isRoot: boolean): Content {
+  /** The links that no pager, heading, embed or form shows. */
+  #links(resource: Resource): Content {
+    const { links, embedded, collection } = resource;
+    const { words } = this;
+    const isRoot = resource === this.root;
     const rows: Markup[] = [];
     for (const relation of links) {
       const { rel, expandedRel, items } = relation;
-      if (isRoot ? collection && isPage(relation) : rel === 'self') continue;
+      if (isRoot ? collection && isPageLink(relation) : rel === 'self') continue;
       const embeds = embedded.find((one) => one.rel === rel);
-      const plain = (embeds ? linksBeside(items, embeds.items) : items).filter((link) => !link.templated);
-      if (plain.length) rows.push(markup`<dt title="${expandedRel}">${rel}</dt>`);
-      for (const link of plain) rows.push(this.#link(link, isRoot ? expandedRel : undefined));
-    }
-    return rows.length > 0 && markup`<dl>${rows}</dl>`;
-  }
-
-  #link({ href, attributes }: Link, rel: string | undefined): Markup {
-    const short =
-      this.#origin && href.startsWith(`${this.#origin}/`) ? href.slice(this.#origin.length) : href;
-    const tag =
-      attributes?.deprecation !== undefined && markup` <span class="tag bad">${this.words.deprecated}</span>`;
-    return markup`<dd>${anchor(href, attributes?.title ?? short, rel)}${tag}</dd>`;
-  }
-
-  #forms(resource: Resource, isRoot: boolean): { searches: Markup[]; writes: Markup[] } {
-    const searches: Markup[] = [];
-    const writes: Markup[] = [];
-    for (const { rel, expandedRel, items } of linksBesideForms(resource)) {
-      for (const link of items) {
-        if (link.templated) {
-          searches.push(templateView(rel, link, isRoot ? { rel: expandedRel } : {}, this.words));
-        }
+      for (const { href, templated, attributes } of embeds ? linksBeside(items, embeds.items) : items) {
+        if (templated) continue;
+        const label = attributes?.title ?? relLabel(resource, rel, words);
+        const tag =
+          attributes?.deprecation !== undefined && markup` <span class="tag bad">${words.deprecated}</span>`;
+        const address = isSafeHref(href) && markup` <code>${shortHref(href, this.context.url)}</code>`;
+        rows.push(
+          markup`<li title="${expandedRel}">${anchor(href, label, isRoot ? expandedRel : undefined)}${tag}${address}</li>`,
+        );
       }
     }
-    for (const form of resource.forms) {
-      const isOnPage = isRoot && form.target === resource.self;
-      const onPage = isOnPage
-        ? { etag: this.context.etag, afterDelete: this.#parentOf(resource) }
-        : undefined;
-      (isQueryMethod(form.method) ? searches : writes).push(
-        formView(form, isRoot ? { rel: form.name, ...onPage } : {}, this.words),
-      );
+    return rows.length > 0 && markup`<ul class="links">${rows}</ul>`;
+  }
+
+  #forms(resource: Resource): { searches: Markup[]; writes: Markup[] } {
+    const { words } = this;
+    const isRoot = resource === this.root;
+    const query = isRoot ? this.#query : undefined;
+    const searches: Markup[] = [];
+    const writes: Markup[] = [];
+    const labelOf = (variable: string) => variableLabel(resource, variable, words);
+    for (const { rel, expandedRel, items } of linksBesideForms(resource)) {
+      for (const link of items) {
+        if (!link.templated || (rel === query?.form.name && isTemplateFor(link, query.form.target))) continue;
+        const title = relLabel(resource, rel, words);
+        searches.push(templateView(link, { rel: isRoot ? expandedRel : undefined, title, labelOf }, words));
+      }
     }
+    resource.forms.forEach((form, index) => {
+      const subject = form.target === resource.self ? titleOf(resource, words) : undefined;
+      const options: FormOptions = !isRoot
+        ? { subject }
+        : {
+            id: formId(index),
+            rel: form.name,
+            ...(subject !== undefined && {
+              subject,
+              etag: this.context.etag,
+              afterDelete: this.#parentHref(),
+            }),
+          };
+      if (!isQueryMethod(form.method)) writes.push(formView(form, options, words));
+      else if (!isRoot || !resource.collection) searches.push(formView(form, options, words));
+      else
+        searches.push(
+          filterBarView(form, { ...options, query: form === query?.form ? query : undefined }, words),
+        );
+    });
     return { searches, writes };
   }
 
-  #parentOf({ links }: Resource): string {
-    const parent = links.find(({ rel }) => rel === 'collection' || rel === 'up')?.items[0]?.href;
+  /** Where to go once the root has been deleted. */
+  #parentHref(): string {
+    const parent = this.root.links.find(({ rel }) => rel === 'collection' || rel === 'up')?.items[0]?.href;
     return parent && isSafeHref(parent)
       ? parent
       : (this.context.api?.entrypoint ?? this.context.resolve('/'));
   }
 }
 
-function isPage({ rel, isList, items }: Relation<Link>): boolean {
+const formId = (index: number) => `form-${index + 1}`;
+
+/** A collection's search template has a variable for every operator, but a person is better served by its form. */
+const isTemplateFor = ({ href }: Link, target: string) => href.startsWith(`${splitUrl(target).path}{?`);
+
+function isPageLink({ rel, isList, items }: Relation<Link>): boolean {
   return PAGER.some((one) => one === rel) && !isList && items[0]?.templated === false;
 }

@@ -7,13 +7,16 @@ import { fill, type Words } from './words';
 
 const MAX_BLANK_ROWS = 10;
 
-/** Whether a field is drawn as rows. A value that rows could not hold stays JSON text, so none of it is lost. */
+/** Whether a field is drawn as rows: a list of objects is. Any other value is drawn as JSON text, which loses nothing. */
 export function hasRows({ item, readOnly, secret }: Field, value: Json | undefined): boolean {
   if (!item?.fields || readOnly || secret) return false;
   return value === undefined || (isList(value) && value.every(isRecord));
 }
 
-/** A list of objects, with a row for each and a blank one for the script to copy. */
+/**
+ * A list of objects, with a row for each and a `<template>` from which the script adds more. `waitsForScript` hides
+ * the rows until the script runs, in a form that has a `<noscript>` control for the same field.
+ */
 export function rowsView(
   field: Field,
   value: Json | undefined,
@@ -47,7 +50,7 @@ function rowView(list: Field, item: Json | undefined, number: number, words: Wor
   return markup`<fieldset class="row"${data}><legend>${fill(words.row, { number })}</legend>${controls}<button type="button" class="remove" aria-label="${fill(words.removeRow, { number })}">&times;</button></fieldset>`;
 }
 
-/** An item's fields, flat, and with paths that start at the item. */
+/** The controls of a row: the item's fields, with nested objects flattened to names such as `size.width`. */
 const columnsOf = memoByObject(({ item }: Field): Field[] => {
   const flatten = (fields: readonly Field[], parent: Partial<Field>): Field[] =>
     fields.flatMap((field) => {

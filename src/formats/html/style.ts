@@ -15,7 +15,7 @@ export const STYLE = `
 * { box-sizing: border-box }
 [hidden] { display: none !important }
 body { margin: 0; background: var(--page); color: var(--text); font: 15px/1.5 system-ui, sans-serif }
-main, .source { padding: 1.5rem var(--gutter) 3rem }
+main { padding: 1.5rem var(--gutter) 3rem }
 h1 { margin: 0 0 1.25rem; font-size: 1.75rem; line-height: 1.2; letter-spacing: -.01em; overflow-wrap: anywhere }
 h2 { margin: 0 0 .75rem; font-size: 1rem }
 h3 { margin: 1.25rem 0 .5rem; font-size: .95rem }
@@ -24,7 +24,8 @@ p { overflow-wrap: anywhere }
 a { color: var(--accent); text-decoration-thickness: 1px; text-underline-offset: .2em }
 code, pre { font: .86em/1.55 var(--mono) }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px }
-:target { background: var(--tint); scroll-margin-top: 2rem }
+form:target { border-color: var(--accent); box-shadow: 0 0 0 1px var(--accent); scroll-margin-top: 1rem }
+:target:not(main, form) { background: var(--tint); scroll-margin-top: 2rem }
 .quiet, small, dt, thead { color: var(--quiet) }
 .lead { font-size: 1.1rem; white-space: pre-line }
 .eyebrow { margin: 0 0 .25rem; color: var(--quiet); font-size: .75rem; font-weight: 600; letter-spacing: .06em; text-transform: uppercase }
@@ -32,6 +33,14 @@ code, pre { font: .86em/1.55 var(--mono) }
 .good { background: var(--tint); color: var(--accent) }
 .bad { background: var(--bad-tint); color: var(--bad) }
 
+.skip a { position: absolute; z-index: 3; top: .5rem; left: var(--gutter); padding: .4rem .9rem; background: var(--card); border-radius: .4rem }
+.skip a:not(:focus) { clip-path: inset(50%) }
+.notice { margin: 0; outline: 0 }
+.notice:not(:empty) { margin-bottom: 1.25rem; padding: .55rem .9rem; background: var(--tint); color: var(--accent); border: 1px solid; border-radius: .6rem; font-weight: 600 }
+.notice:not(:empty)::before { content: "✓ " / "" }
+.jumps { display: flex; flex-wrap: wrap; gap: .5rem; margin: -.5rem 0 1rem }
+.jumps a, .empty a { padding: .35rem .85rem; background: var(--card); border: 1px solid var(--line); border-radius: .4rem; text-decoration: none }
+@media (min-width: 60rem) { .jumps { display: none } }
 .bar { display: flex; gap: .75rem; align-items: center; padding: .7rem var(--gutter); background: var(--card); border-bottom: 1px solid var(--line); white-space: nowrap }
 .bar a { text-decoration: none }
 .bar > a { margin-left: auto }
@@ -41,7 +50,7 @@ code, pre { font: .86em/1.55 var(--mono) }
 .formats button { flex: none; padding: .25rem .6rem; border: 0; color: var(--quiet); font-size: .85rem }
 .formats [aria-pressed=true] { background: var(--tint); color: var(--accent) }
 .source pre { margin: 0 0 1rem; padding: 1rem; overflow-x: auto; background: var(--card); border: 1px solid var(--line); border-radius: .6rem }
-.source pre:first-child { color: var(--quiet); white-space: pre-wrap; overflow-wrap: anywhere }
+.source pre:first-of-type { color: var(--quiet); white-space: pre-wrap; overflow-wrap: anywhere }
 
 .columns { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0 1.25rem; align-items: start }
 @media (min-width: 60rem) { .columns:has(> :last-child > *) { grid-template-columns: minmax(0, 1fr) 22rem } }
@@ -50,7 +59,10 @@ code, pre { font: .86em/1.55 var(--mono) }
 .card .card { margin: 1rem 0 0 }
 .card:has(> .scroll:only-child) { padding-block: .4rem }
 dl { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: .35rem 1.5rem; margin: 0 }
-dl + dl { margin-top: .75rem; padding-top: .75rem; border-top: 1px solid var(--line) }
+.links { display: grid; grid-template-columns: minmax(0, 1fr); gap: .35rem; margin: 0; padding: 0; list-style: none }
+.links li { display: flex; gap: 1rem; align-items: baseline; overflow-wrap: anywhere }
+.links li > code { flex: 1 1 0; min-width: 25%; overflow: hidden; color: var(--quiet); text-align: right; text-overflow: ellipsis; white-space: nowrap }
+dl + .links, .card + .links { margin-top: .75rem; padding-top: .75rem; border-top: 1px solid var(--line) }
 dt { grid-column: 1; overflow-wrap: break-word }
 dd { grid-column: 2; margin: 0; overflow-wrap: anywhere; white-space: pre-wrap }
 dd dl { gap: .1rem .75rem }
@@ -62,7 +74,12 @@ dd table { width: auto }
 dd :is(th, td) { max-width: none; padding-block: .15rem; overflow-wrap: normal }
 dd td { white-space: pre-wrap }
 time { white-space: nowrap }
-.facts > dl { display: flex; flex-wrap: wrap; gap: 0 .4rem; margin-bottom: 1rem; font-size: .85rem }
+.foot { display: flex; flex-wrap: wrap; gap: .6rem 1rem; align-items: center; justify-content: space-between; margin-bottom: 1rem }
+.foot .pager { margin: 0 }
+.empty { display: grid; gap: .9rem; justify-items: center; padding: 2.5rem 0; text-align: center }
+.empty p { margin: 0; color: var(--quiet); font-size: 1.05rem }
+.refused { max-width: 34rem }
+.facts > dl { display: flex; flex-wrap: wrap; gap: 0 .4rem; font-size: .85rem }
 .facts > dl > dd { margin-right: .8rem }
 
 .scroll { overflow-x: auto }
@@ -70,8 +87,13 @@ table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nu
 th, td { max-width: 14rem; padding: .45rem .9rem .45rem 0; overflow: hidden; text-align: left; text-overflow: ellipsis; white-space: nowrap }
 thead th { font-size: .8rem; font-weight: 600 }
 tbody tr { border-top: 1px solid var(--line) }
-td.prose, td.wide { max-width: none }
-td.prose { width: 50%; white-space: normal }
+.number { padding-right: 2rem; text-align: right }
+.sort { display: inline-block; padding-block: .2rem; color: inherit; text-decoration: none; outline-offset: -1px }
+.sort::after { content: "↕" / ""; display: inline-block; width: 1.1em; text-align: right; opacity: .55 }
+.number .sort { margin-right: -1.1em }
+.sort:hover, [aria-sort] .sort { color: var(--accent) }
+[aria-sort=ascending] .sort::after { content: "↑" / ""; opacity: 1 }
+[aria-sort=descending] .sort::after { content: "↓" / ""; opacity: 1 }
 td:has(> [popovertarget]) { position: sticky; right: 0; width: 1%; padding-inline: .5rem .25rem; background: var(--card) }
 [popovertarget] { padding: 0 .5rem; border-color: var(--line); color: var(--quiet) }
 [popover] { width: min(34rem, 92vw); max-height: 85vh; padding: 1.25rem; background: var(--card); color: inherit; border: 1px solid var(--line); border-radius: .6rem; white-space: normal }
@@ -81,11 +103,6 @@ td:has(> [popovertarget]) { position: sticky; right: 0; width: 1%; padding-inlin
 .pager a { background: var(--card) }
 
 label, .picker { display: grid; grid-template-columns: minmax(0, 1fr); gap: .2rem; align-content: start; margin-bottom: .75rem; font-size: .9rem }
-.searches > form { display: flex; flex-wrap: wrap; gap: .6rem .75rem; align-items: end; padding-block: .8rem }
-.searches h2 { position: absolute; clip-path: inset(50%) }
-.searches :is(label, .picker) { flex: 1 1 8.5rem; margin: 0 }
-.searches p.error { order: 1; flex-basis: 100%; margin: 0 }
-.searches p.error:empty { display: none }
 label.check { grid-template-columns: auto 1fr; gap: .2rem .5rem; align-items: center }
 label.check small { grid-column: 2 }
 .required::after { content: " *" / ""; color: var(--quiet) }
@@ -116,7 +133,7 @@ button:disabled { opacity: .5; cursor: default }
 .picker label { display: contents }
 .picker small { order: 1 }
 .anchor { position: relative }
-select:not([multiple]), input[role=combobox]:not([readonly]) {
+select:not([multiple]), input[role=combobox]:not([readonly]), .checklist summary {
   appearance: none; padding-right: 1.6rem; text-overflow: ellipsis;
   background: linear-gradient(45deg, #0000 50%, var(--quiet) 0) right .95rem center / .3rem .3rem no-repeat,
     linear-gradient(-45deg, #0000 50%, var(--quiet) 0) right .65rem center / .3rem .3rem no-repeat var(--card);
@@ -150,6 +167,40 @@ legend { padding: 0 }
 .add::before, summary::before { content: "+ " / "" }
 details[open] > summary { display: none }
 
+.searches > form, .more > div { display: flex; flex-wrap: wrap; gap: .55rem .6rem; align-items: start }
+.searches > form { padding-block: .7rem .85rem }
+.searches h2 { position: absolute; clip-path: inset(50%) }
+.searches :is(label, .picker, .checklist) { flex: 1 1 8rem; min-width: 0; margin: 0 }
+@media (min-width: 40rem) { .searches > form > :is(label:not(:has([type=search])), .picker, .checklist), .more > div > :not(.range) { max-width: 13rem } .range { max-width: 26rem } }
+.toggle { display: none }
+.searches :is(label:not(.check) > span, legend) { overflow: hidden; color: var(--quiet); font-size: .78rem; font-weight: 600; text-overflow: ellipsis; white-space: nowrap }
+.searches label:has([type=search]) { flex: 3 1 13rem }
+.searches > form > button { height: 2.3rem; margin: 1.37rem 0 0 auto }
+.searches p.error:not(:empty) { order: 2; flex-basis: 100%; margin: 0 }
+.searches p.error:empty { display: none }
+.range { display: flex; flex: 1 1 17.5rem; min-width: 0 }
+.range:has([type=number]) { flex-basis: 12rem }
+.range > :first-child input { border-radius: .4rem 0 0 .4rem }
+.range > :last-child input { border-left: 0; border-radius: 0 .4rem .4rem 0 }
+.checklist { position: relative; font-size: .9rem }
+.checklist legend { max-width: 100%; margin-bottom: .2rem }
+.checklist small { display: block; margin-top: .2rem }
+.searches :is(.checklist details, .more) { margin: 0; font-size: inherit }
+.searches .checklist summary { display: block; width: auto; height: 2.3rem; padding: 0 1.6rem 0 .55rem; overflow: hidden; color: inherit; border: 1px solid var(--edge); border-radius: .4rem; line-height: 2.2rem; white-space: nowrap; outline-offset: -1px }
+.checklist summary::before { content: none }
+.checklist details > div { position: absolute; z-index: 2; width: 100%; max-height: 16rem; margin-top: .25rem; padding: .25rem; overflow-y: auto; background: var(--card); border: 1px solid var(--edge); border-radius: .4rem; box-shadow: 0 .4rem 1rem #0003 }
+.checklist label { padding: .35rem .4rem; border-radius: .25rem; overflow-wrap: anywhere; cursor: pointer }
+.checklist label:hover { background: var(--tint) }
+.more { order: 1; flex-basis: 100% }
+.searches .more > summary { display: block; font-size: .85rem }
+.more[open] > summary::before { content: "− " / "" }
+.more > div { margin-top: .4rem }
+.active { display: flex; flex-wrap: wrap; gap: .4rem .9rem; align-items: center; margin: -.25rem 0 .75rem; font-size: .85rem }
+.active .chips { margin: 0 }
+.active li { gap: .3rem }
+.active li a { flex: none; width: 1.5rem; margin-right: -.45rem; border-radius: 50%; font-size: 1rem; text-align: center; text-decoration: none }
+.active li a:hover { background: var(--bad-tint); color: var(--bad) }
+
 .type > h2 { font-size: 1.3rem }
 .type > h2 + p { margin-top: -.4rem }
 .reference { table-layout: fixed; font-size: .9rem }
@@ -178,9 +229,21 @@ details.operation > summary { display: flex; flex-wrap: wrap; gap: .1rem .75rem;
   details.operation > summary { padding-left: 1.4rem }
   .operation > summary::before { width: .65rem; margin-left: -1.4rem }
   .operation > summary > :last-child { flex-basis: 100% }
-  body, label, .picker, .rows, details:not([open]) { font-size: 16px }
+  body, label, .picker, .checklist, .rows, details:not([open]) { font-size: 16px }
   dt:has(+ dd > .scroll), dd:has(> .scroll) { grid-column: 1 / -1 }
   time { white-space: normal }
+  .searches > form { padding-inline: .75rem }
+  .searches label:has([type=search]) { flex-basis: 9rem }
+  .range, .range:has([type=number]), .searches > form:has(.toggle) > button { flex-basis: 100% }
+  .searches > form:has(.toggle) > button { margin-top: .25rem }
+  .toggle { display: block; align-self: end }
+  .toggle:not(label + *) { flex-basis: 100% }
+  .toggle button { height: 2.3rem; border-color: var(--edge) }
+  .toggle button::after { content: " ▾" / ""; color: var(--quiet) }
+  .toggle [aria-expanded=true]::after { content: " ▴" / "" }
+  .searches .toggle:has([aria-expanded=false]) ~ :not(.error) { display: none }
+  th, td { max-width: 11rem }
+  td:has(> [popovertarget]) { box-shadow: inset 1px 0 var(--line) }
   .bar:has(strong) .request { display: none }
 }
 `;

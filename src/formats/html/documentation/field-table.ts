@@ -1,8 +1,9 @@
 import type { Field } from '../../../schema/fields/fields';
-import { humanize, markup, type Content, type Markup } from '../markup';
+import { humanize } from '../../../words/humanize';
+import { markup, type Content, type Markup } from '../markup';
 import { code, joined, type Sheet } from './sheet';
 
-/** `placeOf` gives a note that goes before the field's own. */
+/** A row for each field and each nested field. `placeOf` says where a parameter goes, such as "in the query". */
 export function fieldTable(
   fields: readonly Field[],
   sheet: Sheet,

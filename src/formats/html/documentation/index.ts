@@ -30,7 +30,7 @@ function typeView(
   const { type, description, properties, rels, collection } = described;
   const viewsOf = (ofCollection: boolean) =>
     operations.filter((one) => one.ofCollection === ofCollection).map((one) => operationView(one, sheet));
-  // Made in this order so that a name's id goes to the state or the link, and not to a field that is folded away.
+  // The first mention of a name gets its id. State and links are drawn first, because an operation's fields start collapsed.
   const heading = markup`<h2${sheet.idFor(type, true)}>${type}</h2>`;
   const state = properties.length > 0 && fieldTable(properties.map(asState), sheet);
   const links = rels.map((rel) => relRow(rel, sheet));
@@ -50,7 +50,7 @@ ${links.length > 0 && markup`<h3>${sheet.say('Links of the {type}', { type })}</
 </section>`;
 }
 
-/** What a client must send, or may leave out, says nothing of what it reads. */
+/** A field without what matters only for input: `required`, its default and its secret members. */
 const asState = (field: Field): Field => ({
   ...field,
   required: false,

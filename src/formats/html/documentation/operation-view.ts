@@ -9,7 +9,7 @@ import { code, joined, type Sheet } from './sheet';
 
 const PLACES = { path: 'in the path', query: 'in the query', header: 'a header' } as const;
 
-/** One line, which opens to show the rest. A browser opens it for a link to an id inside. */
+/** An operation as a collapsed `<details>`. A browser expands it when a link points at an id inside. */
 export function operationView(operation: OperationDescription, sheet: Sheet): Markup {
   const { method, href, summary, form, parameters, body, responses } = operation;
   const places = new Map(parameters.map((parameter) => [parameter.field, PLACES[parameter.in]]));

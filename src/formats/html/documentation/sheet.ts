@@ -1,31 +1,31 @@
 import type { ApiDescription } from '../../../model/api';
 import type { DOCUMENTATION_MESSAGES } from '../../../words/documentation';
+import { withoutPrefix } from '../../../words/humanize';
 import type { Translate } from '../../../words/phrase';
-import { anchor, attributes, markup, withoutPrefix, type Content, type Markup } from '../markup';
+import { anchor, attributes, markup, shortHref, type Content, type Markup } from '../markup';
 
 type Message = (typeof DOCUMENTATION_MESSAGES)[number];
 
 /** What the parts of one documentation page share: its language, and the ids that have been given out. */
 export class Sheet {
   readonly #ids = new Set<string>();
-  /** Those of types and collections, which keep their ids for their headings. */
+  /** The names of types and collections. Their ids are reserved for their headings. */
   readonly #types: ReadonlySet<string>;
-  readonly #origin: string | undefined;
+  readonly #href: string;
 
   constructor(
     { types, href }: ApiDescription,
     private readonly translate: Translate,
   ) {
     this.#types = new Set(types.flatMap(({ type, collection }) => [type, collection?.type ?? type]));
-    this.#origin = /^https?:\/\/[^/]+/.exec(href)?.[0];
+    this.#href = href;
   }
 
-  /** Without the origin, where that is the documentation's own. */
   shorten(href: string): string {
-    return this.#origin && href.startsWith(`${this.#origin}/`) ? href.slice(this.#origin.length) : href;
+    return shortHref(href, this.#href);
   }
 
-  /** A link, unless it is a template. */
+  /** An href as a link, or as code if it is a template and so cannot be followed. */
   address(href: string): Markup {
     return href.includes('{') ? code(this.shorten(href)) : anchor(href, this.shorten(href));
   }
@@ -43,6 +43,7 @@ export class Sheet {
     return this.#types.has(name) ? anchor(`#${encodeURIComponent(withoutPrefix(name))}`, name) : name;
   }
 
+  /** Translates a message, and fills its placeholders with text or markup. */
   say(template: Message, values: Readonly<Record<string, Content>> = {}): Content {
     const pieces = this.translate(template).split(/\{(\w+)\}/);
     return pieces.map((piece, index) => {
@@ -58,7 +59,7 @@ export class Sheet {
 
 export const code = (text: string): Markup => markup`<code>${text}</code>`;
 
-/** Those that are there, with a dot between them. */
+/** Joins the notes with a separator, leaving out the empty ones. */
 export function joined(notes: readonly Content[], separator = ' · '): Content {
   return notes.filter(Boolean).map((note, index) => [index > 0 && separator, note]);
 }

@@ -1,0 +1,48 @@
+import type { Members } from '../values/json';
+import type { Translate } from '../words/phrase';
+import type { Representation } from './representation';
+import type { Labels } from './resource';
+
+/** The words that a programmer wrote in a definition. Unlike users' text, they may be given to `translate`. */
+export interface LabelSource {
+  /** The definition's `title`, if that is a constant. */
+  readonly title: string | undefined;
+  readonly labelsIn: (translate: Translate) => Labels;
+}
+
+/*
+ * A representation has to say which definition it came from, in a way that its user never sees: `represent` gives
+ * plain objects, which tests compare with `deepStrictEqual`. A WeakMap or a non-enumerable property would do, but
+ * either takes longer than making the row's state (`npm run bench -- labels`). A private field takes almost no time.
+ *
+ * A class adds its fields to whatever its base constructor returns, so `new Labelled(object)` adds them to `object`.
+ */
+const ReturnsArgument = function (object: object) {
+  return object;
+} as unknown as new (object: object) => object;
+
+class Labelled extends ReturnsArgument {
+  readonly #source: LabelSource;
+
+  constructor(object: object, source: LabelSource) {
+    super(object);
+    this.#source = source;
+  }
+
+  static sourceOf(value: unknown): LabelSource | undefined {
+    return typeof value === 'object' && value !== null && #source in value ? value.#source : undefined;
+  }
+}
+
+/**
+ * Labels a representation whose `state` and `links` the library has just made. Both are labelled, so that the labels
+ * survive `{ ...representation, links: { …more } }` and the same with `state`.
+ */
+export function attachLabels({ state, links }: Representation, source: LabelSource): void {
+  if (state) new Labelled(state, source);
+  if (links) new Labelled(links, source);
+}
+
+export function labelSourceOf({ state, links }: Members): LabelSource | undefined {
+  return Labelled.sourceOf(state) ?? Labelled.sourceOf(links);
+}
