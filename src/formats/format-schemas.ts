@@ -7,7 +7,7 @@ export interface SchemaContext {
   readonly api: FullApiDescription;
   /** The format's `name`, with a number behind it if an earlier format has the same. */
   readonly format: string;
-  /** The description that a relation or a collection names. */
+  /** Looks up a document's description by the name under which a relation or a collection refers to it. */
   document(name: string): DocumentDescription;
   /**
    * Gives a reference to a named schema. `make` runs once for each name, and later, so schemas may refer to

@@ -84,7 +84,7 @@ function toQueries(resource: Resource): object[] {
   return [...templates, ...resource.forms.filter((form) => isQueryMethod(form.method))].map((form) => ({
     rel: form.name,
     name: form.name,
-    // The client appends "?" and the data.
+    // A client appends "?" and the query's data to this href, so it must have no query of its own.
     href: splitUrl(form.target).path,
     prompt: form.title,
     data: form.flatFields.flatMap((field) => {

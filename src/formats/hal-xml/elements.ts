@@ -6,7 +6,10 @@ const PROLOG = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const NAMESPACES =
   ' xmlns="http://stateless.co/hal/ns" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 
-/** At any depth, since a client may well look for `//link`. */
+/**
+ * State keys that would pass for HAL's own elements. They are escaped at any depth, since a client may look for
+ * `//link`.
+ */
 const RESERVED_ELEMENT = /^_*(?:link|resource)$/;
 const RESERVED_ATTRIBUTE = /^_*rel$/;
 
@@ -16,7 +19,10 @@ const NO_ADDRESS: Link = { href: 'about:blank', templated: false, attributes: un
 const MAX_REMEMBERED = 1000;
 const MAX_REMEMBERED_LENGTH = 512;
 
-/** The same names come with every member. They may be a client's, so what is kept is bounded. */
+/**
+ * Caches the text for a name, since every member of a list has the same names. Clients can choose names, so the cache
+ * is bounded.
+ */
 function remembered<T>(write: (name: string) => T): (name: string) => T {
   const results = new Map<string, T>();
   return (name) => {
@@ -30,7 +36,7 @@ function remembered<T>(write: (name: string) => T): (name: string) => T {
   };
 }
 
-/** Joined, which makes one piece of each. A string built with `+` is walked again wherever it is used. */
+/** `join` makes one flat string. V8 keeps a string that was built with `+` in pieces, and walks them at each use. */
 const joined = (...pieces: string[]) => pieces.join('');
 
 const upToHref = remembered((rel) => joined(toAttribute('rel', rel), ' href="'));
@@ -84,7 +90,7 @@ function selfOf({ links }: Resource): Link | undefined {
 }
 
 function linkAttributes(rel: string, { href, templated, attributes }: Link): string {
-  // Of all that XML escapes, a final href can only have the ampersand.
+  // An href is percent-encoded already, so the ampersand is the only character in it that XML must escape.
   let xml =
     upToHref(rel) + (href.includes('&') ? toText(href) : href) + (templated ? '" templated="true"' : '"');
   for (const key in attributes) {

@@ -5,16 +5,19 @@
 const LETTERS =
   'A-Za-z_À-ÖØ-öø-ıĴ-ľŁ-ňŊ-žΆΈ-ΊΌΎ-ΡΣ-ώЁ-ЌЎ-яё-ќ\\u05d0-\\u05ea\\u0621-\\u063a\\u0641-\\u064aぁ-ゔァ-ヺ一-龥가-힣';
 
-/** Also the start of what looks like an escape, and of `xmlns`, which as an attribute declares a namespace. */
+/**
+ * Matches what must be escaped in a name: any other character, text that looks like an escape, and a leading `xmlns`,
+ * which as an attribute would declare a namespace.
+ */
 const NOT_IN_NAME = new RegExp(
   `^[\\d.-]|[^${LETTERS}\\d.-]|_(?=x[\\dA-Fa-f]{4}|x(?![a-zA-Z\\d]))|^x(?=mlns$)`,
   'gu',
 );
 
-/** Not even a character reference can hold these. */
+/** Characters that XML cannot hold, even as a character reference. */
 const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
-/** Most text needs no change, which this finds out much sooner. */
+/** A quick test for text that may need escaping. Most text does not. */
 const NOT_PLAIN = /[^\n -%'-;=?-\ud7ff]/;
 
 const REFERENCES: Readonly<Record<string, string>> = {
@@ -40,7 +43,7 @@ export function toText(text: string): string {
   return text.replace(NOT_IN_XML, '\ufffd').replace(/[&<>\r]/g, toReference);
 }
 
-/** In an attribute, it also turns tabs and line feeds into spaces. */
+/** In an attribute's value a parser turns tabs and line feeds into spaces, so those are written as references too. */
 export function toAttribute(name: string, value: string): string {
   const text = /["\t\n]/.test(value) ? toText(value).replace(/["\t\n]/g, toReference) : toText(value);
   return ` ${name}="${text}"`;

@@ -25,7 +25,10 @@ export function writeLinks(out: JsonWriter, links: readonly Relation<Link>[]): v
   out.closeObject();
 }
 
-/** The links with the `curies` rel added. A prefix that the handler defined there itself is left to it. */
+/**
+ * The links with the `curies` rel added. A prefix that the handler has listed under `curies` itself is not added
+ * again.
+ */
 export function withCuries(
   links: readonly Relation<Link>[],
   curies: readonly Curie[],

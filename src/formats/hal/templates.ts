@@ -56,7 +56,7 @@ function writeProperty(out: JsonWriter, field: Field, value: Json | undefined): 
 /** HAL-FORMS has no checkbox, and clients that accept one read the value "false" as ticked. */
 const choicesOf = (field: Field) => field.choices ?? (field.type === 'boolean' ? yesOrNo(field) : undefined);
 
-/** All of a property that its schema decides, left open for the value. */
+/** The JSON text of a property up to its value. It depends only on the schema, so it is encoded once for each field. */
 const propertyStart = memoByObject((field: Field): Prepared => {
   const options = toOptions(field);
   const common = {

@@ -29,7 +29,7 @@ const KEY = prepareKeys('href', 'rel', 'method', 'title', 'accepts', 'value', 'f
 export function writeForm(out: JsonWriter, form: ResourceForm, rels: readonly string[]): void {
   const { method, target, title, contentType } = form;
   const isQuery = isQueryMethod(method);
-  // A query string cannot nest.
+  // A query string cannot hold nested objects, so a GET form has dotted names.
   const fields = isQuery ? form.flatFields : form.fields;
   out.openObject().add(KEY.href).string(target);
   out.add(KEY.method).string(method);
@@ -65,7 +65,7 @@ function writeFields(out: JsonWriter, fields: readonly Field[], form: ResourceFo
 
 const fieldStart = memoByObject((field: Field) => prepareStart(describe(field)));
 
-/** All of a field that does not depend on its value. */
+/** The members of a field that depend on its schema, and not on its value. */
 function describe(field: Field): object {
   const { item, choices } = field;
   return {

@@ -23,7 +23,7 @@ import {
 import { REGISTERED, reservedIn } from './state';
 import { escapeSchema } from './state-schemas';
 
-/** Closed, since an embed is a link too, and a wrong one would otherwise pass for a link. */
+/** A link allows no other members. An embed is a link too, so an invalid embed would otherwise pass as a valid link. */
 const LINK = {
   ...object({ href: STRING }, { rel: listOf(STRING), title: STRING, produces: listOf(STRING) }),
   additionalProperties: false,
@@ -73,7 +73,7 @@ export const ionSchemas: FormatSchemas = {
   pathOf: (key) => [reservedIn(false, false).escape(key)],
 };
 
-/** An embed with an address is a link, in which more keys are reserved. */
+/** The schema of an embedded resource. One that has an href is an Ion link, so more of its state's keys are escaped. */
 function embed(name: string, context: SchemaContext): JsonSchema {
   return context.define(`${name}.IonEmbed`, () => {
     const document = context.document(name);
@@ -99,7 +99,7 @@ function ionObject(
   const all = new Members();
   if (isLink) all.add('href', STRING, true).add('rel', listOf(STRING));
 
-  // State that nothing declares may have any name, and would keep it.
+  // Where the state's keys are not declared, one of them may take a control's name, so no control has a known key.
   const wanted: [string, Control][] =
     isRoot && !isOpen ? [['self', { schema: link(context), required: hasSelf }]] : [];
   for (const relation of isOpen ? [] : relations) {

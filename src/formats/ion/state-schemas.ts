@@ -9,7 +9,7 @@ import { escapeValue, reservedIn } from './state';
 
 const { escape } = reservedIn(false, false);
 
-/** Keywords that judge the names of members, and so cannot be true of escaped ones. */
+/** JSON Schema keywords about the names of members. They are dropped, since escaping changes those names. */
 const ABOUT_NAMES = ['propertyNames', 'patternProperties', 'dependentRequired', 'dependentSchemas'];
 const VALUES = ['const', 'enum', 'examples'];
 

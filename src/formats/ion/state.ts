@@ -4,9 +4,9 @@ import type { JsonWriter } from '../shared/json-writer';
 import { prepareKey } from '../shared/prepared';
 import { ReservedKeys } from '../shared/reserved-keys';
 
-/** Ion knows its objects by these members, at any depth. */
+/** Ion takes any object with one of these members for a link or a value, at any depth, so state must escape them. */
 const SHAPING = ['href', 'value'];
-/** These mean something only next to `href`, and those only next to `value`. */
+/** The members that Ion reserves beside `href`, and then those that it reserves beside `value`. */
 const OF_LINKS = ['rel', 'method', 'accepts', 'produces'];
 const OF_VALUES = ['type', 'form', 'eform', 'etype'];
 export const REGISTERED = new Set([...SHAPING, ...OF_LINKS, ...OF_VALUES]);
@@ -31,7 +31,10 @@ export function reservedIn(isLink: boolean, isCollection: boolean) {
   return isLink ? IN_LINK : IN_OBJECT;
 }
 
-/** State and controls share one object. State keeps its names, and a control that wants one of them moves. */
+/**
+ * Ion puts state, links and forms in one object. State keeps its keys, and a link or form of the same name is
+ * renamed.
+ */
 export class MemberNames {
   readonly #reserved: ReturnType<typeof reserve>;
   readonly #claimed: string[] = [];

@@ -150,7 +150,7 @@ class Classes {
     };
   }
 
-  /** For a type whose path the description does not know. */
+  /** The GET operation of a type that has no route, so that the description lists no operations for it. */
   #get(type: string): Node {
     return this.#node(
       'GET',

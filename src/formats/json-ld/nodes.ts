@@ -12,7 +12,10 @@ import { PAGING_RELS, pagingOf } from './paging';
 import { termDefinitions, writeState } from './state';
 import { HYDRA, type Node, type Vocabulary } from './vocabulary';
 
-/** A member of a node that is not state. Several things may want one key, and then share it as a list. */
+/**
+ * A member of a node that is not state, such as a link or an operation. Those that have the same key are written as
+ * one list.
+ */
 interface Property {
   readonly key: string;
   isList: boolean;
@@ -70,7 +73,7 @@ export class Nodes implements DocumentWriter {
     out.closeObject();
   }
 
-  /** Tells whether the state has keys that a context must define. */
+  /** Writes the node's members. Returns whether the state has keys that a context must define. */
   #body(
     out: JsonWriter,
     { title, state, collection }: Resource,
@@ -141,10 +144,10 @@ export class Nodes implements DocumentWriter {
     }
     // An operation has no target of its own: it hangs on the node that it applies to.
     for (const form of forms) {
-      // A search replaces the query, so it is the same search on every page.
+      // A search replaces the whole query string, so on any page of a collection it applies to this node.
       const isSearchHere =
         isSearchForm(form) && id !== undefined && splitUrl(form.target).path === splitUrl(id).path;
-      // What is posted to a page is added to its collection.
+      // A POST that is aimed at a page adds a member to the whole collection, so it belongs on the collection's node.
       const isPostHere = form.method === 'POST' && form.target === resource.self;
       if (form.target !== id && !isSearchHere && !isPostHere) {
         add(properties, this.#key(form.name, state), false, [(out) => this.#target(out, form)]);

@@ -61,7 +61,10 @@ export function writeOperation(out: JsonWriter, form: ResourceForm, vocabulary: 
   out.closeObject();
 }
 
-/** What a field's schema decides, for the last vocabulary used, which may change with the request's host. */
+/**
+ * Caches the JSON text of a field's description. It has the vocabulary's IRI, which may change with the request's
+ * host, so only the latest is kept.
+ */
 const propertyStarts = memoByObject<Field, { iri?: string; terms?: Terms; start?: Prepared }>(() => ({}));
 
 function writeExpected(out: JsonWriter, field: Field, form: ResourceForm, vocabulary: Vocabulary): void {

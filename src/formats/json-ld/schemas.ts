@@ -23,7 +23,10 @@ import { searchFor } from '../shared/schemas/search';
 import { PAGING_RELS } from './paging';
 import type { Terms } from './terms';
 
-/** Closed, since an embed has an `@id` too, and a wrong one would otherwise pass for a reference. */
+/**
+ * A reference allows no other members. An embed has an `@id` too, so an invalid embed would otherwise pass as a valid
+ * reference.
+ */
 const REFERENCE = { ...object({ '@id': STRING }, { 'hydra:title': STRING }), additionalProperties: false };
 
 const TEMPLATE = object(
@@ -109,7 +112,10 @@ export class JsonLdSchemas implements FormatSchemas {
     return this.terms.isPlain(name) && !name.includes('/');
   }
 
-  /** Leaves out those whose key starts with the vocabulary, which depends on the request. */
+  /**
+   * The schemas of the links, embeds and operations by key. Keys that start with the vocabulary's IRI are left out,
+   * since that depends on the request.
+   */
   #controls(
     { isOpen, relations, forms, members }: DocumentDescription,
     context: SchemaContext,
@@ -121,11 +127,11 @@ export class JsonLdSchemas implements FormatSchemas {
       if (!isIri && !this.#isTerm(name)) return;
       const key = isIri ? encodeHref(name) : name;
       const others = keys.get(key)?.schemas;
-      // Controls that want one key share it as a list.
+      // Links, embeds and operations that have the same key are written as one list.
       const schemas = others ? [...others, schema, listOf(ANY_OBJECT)] : [schema];
       keys.set(key, { schemas, required: required && !others });
     };
-    // State that nothing declares may have any name, and would keep it.
+    // Where the state's keys are not declared, one of them may take a control's name, so no control has a known key.
     if (isOpen) return keys;
     for (const relation of relations) {
       const { rel, expandedRel, title, link } = relation;
@@ -155,7 +161,7 @@ export class JsonLdSchemas implements FormatSchemas {
     return { anyOf: [schema, object({ '@type': constant('@json'), '@value': schema })] };
   }
 
-  /** Whether this part of a schema allows what expansion would damage. */
+  /** Whether this part of a schema allows a value that JSON-LD expansion would change, such as a nested array. */
   #mayBeDamaged(schema: JsonSchema, api: FullApiDescription): boolean {
     const { properties, items = true, prefixItems, additionalProperties, patternProperties } = schema;
     const isDelegated = ['$ref', 'allOf', 'anyOf', 'oneOf'].some((keyword) => keyword in schema);

@@ -3,7 +3,7 @@ import type { JsonWriter } from '../shared/json-writer';
 import type { Terms } from './terms';
 import type { Node, Vocabulary } from './vocabulary';
 
-/** Tells whether any key needs `termDefinitions`. */
+/** Writes the state's members. Returns whether any key needs `termDefinitions`. */
 export function writeState(out: JsonWriter, state: JsonObject, terms: Terms): boolean {
   let needsTerms = false;
   for (const key in state) {
@@ -28,7 +28,10 @@ export function termDefinitions(state: JsonObject, vocabulary: Vocabulary): Node
   return definitions;
 }
 
-/** What would be flattened, dropped or read as a keyword is written as a JSON literal instead. */
+/**
+ * Whether JSON-LD expansion leaves a value as it is. One that it would flatten, drop or read as a keyword is written
+ * as a JSON literal.
+ */
 function survivesExpansion(value: Json, terms: Terms): boolean {
   if (typeof value !== 'object' || value === null) return true;
   if (isList(value)) {

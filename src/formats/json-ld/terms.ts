@@ -57,8 +57,9 @@ export class Terms {
   }
 
   /**
-   * A key with `@` could be a keyword and one with `:` an IRI. One that needs a definition cannot have one
-   * if it has a slash, and would be mistaken for an escaped key if it starts with an underscore.
+   * Whether a state key must be escaped. With `@` it could be read as a keyword, and with `:` as an IRI. A key that
+   * needs a term definition is also escaped if it has a slash, which a term may not have, or a leading underscore,
+   * which marks escaped keys.
    */
   #isReserved(key: string): boolean {
     const bare = key.replace(/^_+/, '');

@@ -20,7 +20,10 @@ export class Vocabulary {
       terms.mapped.get('@vocab') ?? context.absolute(documentation ?? context.resolve(vocab ?? '/vocab#'));
   }
 
-  /** The document's `@context`. Hydra comes in as a prefix, since its own context captures everyday names. */
+  /**
+   * The document's `@context`. It declares Hydra as a prefix, because Hydra's own context would give a meaning to
+   * state keys such as `title`.
+   */
   inlineContext(definitions?: Node): object {
     const base = this.context.absolute('/');
     const ours = {
@@ -32,7 +35,7 @@ export class Vocabulary {
     return this.terms.userContexts.length ? [ours, ...this.terms.userContexts] : ours;
   }
 
-  /** A type or rel where a term may stand. */
+  /** A type or a rel as it is written where JSON-LD accepts a term, such as in `@type`. */
   term(name: string): string {
     return this.terms.isPlain(name) && !name.includes('/') ? name : this.iriOf(name);
   }

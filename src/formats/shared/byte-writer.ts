@@ -128,7 +128,7 @@ export class ByteWriter {
     this.view = new DataView(bytes.buffer);
   }
 
-  /** Tells whether the buffer will be used again. */
+  /** Ends the use of the buffer. Returns whether it is kept for the next writer. */
   private release(): boolean {
     const { bytes, view } = this;
     if (bytes.length <= MAX_KEPT_SIZE) idle = { bytes, view };

@@ -6,16 +6,19 @@ import { renderer, type Renderer } from './renderer';
 
 /** Writes the resources of one document. */
 export interface DocumentWriter {
-  /** `members`, when given, writes a collection's members in their place, which must be last in its array. */
+  /**
+   * Writes the top resource. For a stream, `members` is called where a collection's members go, which must be the end
+   * of their array.
+   */
   root(out: JsonWriter, resource: Resource, members?: () => void): void;
   member(out: JsonWriter, member: Resource, collection: Resource): void;
 }
 
-/** No JSON text has this character in it. */
+/** Marks where a stream's members go. JSON text never has this character unescaped. */
 const GAP = '\0';
 const GAP_AS_VALUE = new Prepared(`${GAP},`);
 
-/** The whole document and its stream from one writer, so that they cannot disagree. */
+/** Makes a format's `render` and `stream` from one writer, so that the two give the same document. */
 export function jsonFormat(
   writerFor: (context: RenderContext) => DocumentWriter,
 ): Renderer & Required<Pick<Formatter, 'stream'>> {
@@ -40,7 +43,7 @@ function stream(collection: Resource, writer: DocumentWriter): DocumentStream {
       needsComma = true;
       return separator + text;
     },
-    // Written afresh, since it may depend on the members, as HAL's CURIEs do.
+    // The end is written again after the members, since it may depend on them, as HAL's CURIEs do.
     end: () => halves()[1] ?? '',
   };
 }

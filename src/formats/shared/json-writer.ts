@@ -8,7 +8,7 @@ const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 
 const [TRUE, FALSE, NULL] = [new Prepared('true,'), new Prepared('false,'), new Prepared('null,')];
 const ESCAPES = new Escapes((character) => JSON.stringify(character).slice(1, -1));
 
-/** Every value is written with a comma after it, and closing takes the last one back. */
+/** Writes JSON. Every value is followed by a comma, and closing an object or array removes the last comma. */
 export class JsonWriter extends ByteWriter {
   /** A writer that holds the one value which `write` writes. */
   static of(write: (out: JsonWriter) => void): JsonWriter {
@@ -44,7 +44,10 @@ export class JsonWriter extends ByteWriter {
     else this.#object(value as JsonObject, rename);
   }
 
-  /** The members of a resource's state, whose keys come again with every resource. */
+  /**
+   * Writes the members of a resource's state. Every resource of a type has the same keys, so their encoding is
+   * cached.
+   */
   members(state: JsonObject, keys = keyOf, rename?: (key: string) => string): void {
     for (const key in state) this.add(keys(key)).value(state[key] ?? null, rename);
   }
@@ -69,7 +72,7 @@ export class JsonWriter extends ByteWriter {
     this.closeArray();
   }
 
-  /** Its keys may be data, such as ids, so they are not prepared. */
+  /** A nested object's keys may be data, such as ids, so their encoding is not cached. */
   #object(object: JsonObject, rename?: (key: string) => string): void {
     if (typeof object.toJSON === 'function') {
       this.value(JSON.parse(JSON.stringify(object)) as Json, rename);

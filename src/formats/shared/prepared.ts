@@ -1,6 +1,9 @@
 import { memoByText } from '../../values/memo';
 
-/** Text that is encoded once and then copied eight bytes at a time. No UTF-8 reads as a NaN, which could change. */
+/**
+ * Text that is encoded once, and then copied eight bytes at a time as floats. That is safe because no valid UTF-8 has
+ * the bits of a NaN, which copying could change.
+ */
 export class Prepared {
   readonly length: number;
   readonly words: readonly number[];

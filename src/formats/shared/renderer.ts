@@ -10,7 +10,7 @@ export function renderer(write: (resource: Resource, context: RenderContext) => 
   return {
     render,
     renderBytes(resource, context) {
-      // A formatter that was made from this one, with a `render` of its own, must not be bypassed.
+      // A user may spread this formatter and replace `render`. Giving `undefined` then makes that `render` run.
       return this.render === render ? write(resource, context).toBytes() : undefined;
     },
   };

@@ -84,7 +84,7 @@ function writeValue(out: JsonWriter, field: Field, prefilled: Json | undefined, 
   }
   const isCheckbox = field.type === 'boolean';
   if (isCheckbox && prefilled !== undefined) out.add(KEY.checked).value(prefilled === true);
-  // Clients take any value as a tick, even "false".
+  // Siren's clients read any value of a checkbox as ticked, even "false", so an unticked one has none.
   const value = isCheckbox && prefilled !== true ? undefined : prefilled;
   // A client writes a form-encoded or multipart field that has no value as the text "undefined".
   if (value !== undefined || isHtmlForm) out.add(KEY.value).value(toValue(value ?? ''));

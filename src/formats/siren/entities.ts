@@ -47,7 +47,7 @@ function writeEntity(
 function writeLinks(out: JsonWriter, { links, embedded, collection }: Resource): void {
   out.add(KEY.links).openArray();
   for (const { rel, expandedRel, isList, items } of links) {
-    // Clients count a link and a sub-entity with the same target twice, which would double a list.
+    // Clients would count a link and a sub-entity with the same target as two items, so such a link is left out.
     const embeds = isList && rel !== collection?.rel && embedded.find((relation) => relation.rel === rel);
     for (const { href, templated, attributes } of embeds ? linksBeside(items, embeds.items) : items) {
       if (templated) continue;

@@ -21,12 +21,12 @@ export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
 
 const withText = (schema: JsonSchema) => [JSON.stringify(schema), schema] as const;
 
-/** Either of the two where `isList` is `undefined`. */
+/** The schema of a list or of one item. Where `isList` is `undefined`, it allows both. */
 export function oneOrList(isList: boolean | undefined, one: JsonSchema, list = listOf(one)): JsonSchema {
   return isList === undefined ? { anyOf: [one, list] } : isList ? list : one;
 }
 
-/** An object whose keys are ours, so that none is data. It allows others too. */
+/** The schema of an object that the format itself defines, such as a link. It allows further keys. */
 export function object(
   always: Readonly<Record<string, JsonSchema>>,
   sometimes: Readonly<Record<string, JsonSchema | undefined>> = {},
@@ -61,18 +61,18 @@ export class Members {
     return this;
   }
 
-  /** For a key that starts with the request's origin, which no schema can know. */
+  /** Adds a key of which only the ending is known, because it starts with the request's origin. */
   addEnding(ending: string, schema: JsonSchema): this {
     put(this.#patterns, `${literal(ending)}$`, schema);
     return this;
   }
 
-  /** Adds an object that is there whenever one of its own members must be, and is left out if it has none. */
+  /** Adds a nested object. It is required if any of its members is, and is left out if it has no members. */
   nest(key: string, inner: Members): this {
     return inner.isEmpty ? this : this.add(key, inner.toSchema(), inner.hasRequired);
   }
 
-  /** Given a document, this is where its state goes. */
+  /** The finished schema. With a document, it also has that document's state. */
   toSchema(document?: DocumentDescription): JsonSchema {
     return {
       type: 'object',

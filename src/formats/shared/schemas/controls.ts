@@ -5,8 +5,8 @@ import { isRootRelative } from '../../../urls/encode';
 export type Presence = 'always' | 'sometimes' | 'never';
 
 /**
- * The names that controls may end up with, in a format where one whose name is taken moves on to the `next`.
- * Where the state or another control is there only sometimes, a control has several.
+ * The keys that each link, embed or form may be written under, in a format that renames one whose name is taken, by
+ * `next`. A control has several possible keys where a state key or another control is only sometimes present.
  */
 export function possibleNames<Control>(
   wanted: readonly (readonly [name: string, control: Control])[],
@@ -14,7 +14,7 @@ export function possibleNames<Control>(
   next: (name: string) => string,
 ): Map<Control, string[]> {
   const names = new Map(wanted.map(([, control]) => [control, [] as string[]]));
-  // At most `count` of the controls that may arrive at a name do so in one document.
+  // For each name, the controls that may want it, and the most of them that can be in one document.
   const queues = new Map<string, { controls: Set<Control>; count: number }>();
   const arrive = (name: string, controls: Iterable<Control>, count: number) => {
     const queue = queues.get(name);
@@ -44,7 +44,10 @@ export function possibleNames<Control>(
 export const lacksOrigin = ({ rel, expandedRel }: RelationDescription): boolean =>
   rel !== expandedRel && isRootRelative(expandedRel);
 
-/** Whether it is sure to be linked under its `expandedRel`. A prefix may be one that we were not told of. */
+/**
+ * Whether every document has the link under its `expandedRel`. A CURIE that the description does not know may be
+ * expanded to another name.
+ */
 export function isAlwaysLinked(relation: RelationDescription): boolean {
   const { link, expandedRel } = relation;
   return link?.required === true && !lacksOrigin(relation) && !/^[\w.-]+:(?!\/\/)/.test(expandedRel);
