@@ -1,4 +1,4 @@
-/** A definition that can do with this context. */
+/** Any definition whose functions need no more of their context than `Context` has. */
 export interface Reference<Context> {
   readonly parse: unknown;
   readonly '~types'?: { readonly takes: (context: Context) => void };

@@ -8,8 +8,8 @@ import type { PagingSpec } from './paging/options';
 import type { Reference } from './reference';
 
 /**
- * A row as a definition reads it: the result of its `toJSON`, where it has one. Of overloads the compiler reads the
- * last, and Mongoose's last but one is that which names the fields.
+ * A row as a definition reads it: the result of its `toJSON`, where it has one. The compiler would normally infer from
+ * the last overload of `toJSON`. In Mongoose the one before it names the fields, so both are read.
  */
 export type RowData<Row> = Row extends { toJSON: { (): infer Earlier; (): infer Last } }
   ? object extends Last
@@ -19,11 +19,11 @@ export type RowData<Row> = Row extends { toJSON: { (): infer Earlier; (): infer 
       : Last
   : Row;
 
-/** Of a union, the properties of any branch. */
+/** The names of a row's properties. For a union of rows, those of every branch. */
 export type Key<Row> =
   RowData<Row> extends infer Data ? (Data extends unknown ? keyof Data & string : never) : never;
 
-/** What a route can read: the data, and what `toJSON` hides. */
+/** What a route's parameters can be filled from: the row's data, and the properties that its `toJSON` leaves out. */
 export type RouteRow<Row> = Row extends { toJSON(): unknown } ? RowData<Row> & Omit<Row, Key<Row>> : Row;
 
 /** The third argument of a definition's functions, which is the row itself, before any `toJSON`. */
@@ -49,7 +49,10 @@ export type LinkSpec<Row, Context, Route = RowRoute<Row>, Rest extends unknown[]
 export type FieldsSpec<Row, Context, Rest extends unknown[] = Source<Row>> =
   readonly Key<Row>[] | Readonly<Record<string, Key<Row> | FromRow<Row, Context, unknown, Rest>>>;
 
-/** It has no signature, so the compiler does not ask what it gives. That lets definitions refer to each other. */
+/**
+ * A function that gives a definition. It has no signature, so the compiler does not work out its return type, which
+ * lets definitions refer to each other.
+ */
 type Lazy = CallableFunction;
 
 /** A route, or the result of its `with`. */
@@ -58,7 +61,7 @@ export interface AnyRoute<Path = string, Names = unknown> {
   readonly [BINDING]: Fillable<never, Names>;
 }
 
-/** Anything but a promise, which would count as yes. */
+/** The answer of a `permit`, `read` or `write`. A promise is refused, because it is truthy and would always allow. */
 type NotPromise = Maybe<boolean | number | string | (object & { then?: never })>;
 
 export interface EmbedSpec<

@@ -62,7 +62,7 @@ export type ParamsOf<Link, ParamsSchema> =
 /** The row's properties that fill a route's parameters. */
 type PathProperty<Link> =
   Link extends AnyRoute<infer Path extends string, infer Names>
-    ? PropertyFor<keyof ParamTexts<Path>, Names>
+    ? { [Name in keyof ParamTexts<Path>]-?: PropertyFor<Name, Names> }[keyof ParamTexts<Path>]
     : never;
 
 type AfterLastColon<Path> = Path extends `${string}:${infer Rest}` ? AfterLastColon<Rest> : Path;

@@ -105,12 +105,32 @@ type Mutable<Value> = Value extends CallableFunction
   ? Value
   : { -readonly [Name in keyof Value]: Mutable<Value[Name]> };
 
+/**
+ * Whether a required property, at any of seven levels, may be `undefined`. To Prisma, `{ project: { tenantId: undefined } }`
+ * is no condition at all.
+ */
+type MayBeUndefined<Value, Levels extends unknown[] = []> = unknown extends Value
+  ? false
+  : Value extends undefined
+    ? true
+    : Levels['length'] extends 7
+      ? false
+      : Value extends readonly (infer Item)[]
+        ? MayBeUndefined<Item, [...Levels, 1]>
+        : Value extends object
+          ? {
+              [Name in keyof Value]-?: object extends Pick<Value, Name>
+                ? false
+                : MayBeUndefined<Value[Name], [...Levels, 1]>;
+            }[keyof Value]
+          : false;
+
 /* An optional property is absent, not `undefined`: `isAdmin ? {} : { ownerId }` has one. */
 type ScopeValueError<Scope, Stored, Native, Given = Required<Scope>> = {
   [Name in keyof Given & string]: Name extends keyof Stored | KeysOf<Native>
     ? unknown extends Given[Name]
       ? never
-      : undefined extends Given[Name]
+      : true extends (undefined extends Given[Name] ? true : MayBeUndefined<Pick<Scope, Name & keyof Scope>>)
         ? `the scope's ${Name} may be undefined`
         : [Given[Name]] extends [Allowed<Name, Stored, Native>]
           ? never
