@@ -73,7 +73,7 @@ interface Members<
    *
    * @example ({ context }) => ({ tenantId: context.tenantId })
    */
-  scope?: (call: ScopeCall<Context, ParentRow, Known>) => CheckedScope<Scope, GivenStore>;
+  scope?: ScopeFunction<CheckedScope<Scope, GivenStore>, ScopeCall<Context, ParentRow, Known>>;
   /** For each embed that has `key` or `inverse`, the router that finds its rows, or a function that gives it. */
   related?: NoInfer<RelatedRouters<Get<Known, 'related'>>>;
   /**
@@ -104,6 +104,9 @@ interface Members<
     GivenStore
   >;
 }
+
+/** `Result` comes first, because it may be an error message, and the compiler cuts a long type short. */
+type ScopeFunction<Result, Call> = (call: Call) => Result;
 
 /** Until `Scope` has been inferred, it is the store's own condition, which types the `row` of `() => (row) => …`. */
 type CheckedScope<Scope, GivenStore> = unknown extends Scope
