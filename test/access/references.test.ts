@@ -93,6 +93,19 @@ test('an id is checked under the name of the state, and where a loose schema let
   }
 });
 
+test('an id is checked under a name whose case the row does not spell back', async () => {
+  const Case = defineResource()({
+    case: 'snake',
+    links: { self: bug },
+    embedded: { person: { resource: Person, key: 'ownerID' } },
+    forms: { edit: { method: 'PATCH', schema: z.object({ owner_id: z.string() }) } },
+  });
+  const load = ({ params }) => ({ ...params, ownerID: 'a1' });
+  const api = serve(resourceRouter(Case, { load, related: { person: people() }, forms: { edit() {} } }));
+  await api.patch('/orgs/a/bugs/1').send({ owner_id: 'a2' }).expect(204);
+  await api.patch('/orgs/a/bugs/1').send({ owner_id: 'b2' }).expect(422);
+});
+
 test('the body cannot say under which parent its id is looked up', () =>
   serve(bugs(people())).post('/orgs/a/bugs/1/owner').send({ orgId: 'b', owner_id: 'b2' }).expect(422));
 

@@ -10,6 +10,15 @@ export function propertyOfField({ main: { fields } }: CompiledDefinition, name: 
   return (fields.keyFor(name) === name ? fields.propertyOf(name) : undefined) ?? name;
 }
 
+/** Whether a field of a form stands for this property of the row, under any of the names that it may have. */
+export function isFieldFor(definition: CompiledDefinition, name: string, property: string): boolean {
+  return (
+    name === property ||
+    name === definition.main.fields.keyFor(property) ||
+    propertyOfField(definition, name) === property
+  );
+}
+
 export interface PathProperty {
   readonly parameter: string;
   readonly property: string;

@@ -8,7 +8,7 @@ import { isList, isRecord, put, toList, type Members } from '../../../values/jso
 import type { Steps } from '../../../values/steps';
 import { phrase } from '../../../words/phrase';
 import type { Call } from '../exchange';
-import { pathValues, propertyOfField } from '../properties';
+import { isFieldFor, pathValues, propertyOfField } from '../properties';
 import type { Router } from '../router';
 import { toPathText } from './parents';
 import { findRelated } from './related';
@@ -43,7 +43,7 @@ export function* checkReferences(
     const { relation } = embed;
     if (relation?.kind !== 'key') continue;
     for (const [name, given] of Object.entries(values)) {
-      if (name !== relation.property && propertyOfField(definition, name) !== relation.property) continue;
+      if (!isFieldFor(definition, name, relation.property)) continue;
       const stored = storedIds(router, row, relation.property);
       const ids = toList(given).flatMap((value, index) =>
         value === null || value === undefined || stored.has(toPathText(value))

@@ -6,7 +6,7 @@ import { fieldMessage, toFieldErrors, type FieldMessage } from '../../../schema/
 import { shapeOf } from '../../../schema/shape/shape';
 import { StoreRefusal } from '../../../stores/store';
 import { phrase } from '../../../words/phrase';
-import { propertyOfField } from '../properties';
+import { isFieldFor } from '../properties';
 
 /** The problem for a refusal by the database, pointing at the client's fields. Any other error is given back. */
 export function toProblem(error: unknown, definition: CompiledDefinition, { form }: Operation): unknown {
@@ -14,7 +14,7 @@ export function toProblem(error: unknown, definition: CompiledDefinition, { form
   const { kind, properties } = error;
   const names = form
     ? [...(form.spec.schema ? shapeOf(form.spec.schema).properties.keys() : [])].filter((name) =>
-        properties.includes(propertyOfField(definition, name)),
+        properties.some((property) => isFieldFor(definition, name, property)),
       )
     : properties.flatMap((property) => definition.main.fields.keyFor(property) ?? []);
   const at = (status: 400 | 409 | 422, fields: readonly string[], message: FieldMessage) =>
