@@ -19,7 +19,7 @@ export interface BodyDescription {
 }
 
 export interface ResponseDescription {
-  /** From 400, it is a problem. */
+  /** A status from 400 on is answered with a problem document. */
   readonly status: number;
   readonly description: string;
   /** Whether it has a body. */

@@ -23,7 +23,8 @@ export function toChoices(
   const choices = mapPresent(given, (choice) => toChoice(choice, type));
   const prefilled = prefill(list ?? field);
   if (prefilled === undefined || prefilled === field.default) return choices;
-  // A control can only hold what it offers, so sending the form back would erase a value that has been withdrawn.
+  // The current value is added if the list no longer offers it. A select can hold only what it offers, so an
+  // untouched form would otherwise erase that value.
   const offered = new Set(choices.map(({ value }) => String(value)));
   for (const value of scalarsAt(prefilled, list ? field.path.slice(list.path.length) : [])) {
     if (value !== '' && !offered.has(String(value))) choices.push({ value, label: undefined });

@@ -17,7 +17,7 @@ const SHAPES = 'a list, such as [{ value: 1, label: "Bug" }], or a collection, a
 
 /** What the handler offers for one field. */
 type FieldChoices = Pick<Field, 'choices' | 'choiceSource'>;
-type OfferedTypes = ReadonlyMap<string, FieldChoices>;
+type ChoicesByField = ReadonlyMap<string, FieldChoices>;
 
 const nameOf = (field: Field) => field.path.join('.');
 
@@ -34,8 +34,11 @@ const choosableOf = memoByObject(({ flatFields }: Fields) => {
   return found;
 });
 
-/** Writers prepare their text once for each `Field`, so the members of a list must get the same ones. */
-const latestOf = memoByObject<Fields, { offers?: OfferedTypes; drawn?: Fields }>(() => ({}));
+/**
+ * The fields that were last drawn with choices. Formats cache their text for each `Field` object, so the members of a
+ * list that have equal choices must get the very same objects.
+ */
+const latestOf = memoByObject<Fields, { offers?: ChoicesByField; drawn?: Fields }>(() => ({}));
 
 /** A schema's fields with a form's `choices` in them. */
 export function withChoices(
@@ -109,12 +112,12 @@ function toSource(given: unknown, hrefs: Hrefs): ChoiceSource {
   return { href, templated, type, value, label };
 }
 
-function draw(fields: readonly Field[], offers: OfferedTypes): readonly Field[] {
+function draw(fields: readonly Field[], offers: ChoicesByField): readonly Field[] {
   const drawn = fields.map((field) => drawField(field, offers));
   return drawn.some((field, index) => field !== fields[index]) ? drawn : fields;
 }
 
-function drawField(field: Field, offers: OfferedTypes): Field {
+function drawField(field: Field, offers: ChoicesByField): Field {
   const item = field.item && drawField(field.item, offers);
   const fields = field.fields && draw(field.fields, offers);
   const offer = (item ?? field).fields ? undefined : offers.get(nameOf(field));
@@ -122,7 +125,7 @@ function drawField(field: Field, offers: OfferedTypes): Field {
   return item === field.item && fields === field.fields ? field : { ...field, item, fields };
 }
 
-function areSame(earlier: OfferedTypes, offers: OfferedTypes): boolean {
+function areSame(earlier: ChoicesByField, offers: ChoicesByField): boolean {
   if (earlier.size !== offers.size) return false;
   for (const [name, { choices, choiceSource }] of offers) {
     const other = earlier.get(name);

@@ -40,7 +40,7 @@ export function bodyTypeOf(form: { contentType?: string | undefined; schema?: Sc
 class DrawnForm implements ResourceForm {
   readonly fields: readonly Field[];
   readonly flatFields: readonly Field[];
-  // Truly private, because the values may hold secrets that no formatter should come across.
+  // These are `#private`, because the values may hold secrets that no formatter should be able to reach.
   readonly #shape: Shape | undefined;
   readonly #values: JsonObject | undefined;
 
@@ -65,7 +65,10 @@ class DrawnForm implements ResourceForm {
   }
 }
 
-/** JavaScript moves integer keys to the front, and HAL-FORMS takes the first form as the default. */
+/**
+ * Refuses a name made of digits. JavaScript would move it to the front of the forms, and HAL-FORMS takes the first as
+ * the default.
+ */
 export const checkFormName = memoByText((name) => {
   if (/^\d*$/.test(name)) throw new UsageError('is not a valid form name. Use a word, such as "pay".');
   return true;
@@ -139,7 +142,10 @@ function toValues(given: unknown, owner: FormOwner, states: StateConverter): Jso
   return given === owner.givenState && given !== null ? owner.state : states.convert(given);
 }
 
-/** What is posted to a page is added to its collection. Another method may mean just what the query selects. */
+/**
+ * A form's target defaults to `self`. A POST to a page adds to the whole collection, so its query is dropped. Other
+ * methods keep the query, since they may act on just the rows that it selects.
+ */
 function defaultTarget(method: string, { self, isCollection }: FormOwner): string {
   if (self === undefined) {
     throw new UsageError('is missing, and there is no self link to use. Give one of them.');

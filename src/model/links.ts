@@ -44,7 +44,10 @@ function linkTo(given: unknown, saysTemplated: unknown, hrefs: Hrefs, isSelf: bo
   return bareLink(hrefs.resolve(href));
 }
 
-/** `self` is an address, which goes into headers and forms. Braces that cannot be left out are its text. */
+/**
+ * A `self` link cannot be a template, since it goes into headers and forms. Optional expressions such as `{?q}` are
+ * dropped, and any other braces are encoded as text.
+ */
 function selfOfTemplate(template: string, hrefs: Hrefs): string {
   return withoutVariables(template) === undefined
     ? hrefs.resolve(template)

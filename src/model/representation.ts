@@ -19,7 +19,10 @@ export interface LinkObject {
   deprecation?: string | URL | null | undefined;
 }
 
-/** The last allows extension members, and the one before it a value whose type is an interface. */
+/**
+ * `LinkObject` is listed twice: alone for a value whose type is an interface, and with an index signature for
+ * extension members.
+ */
 export type LinkInput = string | URL | LinkObject | (LinkObject & Record<string, unknown>);
 
 export type Version = string | number | bigint | Date;
@@ -101,7 +104,7 @@ export function isAbsent(value: unknown): value is null | undefined | false {
   return value === undefined || value === null || value === false;
 }
 
-/** Maps the entries that are not left out. A mistake in one is placed at its index. */
+/** Maps the entries that are not `null`, `undefined` or `false`. A `UsageError` gets the index of its entry. */
 export function mapPresent<T>(
   list: readonly unknown[],
   map: (item: unknown, index: number) => T | undefined,

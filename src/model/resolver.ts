@@ -85,7 +85,10 @@ export class Resolver {
     }
   }
 
-  /** A resolver for the members that arrive after their collection. A source may reuse its objects. */
+  /**
+   * A resolver for the members of a stream. It copies their state, since a source may give one object again and
+   * again.
+   */
   forMembersOf(collection: unknown, self: string | undefined): Resolver {
     const resolver = new Resolver(
       this.hrefs,

@@ -12,7 +12,7 @@ export type LinkAttributes = JsonObject & {
 };
 
 export interface Link {
-  /** Final: a valid URI reference or template, so it has no quote, backslash or control character. */
+  /** A valid URI reference or template, with the base URL applied. It has no quote, backslash or control character. */
   readonly href: string;
   readonly templated: boolean;
   readonly attributes: LinkAttributes | undefined;
@@ -36,9 +36,9 @@ export interface ResourceForm {
   readonly target: string;
   readonly title: string | undefined;
   readonly contentType: string;
-  /** With objects as fields that have fields. */
+  /** Nested: a member that is an object is one field, which has `fields` of its own. */
   readonly fields: readonly Field[];
-  /** With objects replaced by their members, under dotted names. */
+  /** Flat: a member that is an object is replaced by its members, under dotted names such as `address.city`. */
   readonly flatFields: readonly Field[];
   /** What a field starts with: its value, else its default. `undefined` for none, and for any secret. */
   prefill(field: Field): Json | undefined;

@@ -18,7 +18,10 @@ export function wordedProblem(init: WordedInit, options?: ProblemOptions): Probl
   return problem;
 }
 
-/** A problem's members in a language. Of one that the application made, only the title is constant text. */
+/**
+ * A problem's members in a language. In a problem that the application made, only the title is translated, since the
+ * rest may hold users' text.
+ */
 export function detailsIn(problem: Problem, translate: Translate): ProblemDetails {
   const { details } = problem;
   const worded = spelled(wordings.get(problem), translate) as Partial<ProblemDetails> | undefined;

@@ -13,7 +13,7 @@ export interface Address {
   readonly binding: RouteBinding | undefined;
 }
 
-/** `undefined` for a function, whose result nobody can tell. */
+/** `undefined` for a link that is a function, since its href is not known without a row. */
 export function addressOf(link: unknown): Address | undefined {
   const binding = bindingOf(link);
   if (binding) return { template: binding.pattern.template, binding };

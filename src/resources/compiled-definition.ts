@@ -39,7 +39,7 @@ export interface CompiledCollection {
 export interface CompiledState {
   readonly definition: CompiledDefinition;
   readonly fields: FieldMap;
-  /** Declared fields that hold related rows, whose own omissions must hold there too. */
+  /** The declared fields that hold related rows. What the related definition omits is removed from those too. */
   readonly embeddedFields: readonly { readonly key: string; readonly embed: Embed }[];
 }
 
@@ -65,7 +65,7 @@ export function compiledOf(given: unknown): CompiledDefinition {
   return definition;
 }
 
-/** The compiled form of a definition, or of the one that a function gives. */
+/** Compiles a reference to another definition, which is the definition itself or a function that returns it. */
 export function referredDefinition(reference: unknown): CompiledDefinition {
   return compiledOf(typeof reference === 'function' ? (reference as () => unknown)() : reference);
 }

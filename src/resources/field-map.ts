@@ -75,7 +75,10 @@ export class FieldMap {
     return state;
   }
 
-  /** The related row would go out as state, with all that its own definition omits. */
+  /**
+   * Throws where the row has related rows under another spelling than the embed's. They would be sent as state, with
+   * all that their own definition omits.
+   */
   #refuseMissedEmbed(row: AnyRow, property: string): void {
     const missed = this.embedded.find((name) => localWords(name) === localWords(property) && !(name in row));
     if (missed === undefined || isBareId(row[property])) return;

@@ -13,7 +13,7 @@ export interface Operation {
   readonly method: string;
   /** `undefined` where a function computes it, or a form has neither a target nor a `self`. */
   readonly address: Address | undefined;
-  /** The way to the member of the definition that gives the address, for messages. */
+  /** The path to the member of the definition that gives the address, such as `links.self`, for error messages. */
   readonly place: readonly string[];
   readonly form: CompiledForm | undefined;
   /** Whether it belongs to the collection, and so has no row. */
@@ -124,7 +124,10 @@ function submission(
   };
 }
 
-/** A target that takes more from the row than `self` does is gone when that is `null`, and its form with it. */
+/**
+ * Whether a form's target has a parameter that `self` lacks. When the row has `null` there, the form is unavailable,
+ * which is a 409.
+ */
 function readsMore(target: Address | undefined, self: Address | undefined): boolean {
   return target?.binding?.properties.some((name) => !self?.binding?.properties.includes(name)) ?? false;
 }

@@ -54,7 +54,10 @@ function dataOf(source: unknown): AnyRow {
   return data;
 }
 
-/** A function of a definition. The compiler lets it call the methods of an ORM's row, so its data gets them too. */
+/**
+ * Wraps a function that the programmer wrote in a definition. Its first argument is the row's data, on which it may
+ * also call the methods of an ORM's row, as the types allow.
+ */
 export function withRow<T>(given: RowFunction<T>): Compute<T> {
   return ({ data, context, source }) =>
     given(data === source ? data : withMethods(data, source), context, source);
@@ -72,7 +75,10 @@ function withMethods(data: AnyRow, source: AnyRow): AnyRow {
   return Object.setPrototypeOf({ ...data }, new Proxy({}, { get })) as AnyRow;
 }
 
-/** A constant, a route or a function, as a function of the row. `row.paid && …` may give 0 for nothing. */
+/**
+ * Turns a constant, a route or a function into a function of the row. Any falsy result means nothing, as `row.count
+ * && href` may give 0.
+ */
 export function toCompute(value: unknown): Compute {
   const binding = bindingOf(value);
   if (binding) {

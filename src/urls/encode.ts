@@ -4,7 +4,7 @@ const SLASH = 0x2f;
 const NOT_UNRESERVED = /[^\w.~-]+/g;
 const UNRESERVED_ONLY = /^[\w.~-]*$/;
 const NOT_URI = /[^\w.~!$&'()*+,;=:@/?%#-]+|%(?![\da-f]{2})/gi;
-/** A `%` or `#` may turn out to be in order, but most hrefs have neither. */
+/** A quick test for an href that may need encoding. One with a `%` or `#` is then looked at more closely. */
 const NOT_PLAIN = /[^\w.~!$&'()*+,;=:@/?-]/;
 const NOT_VALID = /[^\w.~!$&'()*+,;=:@/?%#-]|%(?![\da-fA-F]{2})|#[^#]*#/;
 const IPV6_AUTHORITY = /^(?:[a-z][a-z\d+.-]*:)?\/\/(?:[\w.~!$&'()*+,;=:%-]*@)?\[[\da-f:.]+\]/i;
@@ -21,7 +21,7 @@ export function encodeValue(text: string): string {
 
 /** Whether the text is a valid URI reference as it stands. It then has no braces, and is no template. */
 export function isEncoded(href: string): boolean {
-  // Reading a character joins a concatenated string. A pattern would do so too, but on its slow path.
+  // Reading a character makes V8 flatten a concatenated string, which it does more slowly for a regular expression.
   if (codeAt(href, 0) > 0x7e) return false;
   return !NOT_PLAIN.test(href) || !NOT_VALID.test(href);
 }

@@ -17,7 +17,10 @@ export function requestHref(target: string, omitQuery: readonly string[]): strin
   return omitQuery.length ? changeQuery(href, new Map(omitQuery.map((name) => [name, undefined]))) : href;
 }
 
-/** Makes hrefs final for one request. Links, form targets, CURIEs and headers all pass through here. */
+/**
+ * Turns the application's hrefs into the final ones of one response: encoded, and with the base URL in front. Links,
+ * form targets, CURIEs and headers all pass through here.
+ */
 export class Hrefs {
   #origin: string | undefined;
 

@@ -17,7 +17,10 @@ export interface PathParameter {
 
 type Values = Readonly<Record<string, unknown>>;
 
-/** An href to take apart may come from a client, and each of its segments is tried as the start. */
+/**
+ * `find` tries each segment of an href as the start of the pattern. The href may be a client's, so its length is
+ * bounded.
+ */
 const MAX_PATH_LENGTH = 8192;
 
 /** A path with parameters, which can be written, matched and shown as a template. */
@@ -54,7 +57,10 @@ export class PathPattern {
     return stringify(this.#data);
   }
 
-  /** The same for two patterns that differ only in the names of their parameters. */
+  /**
+   * The template without its parameters' names, such as `/orders/{}`. It tells whether two patterns are the same
+   * path.
+   */
   get outline(): string {
     return this.template.replace(/\{([/.]?)[^*}]*/g, '{$1').replace(/(?<=.)\/$/, '');
   }
@@ -93,7 +99,10 @@ export class PathPattern {
   }
 }
 
-/** As an ordinary object. Spreading one that has no prototype is slow. */
+/**
+ * Copies the matched parameters into an ordinary object. path-to-regexp's has no prototype, which makes spreading it
+ * slow.
+ */
 function toTexts(
   found: false | { params: PathTexts },
   parameters: readonly PathParameter[],

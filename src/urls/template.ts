@@ -16,8 +16,8 @@ export function isTemplate(href: string): boolean {
 }
 
 /**
- * The address that a template has when no variable is given. `undefined` if it has none, as `/a/{id}`: these
- * operators take their separator with them, and the others would leave a hole.
+ * The href that a template gives when no variable has a value: `/a` for `/a{?q}`. `undefined` for one such as
+ * `/a/{id}`, which would be left with an empty segment.
  */
 export function withoutVariables(template: string): string | undefined {
   const href = template.replace(/\{[#./;?&][^{}]*\}/g, '');
@@ -31,7 +31,7 @@ export function encodeTemplate(template: string): string {
     .join('');
 }
 
-/** Any name as a template can spell it. */
+/** Percent-encodes the characters of a name that a template's variable cannot have. */
 export function toVariable(name: string): string {
   return name.replace(/\W+/g, percentEncode);
 }

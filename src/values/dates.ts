@@ -5,7 +5,10 @@ const YEAR_1000 = Date.UTC(1000, 0);
 const DAYS_TO_1970 = 719_468;
 const [ZERO, HYPHEN, T, COLON, DOT, Z] = [0x30, 0x2d, 0x54, 0x3a, 0x2e, 0x5a];
 
-/** Applications do replace these, before or after they load us, and then theirs must run. */
+/**
+ * A method of `Date`, unless the application has replaced it. A replacement must run, so the fast path is used only
+ * with the built-in ones.
+ */
 function builtIn(name: keyof Date): unknown {
   const method: unknown = Reflect.get(Date.prototype, name);
   return String(method).includes('[native code]') ? method : undefined;

@@ -27,7 +27,10 @@ export function toList<T>(value: T | readonly T[]): readonly T[] {
   return isList(value) ? value : [value];
 }
 
-/** `push` for a list that is begun with its first item. A push onto `[]` makes room for 17, and most need one. */
+/**
+ * Like `push`, but makes the list with its first item. V8 reserves 17 slots on a push to `[]`, and most of these
+ * lists have one item.
+ */
 export function append<T>(list: T[] | undefined, item: T): T[] {
   if (!list) return [item];
   list.push(item);

@@ -3,7 +3,7 @@ const MAX_KEY_LENGTH = 512;
 
 /** Remembers a pure function of text. Keys may come from clients, so their number and length are bounded. */
 export function memoByText<T>(compute: (text: string) => T): (text: string) => T {
-  // The text is mostly a property's name, which an object finds sooner than a Map does.
+  // Most keys are property names, which V8 finds faster in an object than in a Map.
   const empty = () => Object.create(null) as Record<string, T | undefined>;
   let results = empty();
   let count = 0;

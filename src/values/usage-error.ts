@@ -2,8 +2,9 @@ import { types } from 'node:util';
 import { isDictionary, isList, type Path } from './json';
 
 /**
- * A programmer's mistake on its way up the stack. Each level adds its own step with `within`, so code that
- * finds no mistake never builds a path. `explain` turns it into the error that the programmer sees.
+ * An error in how the programmer uses the library, on its way up the stack. Each level adds its own step to `place`
+ * with `within`, so code that finds nothing wrong builds no path. `explain` turns it into the `TypeError` that the
+ * programmer sees, such as `res.hal: links.next has no href`.
  */
 export class UsageError extends Error {
   readonly place: (string | number)[] = [];
@@ -21,7 +22,10 @@ export function within<E>(error: E, ...steps: Path): E {
   return error;
 }
 
-/** `within` for code that does not run for every resource, and can afford a closure. */
+/**
+ * Runs the work, and adds these steps to the place of a `UsageError` that it throws. Hot code uses `within` in a
+ * `catch`, to save the closure.
+ */
 export function at<T>(steps: Path, work: () => T): T {
   try {
     return work();
@@ -30,13 +34,16 @@ export function at<T>(steps: Path, work: () => T): T {
   }
 }
 
-/** `subject` stands in for the place when the mistake is at the top. */
+/**
+ * Turns a `UsageError` into the error for the programmer. `caller` is the public function, and `subject` names its
+ * argument when the error has no place.
+ */
 export function explain(error: unknown, caller: string, subject: string): unknown {
   if (!(error instanceof UsageError)) return error;
   return new error.kind(`${caller}: ${formatPath(error.place) || subject} ${error.message}`);
 }
 
-/** `explain` for code that can afford a closure. */
+/** Runs the work, and passes any error through `explain`. */
 export function explained<T>(caller: string, subject: string, work: () => T): T {
   try {
     return work();

@@ -31,7 +31,7 @@ class Phrase {
   }
 }
 
-// Only the type, so that the functions below are the only way to make one.
+// Only the type is exported, so that the functions below are the only way to make a phrase.
 export type { Phrase };
 
 export const isPhrase = (value: unknown): value is Phrase => value instanceof Phrase;

@@ -16,7 +16,10 @@ export interface RequestState {
   scope: Scope | undefined;
   /** The routers that the request is in, outermost first. Kept only where scopes can nest. */
   routers: unknown[] | undefined;
-  /** `res` does not show that a stream is about to begin, nor an end that compression has yet to pass on. */
+  /**
+   * Set once we answer. `res.headersSent` is not enough: it is false just before a stream begins, and
+   * `res.writableEnded` is false while compression holds the end back.
+   */
   answer: 'streaming' | 'complete' | undefined;
   /** The rels that a header asked to have embedded, each with the name that `Prefer` used, if it did. */
   embedsByHeader: Map<string, string | undefined> | undefined;
@@ -50,12 +53,15 @@ export function stateOf(req: Request): RequestState {
   });
 }
 
-/** Whether an answer has begun that will not be finished, so that only a broken connection can say so. */
+/** Whether an answer has begun and will not be finished. Only closing the connection can then tell the client. */
 export function isCutShort(res: Response): boolean {
   return res.headersSent && !res.writableEnded && stateOf(res.req).answer !== 'complete';
 }
 
-/** `mayNest` says that the request may meet another scope, and must then know which routers it has left. */
+/**
+ * Puts these settings in force. `mayNest` is true where the program has several `hypermedia()`, so that the request's
+ * way through the routers must be tracked.
+ */
 export function enterScope(req: Request, given: Settings, mayNest = false): void {
   const { describeApi } = settingsOf(req);
   const settings = describeApi ? { ...given, describeApi } : given;
@@ -72,8 +78,8 @@ export function documentScope(req: Request, describeApi: Settings['describeApi']
 }
 
 /**
- * Express has no event for leaving a router, and nothing on the request tells a router inside another from
- * one beside it at the same path. Only the order in which `req.next` changes does.
+ * Tracks the routers that the request is in. Express has no event for leaving a router, and the only sign of it is
+ * that `req.next` is set back to the outer router's.
  */
 function watchRouters(req: Request, outer: unknown = req.next): unknown[] {
   const routers = [...new Set([outer, req.next])];
@@ -90,7 +96,7 @@ function watchRouters(req: Request, outer: unknown = req.next): unknown[] {
   return routers;
 }
 
-/** That of the innermost `hypermedia()` whose router the request has not left. */
+/** The scope of the innermost `hypermedia()` whose router the request has not left. */
 function scopeOf(req: Request): Scope | undefined {
   const state = stateOf(req);
   let { scope } = state;
@@ -102,7 +108,10 @@ export function settingsOf(req: Request): Settings {
   return scopeOf(req)?.settings ?? DEFAULT_SETTINGS;
 }
 
-/** The settings of the last `hypermedia()` that the request met: an error leaves its router to be handled. */
+/**
+ * The settings of the last `hypermedia()` that the request met. An error handler needs these, since the error has
+ * left the router in which it was thrown.
+ */
 export function lastSettingsOf(req: Request): Settings {
   return stateOf(req).scope?.settings ?? DEFAULT_SETTINGS;
 }

@@ -19,7 +19,10 @@ import { wordedProblem } from '../../model/worded-problem';
 import { phrase } from '../../words/phrase';
 import { languageFor, setLanguageHeaders, variantIn } from '../request/language';
 
-/** A change that was made is never reported as a failure, and one error does not hide another. */
+/**
+ * Whether an unacceptable format may be answered with 406. After a write it may not, since the change has been made,
+ * and nor may a 406 replace another error.
+ */
 export function mayRefuse(res: Response): boolean {
   return isQueryMethod(res.req.method) && res.statusCode < 400;
 }
@@ -70,7 +73,7 @@ export class Reply {
     return undefined;
   }
 
-  /** Throws the `UsageError` that sending the representation would, and writes nothing. */
+  /** Throws the `UsageError` that sending the representation would throw, and writes nothing. */
   static check(res: Response, representation: RepresentationInput): void {
     const settings = settingsOf(res.req);
     new Reply(res, settings, settings.offers.default, representation).resolve(representation);
@@ -81,7 +84,7 @@ export class Reply {
     readonly settings: Settings,
     readonly offer: OfferedType,
     representation: RepresentationInput,
-    /** That of an earlier reply, whose resources this one takes over. */
+    /** The resolver of an earlier reply, when a stream changes format and keeps the resources that it has resolved. */
     resolver?: Resolver,
   ) {
     const { embedsByHeader: embeds, selection } = stateOf(res.req);
@@ -117,7 +120,7 @@ export class Reply {
     return this.#hashesBody ? withBodyHash(etag, body) : etag;
   }
 
-  /** All but the headers that describe the body's bytes. */
+  /** Sets every header apart from those that describe the body's bytes. */
   setHeaders({ self, links }: Resource): void {
     const { res, settings } = this;
     setFormatterHeaders(res, this.offer.formatter, this.context);

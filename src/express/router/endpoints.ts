@@ -28,7 +28,7 @@ export function endpointsOf(router: Router, middleware: unknown): Endpoint[] {
   checkNames(operations, options);
   const endpoints = operations.flatMap((operation) => toEndpoint(router, operation, middleware));
   endpoints.forEach((endpoint, index) => checkIsAlone(endpoint, endpoints.slice(0, index)));
-  // A form that is left to another route does not take the path from the resource or its collection.
+  // Of two with the same path, one that this router serves goes before a form that is left to another route.
   return endpoints.sort(
     (one, other) =>
       bySpecificity(one.pattern, other.pattern) || Number(!one.handler) - Number(!other.handler),
@@ -148,7 +148,7 @@ function checkIsAlone({ operation, pattern, handler }: Endpoint, earlier: readon
     (other) =>
       other.operation.method === operation.method &&
       other.pattern.outline === pattern.outline &&
-      // A search form is answered by the collection itself.
+      // A GET form whose handler is null may share the path of `self` or the collection, which then answers it.
       (Boolean(other.operation.form && operation.form) || Boolean(other.handler && handler)),
   );
   if (!rival) return;
@@ -164,7 +164,7 @@ function checkIsPrefilled(
   if (!form?.spec.schema || ofCollection || !isOnOwner || (method !== 'PUT' && method !== 'PATCH')) return;
   const { values, schema } = form.spec;
   const { properties } = shapeOf(schema);
-  // What a function will give cannot be known here.
+  // What a `values` function will give is not known at start-up, so it is trusted.
   const isPrefilled = (name: string) =>
     values ? !isRecord(values) || name in values : main.fields.shows(name);
   const empty = editedNames({ method, schema }).find(

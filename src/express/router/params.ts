@@ -20,7 +20,7 @@ export type ParamsReader = (texts: PathTexts) => Steps<Params | undefined>;
 export function paramsReader(definition: CompiledDefinition): ParamsReader {
   const schema = definition.spec.params;
   if (!schema) return (texts) => settled<Params>(texts);
-  // No client sees its complaints: a parameter that fails is a 404.
+  // The checker's messages are never shown: a parameter that fails is a 404.
   const { shape, check } = createChecker(schema, phrase('the query'));
   const names = [...shape.properties.keys()];
   checkSpelling(definition, names);
@@ -66,7 +66,10 @@ function checkSpelling(definition: CompiledDefinition, names: readonly string[])
   }
 }
 
-/** A Standard Schema promises no result for a part of its input, yet its transforms must apply. */
+/**
+ * Applies the schema's transforms to the parameters that this path has. A Standard Schema gives no output when others
+ * are missing, so each is run through its own member's schema.
+ */
 function* outputsOf(schema: StandardSchema, inputs: Params): Steps<Params> {
   const outputs = { ...inputs };
   for (const [name, input] of Object.entries(inputs)) {
@@ -81,7 +84,10 @@ function* outputsOf(schema: StandardSchema, inputs: Params): Steps<Params> {
   return outputs;
 }
 
-/** `/orders/01` and `/orders/1e0` are not further addresses of order 1, and a long key is not rounded to another. */
+/**
+ * A number has one spelling: `/orders/01` and `/orders/1e0` are not order 1, and a key with too many digits is not
+ * rounded to another.
+ */
 function isCanonical(text: string | string[], { types, native }: Shape): boolean {
   if (native === 'bigint') return /^(?:0|-?[1-9]\d*)$/.test(String(text));
   const isNumeric = types.length > 0 && types.every((type) => type === 'integer' || type === 'number');

@@ -50,7 +50,7 @@ export function sliceOf(url: string, paging: Paging): Slice {
   return Object.defineProperty({ cursor, limit }, ORIGIN, { value: origin });
 }
 
-/** The origin's links have the limit that is really used. */
+/** Reads the limit, and lowers it to `maxLimit`. The paging links then have the lowered one. */
 function readLimit(self: string, paging: Paging): { limit: number; origin: Origin } {
   const { positionParam, limitParam, defaultLimit, maxLimit } = paging;
   const asked = readCount(self, limitParam, 1) ?? defaultLimit;

@@ -151,7 +151,10 @@ function numbered(
   };
 }
 
-/** Where following `next` ends. From past the end, that is where it ends from the first page. */
+/**
+ * The offset of the last page that following `next` reaches. For an offset past the end, it is counted from the first
+ * page.
+ */
 function lastOffset(offset: number, limit: number, total: number): number {
   const from = offset < total ? offset : 0;
   return from + Math.max(0, Math.ceil((total - from) / limit) - 1) * limit;
