@@ -34,6 +34,10 @@ export class StateConverter {
     private readonly alwaysCopies = false,
   ) {}
 
+  get hasReplacer(): boolean {
+    return this.replacer !== undefined;
+  }
+
   /** The same, but keeping nothing of the caller's. */
   copying(): StateConverter {
     return new StateConverter(this.replacer, true);

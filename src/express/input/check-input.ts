@@ -31,7 +31,8 @@ export function bodySubmission(req: Request, body: Body, shape: Shape, rename?: 
   const partial = req.method === 'PATCH';
   const isUnwrapped =
     isRecord(state) && Object.keys(body.document ?? {}).some((key) => !Object.hasOwn(state, key));
-  return { value, fromText, partial, isUnwrapped, rename, takesFiles: body.takesFiles };
+  // `converted` is listed because copying an object with a spread is slow when the copy has more members.
+  return { value, fromText, partial, isUnwrapped, rename, takesFiles: body.takesFiles, converted: undefined };
 }
 
 /** `passedOver` are further parameters that are no concern of the schema, unless it declares them. */

@@ -65,7 +65,7 @@ export function inputReceiver(
 
 function checkEditBody(req: Request, body: Body, routed: RoutedForm, row: RowContext): ReturnType<Check> {
   const shown = new Shown(routed, row, stateConverterFor(req));
-  const submission = fresh(bodySubmission(req, body, routed.shape, shown.rename));
+  const submission = bodySubmission(req, body, routed.shape, shown.rename);
   return refuseUnreadable('body', () => checkEdit(submission, shown));
 }
 

@@ -62,12 +62,12 @@ export function checkEdit(given: Submission, shown: Shown): Submitted | Promise<
  * write, and one that only the form's `values` show, which a fetched document lacks.
  */
 function withFieldsOutOfReach(sent: unknown, shown: Shown, { fromText }: Submission): unknown {
-  const { values, state, locked } = shown;
+  const { values, stateOfFields, locked } = shown;
   // A form-encoded body comes from the form, which has every field and leaves out only an unticked box.
   const mayBeDocument = shown.hasOwnValues && !fromText;
   if (!isDictionary(sent) || (!mayBeDocument && !locked.length)) return sent;
   const kept = Object.entries(values).filter(
-    ([name]) => locked.includes(name) || (mayBeDocument && ownMember(state, name) === undefined),
+    ([name]) => locked.includes(name) || (mayBeDocument && ownMember(stateOfFields, name) === undefined),
   );
   return { ...Object.fromEntries(kept), ...sent };
 }

@@ -11,9 +11,9 @@ export function merge(current: unknown, patch: unknown, shape: Shape | undefined
     const member = shape?.member(name);
     const old = ownMember(result, name);
     // An object whose controls were all emptied is removed, if the schema can do without it.
-    const mayGo = member?.nullable === true || !shape?.requires(name);
+    const mayGo = () => member?.nullable === true || !shape?.requires(name);
     const isCleared =
-      value === EMPTIED || (isEmptied(value) && mayGo && (!isDictionary(old) || clearsAll(value, old)));
+      value === EMPTIED || (isEmptied(value) && mayGo() && (!isDictionary(old) || clearsAll(value, old)));
     if (value !== null && !isCleared) put(result, name, merge(old, value, member));
     else if (member?.nullable) put(result, name, null);
     else Reflect.deleteProperty(result, name);

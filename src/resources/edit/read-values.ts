@@ -3,6 +3,7 @@ import { Conversion } from '../../schema/input/conversion';
 import { convert } from '../../schema/input/convert';
 import { toSchemaNames, type Submission } from '../../schema/input/submission';
 import type { Shape } from '../../schema/shape/shape';
+import { copyOf } from '../../values/copy';
 import { isDictionary, isList, ownMember, put, valueAt, type Members } from '../../values/json';
 import type { Origin } from './compare';
 import type { Shown } from './shown';
@@ -29,7 +30,12 @@ export function readValues(submission: Submission, shown: Shown): SentValues {
   const named = toSchemaNames(submission, checker, walk);
   const restated = isDictionary(named) ? restatedFields(named, shown, submission) : [];
   const inFormTerms = restated.length ? withFormValues(named as Members, restated, shown) : named;
-  const value = convert(withoutEchoes(inFormTerms, shape, shown.values, shown.state), shape, partial, walk);
+  const value = convert(
+    withoutEchoes(inFormTerms, shape, shown.values, shown.stateOfFields),
+    shape,
+    partial,
+    walk,
+  );
   // A stored member whose name looks like a misspelt field is not the client's mistake.
   const errors = walk.validationErrors.filter(
     (error) => !('field' in error) || !isDeepStrictEqual(error.value, valueAt(shown.values, error.path)),
@@ -72,10 +78,10 @@ function isWholePatchForm(sent: unknown, { routed, locked }: Shown, fromText: bo
  * the form it is one. A document is known by its format's wrapping, or by state that the form lacks, such as an id.
  */
 function restatedFields(sent: Members, shown: Shown, submission: Submission): string[] {
-  const { state, values, routed } = shown;
+  const { stateOfFields, values, routed } = shown;
   const names = Object.keys(sent).filter((name) => {
     if (!shown.hasOwnValues && !routed.shape.member(name)?.secret) return false;
-    const inState = ownMember(state, name);
+    const inState = ownMember(stateOfFields, name);
     return isDeepStrictEqual(sent[name], inState) && !isDeepStrictEqual(inState, ownMember(values, name));
   });
   if (!names.length || submission.fromText) return [];
@@ -97,6 +103,7 @@ function withFormValues(sent: Members, names: readonly string[], { values }: Sho
 /**
  * Deals with two things that come back from a client and cannot pass as input. The name or URL that the state has
  * for a stored file is dropped. The JSON text that a form made of a free-form value becomes that value again.
+ * The result shares nothing with `sent`, which a transaction that retries will read again.
  */
 export function withoutEchoes(
   sent: unknown,
@@ -104,19 +111,24 @@ export function withoutEchoes(
   inForm: unknown,
   inState: unknown,
 ): unknown {
-  if (!shape) return sent;
+  if (!shape) return copyOf(sent);
   if (typeof sent === 'string') {
-    return typeof inForm === 'object' && inForm && sent === JSON.stringify(inForm) ? inForm : sent;
+    return typeof inForm === 'object' && inForm && /^[[{]/.test(sent) && sent === JSON.stringify(inForm)
+      ? inForm
+      : sent;
   }
   const inside = (member: unknown, step: string | number) =>
-    withoutEchoes(member, shape.member(step), valueAt(inForm, [step]), valueAt(inState, [step]));
+    withoutEchoes(member, shape.member(step), memberOf(inForm, step), memberOf(inState, step));
   if (isList(sent)) return sent.map(inside);
   if (!isDictionary(sent)) return sent;
   const result: Members = {};
   for (const name of Object.keys(sent)) {
     const isStoredFile =
-      shape.member(name)?.takesFiles && isDeepStrictEqual(sent[name], valueAt(inState, [name]));
+      shape.member(name)?.takesFiles && isDeepStrictEqual(sent[name], memberOf(inState, name));
     if (!isStoredFile) put(result, name, inside(sent[name], name));
   }
   return result;
 }
+
+const memberOf = (holder: unknown, step: string | number) =>
+  typeof holder === 'object' && holder !== null ? ownMember(holder as Members, step as string) : undefined;

@@ -1,7 +1,7 @@
 import type { StateConverter } from '../../model/state';
 import type { Checker } from '../../schema/input/checker';
 import type { Shape } from '../../schema/shape/shape';
-import { isDictionary, isList, ownMember, put, valueAt, type Members } from '../../values/json';
+import { isDictionary, isList, isRecord, ownMember, put, type Members } from '../../values/json';
 import type { CompiledDefinition } from '../compiled-definition';
 import type { CompiledForm } from '../compiled-form';
 import { editValues, readable, valuesOf } from '../form-values';
@@ -31,6 +31,8 @@ export interface Stored {
 export class Shown {
   /** The form's values as JSON, by the schema's names, without secrets and files. */
   readonly values: Members;
+  /** At least that part of `state` which the schema has. Unlike `values`, it has a stored file's name or URL. */
+  readonly stateOfFields: Members;
   /** Whether the form has `values`, which may differ from the state. */
   readonly hasOwnValues: boolean;
   readonly protection: Protection | undefined;
@@ -61,9 +63,10 @@ export class Shown {
       (inView
         ? valuesOf(inView, main, row, this.#rawState, protection)
         : readable(form.values?.(row), protection)) ?? {};
-    const asJson = json.convert(this.#rawValues);
-    if (inView?.edits) this.#state = asJson;
-    this.values = visibleValues(asJson, shape, this.state);
+    // Most of the state is no concern of the form. But a replacer may look at a member's neighbours.
+    const asJson = json.convert(json.hasReplacer ? this.#rawValues : fieldsIn(this.#rawValues, shape));
+    this.stateOfFields = inView?.edits ? asJson : this.state;
+    this.values = visibleValues(asJson, shape, this.stateOfFields);
   }
 
   /** The state as JSON, with each field under every name that the schema may have for it. */
@@ -115,6 +118,13 @@ export class Shown {
   }
 }
 
+function fieldsIn(values: Members, shape: Shape): Members {
+  if (!shape.properties.size) return values;
+  const fields: Members = {};
+  for (const name of Object.keys(values)) if (shape.member(name)) put(fields, name, values[name]);
+  return fields;
+}
+
 /** What a form shows of its values. Both they and the state are JSON. */
 export const visibleValues = (values: Members, shape: Shape, state: Members): Members =>
   visibleMembers(values, shape, state, true);
@@ -128,7 +138,7 @@ function visibleMembers(object: Members, shape: Shape, inState: unknown, isTop =
   for (const name of Object.keys(object)) {
     const member = shape.member(name);
     if (member ? member.secret || member.takesFiles : isTop && shape.properties.size) continue;
-    const stateValue = valueAt(inState, [name]);
+    const stateValue = isRecord(inState) ? ownMember(inState, name) : undefined;
     const isDrawn = !shape.properties.size || shape.properties.has(name);
     const value = isDrawn ? object[name] : stateValue;
     if (value !== undefined) put(result, name, visible(value, member, stateValue));

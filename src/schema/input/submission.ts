@@ -69,7 +69,7 @@ export function toSchemaNames(
 }
 
 function renamed(value: unknown, rename: Rename, walk: Conversion): unknown {
-  if (!isRecord(value)) return value;
+  if (!isRecord(value) || Object.keys(value).every((name) => rename(name) === name)) return value;
   const result: Record<string, unknown> = {};
   for (const [given, member] of Object.entries(value)) {
     const name = rename(given);
