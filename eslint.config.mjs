@@ -17,6 +17,7 @@ const LAYERS = [
   'query',
   'description',
   'express',
+  'testing',
 ];
 
 const forbid = (files, ...patterns) => ({
@@ -26,7 +27,7 @@ const forbid = (files, ...patterns) => ({
 
 const layerRules = LAYERS.slice(0, -1).map((layer, index) =>
   forbid([`src/${layer}/**`], {
-    regex: `^express$|^(\\.\\./)+(index|${LAYERS.slice(index + 1).join('|')})(/|$)`,
+    regex: `${layer === 'express' ? '' : '^express$|'}^supertest$|^(\\.\\./)+(index|${LAYERS.slice(index + 1).join('|')})(/|$)`,
     message: `Imports point one way: ${LAYERS.toReversed().join(' → ')}.`,
   }),
 );

@@ -1,10 +1,12 @@
+import { browse } from 'express-hypermedia/testing';
 import supertest from 'supertest';
-import { ALL_TYPES, HAL_FORMS, HTML, SIREN } from '../support/app';
+import { ALL_TYPES, HTML, SIREN } from '../support/app';
 import { ADDRESS, NEW_ORDER, useShop } from '../support/shop';
 
 const shop = useShop();
 const api = () => supertest(shop.origin);
-const idsAt = async (path) => (await api().get(path).expect(200)).body._embedded.item.map(({ id }) => id);
+const follow = async (rel, variables) => (await browse(shop.origin).get('/')).follow(rel, variables);
+const idsIn = (page) => page.items.map(({ state }) => state.id);
 
 test.each(ALL_TYPES)('every link of the entry point and of an order answers in %s', async (type) => {
   for (const start of ['/', '/orders/1']) {
@@ -29,14 +31,15 @@ test('its CURIEs and vocabulary lead to the readable page', async () => {
 });
 
 test('orders are filtered and sorted, and text stays text', async () => {
-  const { _embedded } = (await api().get('/orders?status=paid&q=braga&sort=-total&limit=200')).body;
-  expect(new Set(_embedded.item.map(({ status, address }) => `${status} ${address.city}`))).toEqual(
+  const page = await follow('search', { status: 'paid', q: 'braga', sort: '-total', limit: 200 });
+  const orders = page.items.map(({ state }) => state);
+  expect(new Set(orders.map(({ status, address }) => `${status} ${address.city}`))).toEqual(
     new Set(['paid Braga']),
   );
-  const totals = _embedded.item.map(({ total }) => total);
+  const totals = orders.map(({ total }) => total);
   expect(totals).toEqual(totals.toSorted((a, b) => b - a));
-  expect(await idsAt(`/orders?q=${encodeURIComponent("%' OR 1=1 --")}`)).toEqual([]);
-  await api().get('/orders?sort=id;drop').expect(400);
+  expect(await follow('search', { q: "%' OR 1=1 --" })).toMatchObject({ status: 200, state: { count: 0 } });
+  expect((await follow('search', { sort: 'id;drop' })).status).toBe(400);
 });
 
 test("a page's customers cost one query", async () => {
@@ -52,34 +55,34 @@ test("a page's customers cost one query", async () => {
 
 test('the feed and the export each hold every order once', async () => {
   const all = Array.from({ length: 300 }, (_, index) => index + 1);
-  const seen = [];
-  for (let href = `${shop.origin}/feed?limit=75`; href;) {
-    const { _embedded, _links } = await (await fetch(href)).json();
-    seen.push(..._embedded.item.map(({ id }) => id));
-    href = _links.next?.href;
+  let page = await follow('feed', { limit: 75 });
+  const seen = idsIn(page);
+  while (page.links.includes('next')) {
+    page = await page.follow('next');
+    seen.push(...idsIn(page));
   }
   expect(seen).toEqual(all.toReversed());
-  expect(await idsAt('/export')).toEqual(all);
-  await api().get('/feed?cursor=abc').expect(400);
+  expect(idsIn(await follow('export'))).toEqual(all);
+  expect((await follow('feed', { cursor: 'abc' })).status).toBe(400);
 });
 
 test('an order is created, amended, paid and deleted', async () => {
-  const { headers, body } = await api().post('/orders').accept(HAL_FORMS).send(NEW_ORDER).expect(201);
-  expect([headers.location, body.total, Object.keys(body._templates)]).toEqual([
+  const created = await (await follow('orders')).submit('create', NEW_ORDER);
+  expect([created.status, created.response.headers.location, created.state.total, created.forms]).toEqual([
+    201,
     `${shop.origin}/orders/301`,
     25,
     ['pay', 'amend', 'cancel', 'delete'],
   ]);
-  await api().put('/orders/301').send({ address: ADDRESS, giftWrap: true }).expect(200);
-  expect((await api().patch('/orders/301').send({ note: 'Ring twice' })).body).toMatchObject({
-    note: 'Ring twice',
-    giftWrap: true,
-  });
-  const paid = await api().post('/orders/301/payment').accept(HAL_FORMS).send({ method: 'card' }).expect(200);
-  expect([paid.body.status, Object.keys(paid.body._templates)]).toEqual(['paid', ['delete']]);
+  await created.submit('amend', { giftWrap: true });
+  await api().patch('/orders/301').send({ note: 'Ring twice' }).expect(200);
+  const amended = await created.follow('self');
+  expect(amended.state).toMatchObject({ address: ADDRESS, note: 'Ring twice', giftWrap: true });
+  const paid = await amended.submit('pay', { method: 'card' });
+  expect([paid.state.status, paid.forms]).toEqual(['paid', ['delete']]);
   await api().post('/orders/301/cancellation').expect(409);
-  await api().delete('/orders/301').expect(204);
-  await api().get('/orders/301').expect(404);
+  expect((await paid.submit('delete')).status).toBe(204);
+  expect((await paid.follow('self')).status).toBe(404);
 });
 
 test('two clients cannot overwrite each other', async () => {
@@ -93,14 +96,8 @@ test('two clients cannot overwrite each other', async () => {
 });
 
 test('mistakes get their own status', async () => {
-  expect(
-    (
-      await api()
-        .post('/orders')
-        .send({ ...NEW_ORDER, customerId: 999 })
-        .expect(422)
-    ).body.errors[0].pointer,
-  ).toBe('#/customerId');
+  const { problem } = await (await follow('orders')).submit('create', { ...NEW_ORDER, customerId: 999 });
+  expect(problem).toMatchObject({ status: 422, errors: [{ pointer: '#/customerId' }] });
   await api().post('/orders/1/payment').send({ method: 'shells' }).expect(422);
   await api().get('/orders/1/payment').expect(405).expect('Allow', 'POST, OPTIONS');
   await api().get('/orders/1e0').expect(404);

@@ -13,7 +13,12 @@ function importsOf(file) {
     .map((path) => (files.includes(`${path}.ts`) ? `${path}.ts` : join(path, 'index.ts')));
 }
 
-test('no source file imports itself, however indirectly', () => {
+/** The source file of each entry point that package.json declares. */
+const ENTRY_POINTS = Object.values(
+  JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).exports,
+).flatMap((entry) => entry.default?.replace(/^\.\/dist\/(.*)\.js$/, '$1.ts') ?? []);
+
+test('every source file belongs to an entry point, and none imports itself, however indirectly', () => {
   const cleared = new Set();
   const cycles = [];
   const visit = (file, trail) => {
@@ -21,9 +26,17 @@ test('no source file imports itself, however indirectly', () => {
     else if (!cleared.has(file)) for (const next of importsOf(file)) visit(next, [...trail, file]);
     cleared.add(file);
   };
-  visit('index.ts', []);
+  for (const entry of ENTRY_POINTS) visit(entry, []);
   expect(cycles).toEqual([]);
   expect(files.filter((file) => !cleared.has(file))).toEqual([]);
+});
+
+test('the main entry point reaches no other, and no optional peer', () => {
+  const reached = new Set(['index.ts']);
+  for (const file of reached) for (const next of importsOf(file)) reached.add(next);
+  const peer = / from '(?:supertest|drizzle-orm|@prisma\/client)['/]/;
+  expect(ENTRY_POINTS.filter((entry) => reached.has(entry))).toEqual(['index.ts']);
+  expect([...reached].filter((file) => peer.test(readFileSync(join(SOURCE, file), 'utf8')))).toEqual([]);
 });
 
 test('no format imports another', () => {

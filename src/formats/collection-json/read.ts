@@ -27,7 +27,7 @@ export function readCollectionJson(document: unknown, { expected }: RenderContex
   return withRelations(unflatten(data), related, expected, true);
 }
 
-function unflatten(data: readonly unknown[]): Record<string, unknown> {
+export function unflatten(data: readonly unknown[]): Record<string, unknown> {
   const state = {};
   for (const entry of data) {
     if (!isRecord(entry) || typeof entry.name !== 'string') {

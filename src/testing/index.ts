@@ -1,0 +1,3 @@
+export { browse, type BrowseOptions, type Browser } from './browse';
+export type { HttpResponse } from './exchange';
+export type { BrowsedProblem, BrowsedResource, RequestOptions } from './resource';
