@@ -2,7 +2,13 @@ import type { Table } from 'drizzle-orm';
 import { checkStore } from './stores/columns';
 import { connectionOf } from './stores/drizzle/connection';
 import { createStore, tableRule, type Options } from './stores/drizzle/store';
-import { STORE_RULES, type ListOptions, type StoreOptions, type WithLists } from './stores/options';
+import {
+  STORE_RULES,
+  type ListOptions,
+  type NoLists,
+  type StoreOptions,
+  type WithLists,
+} from './stores/options';
 import type { Store } from './stores/store';
 import { checkOptions } from './values/options';
 import { explained, wrongValue } from './values/usage-error';
@@ -45,11 +51,10 @@ type CheckedLists<Given extends Lists, Of extends DrizzleTable> = {
  *   lists: { labelIds: { through: taskLabels, own: 'taskId', other: 'labelId' } },
  * });
  */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- no lists
 export function drizzleStore<
   Db extends DrizzleDatabase,
   Of extends DrizzleTable,
-  const Given extends Lists = {},
+  const Given extends Lists = NoLists,
 >(
   db: Db,
   table: Of,

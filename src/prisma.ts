@@ -1,5 +1,11 @@
 import { checkStore } from './stores/columns';
-import { STORE_RULES, type ListOptions, type StoreOptions, type WithLists } from './stores/options';
+import {
+  STORE_RULES,
+  type ListOptions,
+  type NoLists,
+  type StoreOptions,
+  type WithLists,
+} from './stores/options';
 import { clientOf } from './stores/prisma/client';
 import { createStore, modelRule } from './stores/prisma/store';
 import type { Store } from './stores/store';
@@ -56,11 +62,10 @@ type CheckedLists<Client, Name, Given extends Lists<Client>> = {
  *   lists: { labelIds: { through: 'taskLabel', own: 'taskId', other: 'labelId' } },
  * });
  */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- no lists
 export function prismaStore<
   Client extends object,
   Name extends ModelOf<Client>,
-  const Given extends Lists<Client> = {},
+  const Given extends Lists<Client> = NoLists,
 >(
   prisma: Client,
   model: Name,

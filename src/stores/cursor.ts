@@ -14,6 +14,8 @@ export interface Position {
   readonly backward: boolean;
   /** The boundary row belongs to the page. The way back from an empty page needs this. */
   readonly inclusive: boolean;
+  /** In how many leading keys a whole page of rows was equal. It affects only how the next page is queried. */
+  readonly tied: number;
 }
 
 const DIGEST_LENGTH = 8;
@@ -27,8 +29,12 @@ function digestOf(payload: string, sort: readonly StoreOrder[]): string {
   return createHash('sha256').update(`${order} ${payload}`).digest('base64url').slice(0, DIGEST_LENGTH);
 }
 
-export function writeCursor({ values, backward, inclusive }: Position, sort: readonly StoreOrder[]): string {
-  const json = JSON.stringify([Number(backward) + 2 * Number(inclusive), ...values.map(toJson)]);
+export function writeCursor(position: Position, sort: readonly StoreOrder[]): string {
+  const { values, backward, inclusive, tied } = position;
+  const json = JSON.stringify([
+    Number(backward) | (Number(inclusive) << 1) | (tied << 2),
+    ...values.map(toJson),
+  ]);
   const payload = Buffer.from(json).toString('base64url');
   return digestOf(payload, sort) + payload;
 }
@@ -56,12 +62,12 @@ function fromJson(json: unknown): unknown {
 /** Throws a `StoreRefusal` for anything but a cursor of this sort. */
 export function readCursor(cursor: string, sort: readonly StoreOrder[], store: Store): Position {
   const payload = cursor.slice(DIGEST_LENGTH);
-  const [way, ...given] = cursor.slice(0, DIGEST_LENGTH) === digestOf(payload, sort) ? parse(payload) : [];
+  const [bits, ...given] = cursor.slice(0, DIGEST_LENGTH) === digestOf(payload, sort) ? parse(payload) : [];
   const values = sort.map(({ property }, index) => readValue(given[index], columnOf(store, property)));
-  if (typeof way !== 'number' || given.length !== sort.length || values.includes(undefined)) {
+  if (typeof bits !== 'number' || given.length !== sort.length || values.includes(undefined)) {
     throw new StoreRefusal('cursor');
   }
-  return { values, backward: way % 2 === 1, inclusive: way > 1 };
+  return { values, backward: (bits & 1) > 0, inclusive: (bits & 2) > 0, tied: bits >> 2 };
 }
 
 function parse(payload: string): readonly unknown[] {

@@ -1,4 +1,5 @@
 import { settled, type Steps } from '../values/steps';
+import { comparatorOf } from './compare';
 import { boundaryOf, readCursor, writeCursor, type Position } from './cursor';
 import { anyOf, type Where } from './filters';
 import type { Filter, Store, StoreOrder, TupleComparison } from './store';
@@ -32,16 +33,22 @@ export function* pageByCursor(store: Store, query: CursorQuery, tx: unknown): St
   const hasMore = rows.length > limit;
   if (hasMore) rows.length = limit;
 
-  function* cursorAt(row: object, backward: boolean): Steps<string> {
-    return writeCursor({ values: yield* boundaryOf(row, sort, store, tx), backward, inclusive: false }, sort);
-  }
   const [nearest, farthest] = [rows[0], rows.at(-1)];
+  const differsAt =
+    rows.length < limit ? 0 : sort.findIndex((key) => comparatorOf([key])(nearest ?? {}, farthest ?? {}));
+  const tied = differsAt < 0 ? sort.length : differsAt;
+  function* cursorAt(row: object, backward: boolean): Steps<string> {
+    return writeCursor(
+      { values: yield* boundaryOf(row, sort, store, tx), backward, inclusive: false, tied },
+      sort,
+    );
+  }
   const onward = hasMore && farthest ? yield* cursorAt(farthest, from?.backward ?? false) : undefined;
   const back =
     from &&
     (nearest
       ? yield* cursorAt(nearest, !from.backward)
-      : writeCursor({ values: from.values, backward: !from.backward, inclusive: !from.inclusive }, sort));
+      : writeCursor({ ...from, backward: !from.backward, inclusive: !from.inclusive }, sort));
   return from?.backward
     ? { rows: rows.reverse(), next: back, prev: onward }
     : { rows, next: onward, prev: back };
@@ -52,14 +59,27 @@ function reversed({ property, descending, nulls }: StoreOrder): StoreOrder {
 }
 
 /**
- * What follows a position, as ranges to read in turn. An index cannot seek to `a > 1 OR a IS NULL`, so the first
- * key's nulls are a range of their own, which is read only if the page is not full by then.
+ * What follows a position, as ranges that an index can seek to. Each is read only if the page is not full by then.
+ * The first key's nulls are a range of their own, and so is the rest of a tie that is longer than a page: to reach
+ * the end of a million rows with one status by `status >= 'todo'`, a database would pass over them all.
  */
-function rangesAfter(order: readonly StoreOrder[], { values, inclusive }: Position): Where[] {
+function rangesAfter(order: readonly StoreOrder[], position: Position): Where[] {
+  const { values, inclusive } = position;
   const [first] = order;
   if (!first) return [];
   const { property, descending, nulls } = first;
   const hasNone = (value: boolean): Filter[] => [{ property, operator: 'null', value }];
+  if (position.tied > 0 && order.length > 1) {
+    const same: Filter[] =
+      values[0] === null ? hasNone(true) : [{ property, operator: 'eq', value: values[0] }];
+    const inTie = rangesAfter(order.slice(1), {
+      ...position,
+      values: values.slice(1),
+      tied: position.tied - 1,
+    });
+    const afterTie = rangesAfter([first], { ...position, values: [values[0]], inclusive: false });
+    return [...inTie.map((range) => both(same, range)), ...afterTie];
+  }
   const rest = after(order.slice(1), values.slice(1), inclusive);
   if (values[0] === null) return [both(hasNone(true), rest), nulls === 'first' ? hasNone(false) : undefined];
 
@@ -71,8 +91,8 @@ function rangesAfter(order: readonly StoreOrder[], { values, inclusive }: Positi
     ? { properties: order.map((key) => key.property), operator: inclusive ? orEqual : strictly, values }
     : undefined;
   // `a >= 1 AND (a > 1 OR id > 7)`, whose first half an index can seek to. One branch keeps it beside its tuple.
-  const tied = rest?.length ? [{ anyOf: [[...bound, { anyOf: [beyond, rest] }]], tuple }] : bound;
-  return [rest ? tied : beyond, nulls === 'last' ? hasNone(true) : undefined];
+  const beyondOrTied = rest?.length ? [{ anyOf: [[...bound, { anyOf: [beyond, rest] }]], tuple }] : bound;
+  return [rest ? beyondOrTied : beyond, nulls === 'last' ? hasNone(true) : undefined];
 }
 
 function after(order: readonly StoreOrder[], values: readonly unknown[], inclusive: boolean): Where {
@@ -81,8 +101,9 @@ function after(order: readonly StoreOrder[], values: readonly unknown[], inclusi
   const { property, descending, nulls } = key;
   const hasNone = (value: boolean): Filter[] => [{ property, operator: 'null', value }];
   const rest = after(order.slice(1), values.slice(1), inclusive);
-  if (value === null)
+  if (value === null) {
     return anyOf([both(hasNone(true), rest), nulls === 'first' ? hasNone(false) : undefined]);
+  }
   return anyOf([
     [{ property, operator: descending ? 'lt' : 'gt', value }],
     both([{ property, operator: 'eq', value }], rest),

@@ -23,8 +23,9 @@ export class IdList {
       if (ids) ids.push(pair[other]);
       else byOwner.set(owner, [pair[other]]);
     }
-    for (const row of rows)
+    for (const row of rows) {
       put(row, this.property, byOwner.get(textOf(row[references]))?.sort(compare) ?? []);
+    }
   }
 
   /** The ids as the join table holds them, each once. A list that was removed is empty. */
@@ -40,8 +41,9 @@ export class IdList {
   *write(row: Members, ids: readonly unknown[], tx: unknown): Steps<boolean> {
     const before = (yield* this.pairsOf([row], tx)).map((pair) => pair[this.list.other]);
     const [removed, added] = [without(before, ids), without(ids, before)];
-    if (removed.length)
+    if (removed.length) {
       yield* this.delete(row, [{ property: this.list.other, operator: 'in', value: removed }], tx);
+    }
     yield* this.add(row, added, tx);
     return removed.length + added.length > 0;
   }

@@ -7,7 +7,14 @@ import { explained, wrongValue } from '../values/usage-error';
 import { checkStore } from './columns';
 import { comparatorOf, compare, isNull, matcherOf, textOf } from './compare';
 import { convert } from './convert';
-import { resolveLists, STORE_RULES, type ListOptions, type StoreOptions, type WithLists } from './options';
+import {
+  resolveLists,
+  STORE_RULES,
+  type ListOptions,
+  type NoLists,
+  type StoreOptions,
+  type WithLists,
+} from './options';
 import { Queue } from './queue';
 import { StoreRefusal, type Awaitable, type Column, type Filter, type Store, type StoreList } from './store';
 
@@ -54,8 +61,7 @@ const ROWS = rule('an array of objects', (value) => isList(value) && value.every
  * @example
  * app.use(resourceRouter(Note, { store: memoryStore([{ id: 1, text: 'Buy tea' }]) }));
  */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- no lists
-export function memoryStore<Row extends object, const Given extends Lists = {}>(
+export function memoryStore<Row extends object, const Given extends Lists = NoLists>(
   rows: Row[],
   options: MemoryStoreOptions<NoInfer<Row>, Given> = {},
 ): Store<WithLists<Row, Given, PairsOf<Given>>, MemoryTransaction, (row: Row) => boolean> {
@@ -89,8 +95,9 @@ function createStore(rows: Members[], options: MemoryStoreOptions): Store<Member
 
   /** Puts `row` in the place of `old`. Without `old` it appends, and without `row` it deletes. */
   function replace(old: Members | undefined, row: Members | undefined, tx: MemoryTransaction): void {
-    if (tx !== database.open)
+    if (tx !== database.open) {
       throw new TypeError('memoryStore: the transaction has ended. Is an await missing?');
+    }
     if (!tx.committed.has(rows)) tx.committed.set(rows, [...rows]);
     const index = old ? rows.indexOf(old) : rows.length;
     rows.splice(index, old ? 1 : 0, ...(row ? [row] : []));
@@ -134,8 +141,9 @@ function createStore(rows: Members[], options: MemoryStoreOptions): Store<Member
     update: ({ where, values, increment }, tx) =>
       matching(where, tx).map((old) => {
         const row = Object.assign(copy(old), likeOthers(rows, values));
-        for (const property in values)
+        for (const property in values) {
           if (values[property] === undefined) Reflect.deleteProperty(row, property);
+        }
         if (increment !== undefined) {
           const count = old[increment];
           row[increment] = typeof count === 'bigint' ? count + 1n : Number(count ?? 0) + 1;

@@ -29,6 +29,9 @@ export interface ListOptions<Through, Property = string, Referenced = string> {
   readonly references?: Referenced;
 }
 
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it must have no keys
+export type NoLists = {};
+
 /** A row with a property for each of its lists. `Pairs` has the row of each list's join table. */
 export type WithLists<Row, Lists, Pairs> = [keyof Lists] extends [never]
   ? Row

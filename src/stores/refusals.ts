@@ -63,8 +63,9 @@ const textOf = (value: unknown) =>
 function databaseErrorOf(error: unknown, depth = 0): DatabaseError | undefined {
   if (!isRecord(error) || depth > 4) return undefined;
   const code = textOf(error.originalCode ?? error.rawCode ?? (error.severity && error.code));
-  if (!code)
+  if (!code) {
     return databaseErrorOf(isRecord(error.meta) ? error.meta.driverAdapterError : error.cause, depth + 1);
+  }
   const message = textOf(error.originalMessage ?? error.message);
   const constraint =
     textOf(error.constraint) || (/constraint(?: "| failed: )([^"]+)/.exec(message)?.[1] ?? '');

@@ -30,8 +30,9 @@ export class Writer {
       put(values, property, toStored(property, value, columnOf(store, property)));
     }
     if (store.version !== undefined) this.fill(values, store.version, 1);
-    if (store.softDelete !== undefined && isFlag(store, store.softDelete))
+    if (store.softDelete !== undefined && isFlag(store, store.softDelete)) {
       this.fill(values, store.softDelete, false);
+    }
     const lists = this.lists.map((list) => ({ list, ids: list.toIds(given[list.property]) }));
 
     const [row] = (yield* settled(store.insert([values], tx, this.pathColumns))) as Members[];
@@ -106,8 +107,9 @@ export class Writer {
         `The row to be written has ${show(row[property])} as its ${property}, which identifies it.`,
       );
     });
-    if (!where.length)
+    if (!where.length) {
       throw new TypeError('The store has no primary key, and no parameter of self is a column.');
+    }
     return [...where, ...notDeleted(this.store)];
   }
 

@@ -1,9 +1,9 @@
-import { isDate } from 'node:util/types';
 import { sql, type Column as DrizzleColumn, type SQL, type SQLWrapper } from 'drizzle-orm';
 import type { Members } from '../../values/json';
 import { anyCasePattern, anyCaseRegex, hasOnlyAsciiCases } from '../compare';
 import type { Condition } from '../conditions';
 import type { Filter, StoreList, StoreOrder, TupleComparison } from '../store';
+import { columnAt, comparable, toArrayLiteral, toDriver } from './operands';
 import { detailsOf, type Schema } from './schema';
 
 export type JoinTables = ReadonlyMap<string, StoreList & { readonly schema: Schema }>;
@@ -71,11 +71,11 @@ export class WhereClause {
 
   private all(filters: readonly Filter[]): void {
     this.each(filters, ' and ', (filter) => {
-      if ('native' in filter)
+      if ('native' in filter) {
         this.text('(')
           .add(filter.native as SQLWrapper, undefined)
           .text(')');
-      else if ('anyOf' in filter && filter.tuple) this.tuple(filter.tuple);
+      } else if ('anyOf' in filter && filter.tuple) this.tuple(filter.tuple);
       else if ('anyOf' in filter) this.any(filter.anyOf);
       else if (filter.operator === 'contains') this.contains(filter.property, filter.value);
       else this.condition(filter);
@@ -126,14 +126,15 @@ export class WhereClause {
     if (list) this.inJoinTable(list, condition);
     else if (column?.array) this.inArray(condition);
     else if (column?.type === 'json' && isMembership) this.inJson(condition);
-    else if (operator === 'null')
+    else if (operator === 'null') {
       this.column(schema, property).text(condition.value ? ' is null' : ' is not null');
-    else if (operator === 'in')
+    } else if (operator === 'in') {
       this.column(schema, property).oneOf(columnAt(schema, property), condition.value);
-    else
+    } else {
       this.column(schema, property)
         .text(OPERATORS[operator])
         .bind(toDriver(columnAt(schema, property), condition.value));
+    }
   }
 
   /** The list is one bound value, so that the SQL is the same for any length and meets no limit on parameters. */
@@ -209,35 +210,6 @@ export class WhereClause {
 }
 
 const itemsOf = (condition: Condition) => (condition.operator === 'in' ? condition.value : [condition.value]);
-
-export function columnAt({ drizzleColumns, name }: Schema, property: string): DrizzleColumn {
-  const column = Object.hasOwn(drizzleColumns, property) ? drizzleColumns[property] : undefined;
-  if (!column) throw new TypeError(`drizzleStore: ${name} has no column ${property}.`);
-  return column;
-}
-
-/** Drizzle keeps a bigint in SQLite as a blob of digits, in which 10 would come before 9. */
-function comparable(schema: Schema, property: string): SQLWrapper {
-  const column = columnAt(schema, property);
-  return column.columnType === 'SQLiteBigInt' ? sql`cast(${column} as integer)` : column;
-}
-
-function toDriver(column: DrizzleColumn, value: unknown): unknown {
-  const { columnType, mode } = detailsOf(column);
-  if (columnType === 'SQLiteBigInt' || (columnType === 'PgTimestamp' && typeof value === 'string'))
-    return value;
-  // Drizzle rounds down to the second, which would make 12:00:00 "at or after 12:00:00.5".
-  if (columnType === 'SQLiteTimestamp' && mode === 'timestamp' && isDate(value))
-    return value.getTime() / 1000;
-  return column.mapToDriverValue(value);
-}
-
-/** PGlite can serialize a JavaScript array only for the types that existed when it started, so not for a new enum. */
-function toArrayLiteral(values: readonly unknown[]): string {
-  const toText = (value: unknown) =>
-    value instanceof Uint8Array ? `\\x${Buffer.from(value).toString('hex')}` : String(value);
-  return `{${values.map((value) => `"${toText(value).replace(/["\\]/g, '\\$&')}"`).join()}}`;
-}
 
 export function orderBy(schema: Schema, sort: readonly StoreOrder[]): SQL[] {
   return sort.map(({ property, descending, nulls }) => {

@@ -68,8 +68,9 @@ export function connectionOf(given: unknown): Connection {
     explainingCommit((guarded) => db.transaction(guarded), work, isPostgres ? undefined : sqliteReaderOf(db));
 
   // A pool gives each transaction a connection, and PGlite makes everything else wait for one.
-  if (kind === 'PgliteDatabase' || 'totalCount' in client)
+  if (kind === 'PgliteDatabase' || 'totalCount' in client) {
     return { db, isPostgres, transaction, read: (query) => query() };
+  }
   // A pg Client is one connection, so any query would join the transaction that is open on it. SQLite has one
   // writer, and fails a second at once. Its readers need wait only when they are turned away.
   const read = <T>(query: () => Promise<T>) =>

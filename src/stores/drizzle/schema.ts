@@ -8,7 +8,7 @@ import {
   type Table,
 } from 'drizzle-orm';
 import { getTableConfig as pgConfigOf, PgTable } from 'drizzle-orm/pg-core';
-import { getTableConfig as sqliteConfigOf, type SQLiteTable } from 'drizzle-orm/sqlite-core';
+import { getTableConfig as sqliteConfigOf, SQLiteTable } from 'drizzle-orm/sqlite-core';
 import type { Members } from '../../values/json';
 import { microsecondsIn, toDate } from '../convert';
 import type { SqlTable } from '../refusals';
@@ -95,8 +95,7 @@ function describe(column: DrizzleColumn): Column {
 }
 
 export function readSchema(table: Table): Schema {
-  const isPostgres = is(table, PgTable);
-  const { primaryKeys, checks } = isPostgres ? pgConfigOf(table) : sqliteConfigOf(table as SQLiteTable);
+  const { primaryKeys, checks } = is(table, SQLiteTable) ? sqliteConfigOf(table) : pgConfigOf(table);
   const drizzleColumns: Record<string, DrizzleColumn> = getTableColumns(table);
   const entries = Object.entries(drizzleColumns);
   const propertiesOf = (parts: readonly unknown[]) =>
@@ -108,7 +107,7 @@ export function readSchema(table: Table): Schema {
   );
   return {
     table,
-    isPostgres,
+    isPostgres: is(table, PgTable),
     drizzleColumns,
     name: getTableName(table),
     columns: Object.fromEntries(entries.map(([property, column]) => [property, describe(column)])),

@@ -6,8 +6,9 @@ import { rule, type Rule } from '../../values/options';
 import { resolveLists, type ListOptions, type StoreOptions } from '../options';
 import { explainingWrite, explainRead, type Write } from '../refusals';
 import type { Filter, Store, StoreQuery } from '../store';
-import { columnAt, orderBy, WhereClause } from './clauses';
+import { orderBy, WhereClause } from './clauses';
 import { sqliteReaderOf, type Connection, type Executor, type Statement } from './connection';
+import { columnAt } from './operands';
 import { readSchema, selectionOf, type Schema } from './schema';
 
 /** Clients choose filters and sorts, so the number of queries that are kept must have a bound. */

@@ -21,8 +21,9 @@ export class Finder {
     const end = limit === undefined ? undefined : offset + limit;
     const found = new Map<string, Members>();
     for (const part of parts) {
-      for (const row of await this.findPart(delegate, { where: part, sort, limit: end }))
+      for (const row of await this.findPart(delegate, { where: part, sort, limit: end })) {
         found.set(this.keyOf(row), row);
+      }
     }
     return [...found.values()].sort(comparatorOf(sort)).slice(offset, end);
   }

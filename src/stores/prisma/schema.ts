@@ -63,11 +63,12 @@ export function readModels(schema: string, isPostgres: boolean): Model[] {
   }));
   const enums = new Map<string, string[]>();
   for (const { kind, name, lines } of blocks) {
-    if (kind === 'enum')
+    if (kind === 'enum') {
       enums.set(
         name,
         lines.flatMap((line) => /^\s*([^\s@]+)/.exec(line)?.[1] ?? []),
       );
+    }
   }
   const describe = (field: Field): Column | undefined => {
     const values = enums.get(field.type);
@@ -97,8 +98,9 @@ function readModel(
     const field = { name, type, isList: modifier === '[]', isOptional: modifier === '?', attributes };
     const column = describe(field);
     fields.set(name, field);
-    for (const [kind, args] of attributes)
+    for (const [kind, args] of attributes) {
       keys.push({ kind, args, properties: column ? [name] : fieldsIn(args) });
+    }
     if (!column) continue;
     columns[name] = column;
     columnNames.set(name, stringIn(attributes.get('map'), 'name') ?? name);

@@ -143,8 +143,9 @@ function toData(model: Model, values: Members): Members {
 function defaultOf({ name, type, isList, attributes }: Field): unknown {
   const literal = attributes.get('default')?.replace(/,\s*map:.*$/, '') ?? (isList ? '[]' : '');
   if (literal === 'now()' || attributes.has('updatedAt')) return new Date();
-  if (/^-?[\d.]+$/.test(literal))
+  if (/^-?[\d.]+$/.test(literal)) {
     return type === 'BigInt' ? BigInt(literal) : type === 'Decimal' ? literal : Number(literal);
+  }
   if (/^(?:true|false|".*"|\[.*\])$/.test(literal)) {
     // The items of a list of enum values have no quotes.
     const value: unknown = JSON.parse(
