@@ -63,8 +63,10 @@ function describeCollection(entry: Entry, context: DescriptionContext): Collecti
   const { definition } = entry;
   if (!definition.collection) return undefined;
   const rel = collectionRelOf(entry);
+  const { title } = definition.collection.spec;
   return {
     type: collectionTypeOf(entry),
+    title: title && context.translate(title),
     rel,
     expandedRel: rel,
     href: definition.collection.address.template,

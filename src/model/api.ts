@@ -29,6 +29,7 @@ export interface RelDescription {
 
 export interface CollectionDescription {
   readonly type: string;
+  readonly title?: string | undefined;
   readonly rel: string;
   readonly expandedRel: string;
   /** A template, where the collection is nested in another resource. */

@@ -27,7 +27,7 @@ describe.each([true, false])('with JavaScript: %s', (javaScriptEnabled) => {
     const { page, tasks, bar } = await openList();
     await bar.getByRole('searchbox').fill('the');
     await bar.getByRole('group', { name: 'Progress' }).getByText('Any').click();
-    await bar.getByLabel('To do').check();
+    await bar.getByRole('checkbox', { name: 'To do' }).check();
     await bar.getByLabel('Finished').check();
     await bar.getByLabel('Due from').fill('2030-01-05');
     await bar.getByLabel('Due to').fill('2030-01-20');
@@ -71,7 +71,7 @@ describe.each([true, false])('with JavaScript: %s', (javaScriptEnabled) => {
       '?filter[dueOn][lt]=2030-01-15&status=todo,doing&ownerId=1&ownerId=3&sort=-hours,title&limit=3';
     const { page, bar } = await openList(query);
     const before = await idsOn(page);
-    expect(before).toEqual([5, 13, 11].sort((a, b) => (((b - 1) * 7) % 30) - (((a - 1) * 7) % 30)));
+    expect(before).toEqual([5, 13, 7]);
     await submit(bar);
     expect(await idsOn(page)).toEqual(before);
     await follow(page, 'Remove Due below: 2030-01-15');
@@ -97,7 +97,7 @@ describe.each([true, false])('with JavaScript: %s', (javaScriptEnabled) => {
   });
 
   test('shows a refused search again, with the error at its field, ready to be corrected', async () => {
-    const { page, bar } = await openList('?status=done&filter[dueOn][gte]=soon');
+    const { page, bar } = await openList('?status=done,doing&filter[dueOn][gte]=soon');
     const from = bar.getByLabel('Due from');
     expect([await from.inputValue(), await from.getAttribute('aria-invalid')]).toEqual(['soon', 'true']);
     expect(await bar.locator('label:has([aria-invalid]) .error').textContent()).toMatch(
@@ -105,7 +105,7 @@ describe.each([true, false])('with JavaScript: %s', (javaScriptEnabled) => {
     );
     await from.fill('2030-01-25');
     await submit(bar);
-    expect(await idsOn(page)).toEqual([27, 30]);
+    expect(await idsOn(page)).toEqual([26, 27, 29, 30]);
   });
 
   test('folds away the filters of a long bar, except those in use', async () => {

@@ -57,3 +57,16 @@ test.each([
 ])('the page at %s is headed %s', async (path, heading) => {
   expect(await (await ask(path, HTML)).text()).toContain(`<h1>${heading}</h1>`);
 });
+
+test.each([
+  [
+    '/orders/1?embed=customer',
+    ['Summe', 'Adresse', 'Straße', 'Positionen', 'Menge', 'Kunde', 'Anhänge', 'Liste'],
+  ],
+  ['/orders', ['Nummer', 'Bestellt am', 'Pro Seite', 'Insgesamt']],
+  ['/customers/1', ['E-Mail', 'Bestellungen']],
+])('the page at %s labels its state, columns and rels in German', async (path, labels) => {
+  const page = await (await ask(path, HTML)).text();
+  const shown = [...page.matchAll(/<(?:dt|th|h2|a)(?: [^>]*)?>([^<]+)/g)].map(([, text]) => text);
+  expect(shown).toEqual(expect.arrayContaining(labels));
+});

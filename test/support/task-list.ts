@@ -74,6 +74,7 @@ export function taskList({ tasks = someTasks(), filter = ['status', 'ownerId', '
     },
     collection: {
       href: '/tasks',
+      title: 'Tasks',
       filter,
       search: ['title'],
       sort: ['title', 'dueOn', 'hours'],

@@ -55,7 +55,10 @@ function sentValue(field: Field, sent: readonly Pair[]): Json | undefined {
   const values = sent.flatMap(([name, value]) =>
     value && (name === field.name || fieldNameOf(name) === field.name) ? value : [],
   );
-  if (field.type === 'array' && values.length > 1) return values;
+  const isChoice = (text: string) => field.choices?.some(({ value }) => String(value) === text);
+  // `status=todo,doing` is two choices.
+  const items = values.flatMap((text) => (text.split(',').every(isChoice) ? text.split(',') : text));
+  if (field.type === 'array' && items.length > 1) return items;
   const [value] = values;
   return field.type === 'boolean' && (value === 'true' || value === 'on') ? true : value;
 }

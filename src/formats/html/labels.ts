@@ -1,6 +1,7 @@
+import type { ApiDescription } from '../../model/api';
 import type { Resource } from '../../model/resource';
 import type { Field } from '../../schema/fields/fields';
-import { humanize } from '../../words/humanize';
+import { humanize, withoutPrefix } from '../../words/humanize';
 import { summaryOf, type FieldLookup } from './state-view';
 import type { Words } from './words';
 
@@ -58,13 +59,22 @@ export function titleOf({ title, type, labels, self, state }: Resource, words: W
   );
 }
 
-export function relLabel({ labels, links, embedded }: Resource, rel: string, words: Words): string {
+/** With `api`, a rel that has no title of its own takes that of the documented collection of the same name. */
+export function relLabel(
+  { labels, links, embedded }: Resource,
+  rel: string,
+  words: Words,
+  api?: ApiDescription,
+): string {
   const defined = wordFor(rel, RELS, words) ?? labels?.title(rel);
   if (defined !== undefined) return defined;
   // One link beside an embedded list leads to that list, so its title names the list too.
   const link = links.find((one) => one.rel === rel && !one.isList)?.items[0];
   const isList = embedded.some((one) => one.rel === rel && one.isList);
-  return (isList ? link?.attributes?.title : undefined) ?? humanize(rel);
+  const namesake = api?.types.find(
+    ({ collection }) => collection && withoutPrefix(collection.rel) === withoutPrefix(rel),
+  );
+  return (isList ? link?.attributes?.title : undefined) ?? namesake?.collection?.title ?? humanize(rel);
 }
 
 /** The label of a link template's variable. */

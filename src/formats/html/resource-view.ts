@@ -90,7 +90,8 @@ ${jumps.length > 0 && markup`<p class="jumps">${jumps}</p>`}
       const { isList, items } = relation;
       const rel = owner === root ? relation.expandedRel : undefined;
       const isMembers = relation === root.collection?.members;
-      const heading = !isMembers && markup`<h2>${relLabel(owner, relation.rel, words)}</h2>`;
+      const heading =
+        !isMembers && markup`<h2>${relLabel(owner, relation.rel, words, this.context.api)}</h2>`;
       let content: Content;
       if (!items.length)
         content = isMembers ? this.#emptyList() : markup`<p class="quiet">${words.nothingHere}</p>`;
@@ -157,7 +158,7 @@ ${jumps.length > 0 && markup`<p class="jumps">${jumps}</p>`}
       const embeds = embedded.find((one) => one.rel === rel);
       for (const { href, templated, attributes } of embeds ? linksBeside(items, embeds.items) : items) {
         if (templated) continue;
-        const label = attributes?.title ?? relLabel(resource, rel, words);
+        const label = attributes?.title ?? relLabel(resource, rel, words, this.context.api);
         const tag =
           attributes?.deprecation !== undefined && markup` <span class="tag bad">${words.deprecated}</span>`;
         const address = isSafeHref(href) && markup` <code>${shortHref(href, this.context.url)}</code>`;

@@ -94,7 +94,7 @@ tbody tr { border-top: 1px solid var(--line) }
 .sort:hover, [aria-sort] .sort { color: var(--accent) }
 [aria-sort=ascending] .sort::after { content: "↑" / ""; opacity: 1 }
 [aria-sort=descending] .sort::after { content: "↓" / ""; opacity: 1 }
-td:has(> [popovertarget]) { position: sticky; right: 0; width: 1%; padding-inline: .5rem .25rem; background: var(--card) }
+td:has(> [popovertarget]), thead td { position: sticky; right: 0; width: 1%; padding-inline: .5rem .25rem; background: var(--card) }
 [popovertarget] { padding: 0 .5rem; border-color: var(--line); color: var(--quiet) }
 [popover] { width: min(34rem, 92vw); max-height: 85vh; padding: 1.25rem; background: var(--card); color: inherit; border: 1px solid var(--line); border-radius: .6rem; white-space: normal }
 [popover]::backdrop { background: #0007 }
@@ -243,7 +243,9 @@ details.operation > summary { display: flex; flex-wrap: wrap; gap: .1rem .75rem;
   .toggle [aria-expanded=true]::after { content: " ▴" / "" }
   .searches .toggle:has([aria-expanded=false]) ~ :not(.error) { display: none }
   th, td { max-width: 11rem }
-  td:has(> [popovertarget]) { box-shadow: inset 1px 0 var(--line) }
+  th[scope=row]:has(a) { white-space: normal }
+  th[scope=row] a { display: block; width: max-content; max-width: 9.5rem; overflow-wrap: anywhere }
+  td:has(> [popovertarget]), thead td { box-shadow: inset 1px 0 var(--line) }
   .bar:has(strong) .request { display: none }
 }
 `;
