@@ -50,6 +50,8 @@ async function compare(...sends: (() => Promise<Buffer | string>)[]): Promise<st
     const text = String(await send());
     if (!text.includes('"_embedded"')) throw new Error(`The answer is not a page: ${text}`);
   }
+  // A whole request takes the compiler longer to settle on than the usual warm-up lasts.
+  for (let run = 0; run < 5000; run++) for (const send of sends) await send();
   const [base, time] = await medians(sends);
   return [timeCell(base, base), timeCell(time, base)];
 }

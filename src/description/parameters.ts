@@ -123,8 +123,9 @@ export const isSameParameter = (one: ParameterDescription, other: ParameterDescr
 /** A declared number, with the default that is served and no maximum above the one that is served. */
 function asServed(declared: ParameterDescription, served: JsonSchema): ParameterDescription {
   const { field, schema } = declared;
-  if (typeof served.default !== 'number' || (field.type !== 'integer' && field.type !== 'number'))
+  if (typeof served.default !== 'number' || (field.type !== 'integer' && field.type !== 'number')) {
     return declared;
+  }
   const { maximum } = served;
   const isLowered = typeof maximum === 'number' && field.max !== undefined && field.max > maximum;
   const byDefault = field.default !== undefined && { default: served.default };

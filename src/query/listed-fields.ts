@@ -61,8 +61,9 @@ export function listedFields<T>(
 
 function withSchema({ spec: { schema } }: CompiledDefinition, field: StoredField): ListedField {
   const { key } = field;
-  if (!schema)
+  if (!schema) {
     throw new UsageError('needs the types of its fields. Give the definition a schema of its state.');
+  }
   const root = shapeOf(schema);
   const input = root.properties.get(key);
   if (!input) throw new UsageError(`names ${show(key)}, which the definition's schema lacks. Add it there.`);

@@ -5,6 +5,7 @@ import type { ProtectedField } from '../resources/access';
 import type { CompiledCollection, CompiledDefinition, View } from '../resources/compiled-definition';
 import type { Operation } from '../resources/operations';
 import type { Page, Slice } from '../resources/paging/page';
+import type { RowContext } from '../resources/rows';
 import { fieldMessage, toPointer, type FieldMessage } from '../schema/check/validation-error';
 import type { JsonSchema, Schema } from '../schema/schema';
 import type { Condition, Search, SortKey } from '../stores/conditions';
@@ -29,10 +30,10 @@ export interface QueryParameter {
 }
 
 /** Sets a kind of parameter up, or gives nothing for an operation that lacks it. It may throw a `UsageError`. */
-export type ParameterKind = (scope: Scope) => QueryParameter | undefined;
+export type ParameterKind = (setup: Setup) => QueryParameter | undefined;
 
 /** What a kind of parameter is set up from. */
-export interface Scope {
+export interface Setup {
   readonly definition: CompiledDefinition;
   readonly operation: Operation;
   /** Present when the operation lists it. */
@@ -66,6 +67,8 @@ export interface Caller {
 export interface QueryRequest extends Caller {
   /** The path and the query, as the client sent them. */
   readonly url: string;
+  /** The parameters of the path, which stand in for a row where a route is to be filled. */
+  readonly path: RowContext;
   /** The names that `hypermedia()` keeps out of links, such as that of an API key. */
   readonly omitQuery: readonly string[];
   readonly translate: Translate;

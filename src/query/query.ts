@@ -162,8 +162,9 @@ export class Query {
   #adopterOf(name: string, request: QueryRequest): QueryParameter | undefined {
     if (request.omitQuery.includes(name)) return undefined;
     const adopter = this.parameters.find((one) => one.adopts?.(name));
-    if (!adopter && this.#isStrict && !this.#fixed.includes(name))
+    if (!adopter && this.#isStrict && !this.#fixed.includes(name)) {
       refuseUnknown(name, this.describe(request));
+    }
     return adopter;
   }
 }

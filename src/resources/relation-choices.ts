@@ -6,6 +6,7 @@ import { put } from '../values/json';
 import { memoByObject } from '../values/memo';
 import type { CompiledForm } from './compiled-form';
 import type { FieldMap } from './field-map';
+import type { RowContext } from './rows';
 import type { StoredRelation } from './stored-relation';
 
 /** What is needed of a related collection to offer its members as choices. */
@@ -45,13 +46,19 @@ export function withRelationChoices(form: CompiledForm, relations: readonly KeyR
     choices(row) {
       const choices: NonNullable<Form['choices']> = { ...form.choices?.(row) };
       for (const { name, key } of fields) {
-        const { value, label, query } = keysOf(key);
-        const href = value !== undefined && key.relation.collectionHref(row);
-        if (href) put(choices, name, { href: href + query, value, label: label ?? value });
+        const offer = relatedChoices(key, row);
+        if (offer) put(choices, name, offer);
       }
       return choices;
     },
   };
+}
+
+/** The related collection as a field's choices. `undefined` where there is none, or its members do not show their id. */
+export function relatedChoices(key: KeyRelation, row: RowContext) {
+  const { value, label, query } = keysOf(key);
+  const href = value !== undefined && key.relation.collectionHref(row);
+  return href ? { href: href + query, value, label: label ?? value } : undefined;
 }
 
 /** The keys of a member's state that a client submits and shows. It can choose only where the id is in the state. */

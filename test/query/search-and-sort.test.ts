@@ -1,5 +1,6 @@
+import { memoryStore } from 'express-hypermedia';
 import { HAL_FORMS } from '../support/app';
-import { catalogue } from '../support/catalogue';
+import { book, catalogue } from '../support/catalogue';
 
 const { given, refusal } = catalogue();
 const order = async (call) =>
@@ -97,4 +98,18 @@ describe("JSON:API's spelling of a page", () => {
   ])('?%s is refused', async (query, detail) => {
     expect(await refusal(query)).toBe(detail);
   });
+});
+
+test('with a store, one declaration filters, searches and sorts', async () => {
+  const rows = [
+    book(1, { name: 'Tea', price: '9.50' }),
+    book(2, { name: 'Green tea', price: '10.00', dueOn: '2030-01-02' }),
+    book(3, { name: 'Coffee', price: '100.00', dueOn: '2030-01-05' }),
+    book(4, { name: 'TEA for two', price: '20.00', dueOn: '2030-01-09', status: 'gone' }),
+  ];
+  const { get } = catalogue({}, { store: memoryStore(rows), load: undefined, list: undefined });
+  const ids = async (query) => (await get(query).expect(200)).body._embedded.item.map(({ id }) => id);
+  expect(await ids('q=tea&sort=-due_on')).toEqual([4, 2, 1]);
+  expect(await ids('status[ne]=gone&due_on[ne]=2030-01-02&added_at[lte]=2030-01-01')).toEqual([1, 3]);
+  expect(await ids('pages[gte]=200&pages[lt]=1000&price=10.00,20.00')).toEqual([2, 4]);
 });

@@ -1,3 +1,4 @@
+import { defineResource, memoryStore, resourceRouter, route } from 'express-hypermedia';
 import { z } from 'zod';
 import { ALL_TYPES, HAL_FORMS, JSON_LD } from '../support/app';
 import { catalogue } from '../support/catalogue';
@@ -77,6 +78,23 @@ test.each(ALL_TYPES)('%s names a protected field only to a caller who may read i
 test("the collection's choices fill a filter's control", async () => {
   const { get } = catalogue({ collection: { choices: { editor_id: () => [{ value: 7, label: 'Eve' }] } } });
   expect((await controlsOf(get(''))).editor_id.options.inline).toEqual([{ value: '7', prompt: 'Eve' }]);
+});
+
+test("a filter by a relation's key offers the related collection", async () => {
+  const Editor = defineResource()({
+    fields: ['id', 'name'],
+    links: { self: route('/editors/:id') },
+    collection: { href: '/editors' },
+  });
+  const editors = resourceRouter(Editor, { store: memoryStore([]) });
+  const embedded = { editor: { resource: Editor, key: 'editorId' } };
+  const { get } = catalogue({ embedded }, { related: { editor: editors } });
+  expect((await controlsOf(get('editor_id=7'))).editor_id.options).toMatchObject({
+    link: { href: '/editors' },
+    valueField: 'id',
+    promptField: 'name',
+    selectedValues: ['7'],
+  });
 });
 
 test('a label is put together in the language of the reader', async () => {

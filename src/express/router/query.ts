@@ -4,6 +4,7 @@ import { queryOf, type ReadQuery } from '../../query/query';
 import type { Access, ProtectedField } from '../../resources/access';
 import type { CompiledDefinition } from '../../resources/compiled-definition';
 import type { Operation } from '../../resources/operations';
+import { rowContext, type RowContext } from '../../resources/rows';
 import type { Steps } from '../../values/steps';
 import { UNTRANSLATED, type Translate } from '../../words/phrase';
 import { namesOfRel, wantsEmbedded } from '../input/wants-embedded';
@@ -25,7 +26,7 @@ export function queryReader(
   const { collection } = definition;
   const searchForm = operation.kind === 'list' && collection && searchFormMaker(collection);
   return (call) => {
-    const request = new RouterRequest(call.req, call.context);
+    const request = new RouterRequest(call);
     if (searchForm) stateOf(call.req).form = () => searchForm(call, query.blank(request), call.req.path);
     return query.read(request);
   };
@@ -33,17 +34,21 @@ export function queryReader(
 
 /** An Express request, as the query's parameters see it. */
 class RouterRequest implements QueryRequest {
+  private readonly req: Request;
   readonly url: string;
   readonly omitQuery: readonly string[];
   /** Each parameter asks, but the application's rules run once. */
   #unreadable: Map<Access, readonly ProtectedField[]> | undefined;
 
-  constructor(
-    private readonly req: Request,
-    private readonly context: unknown,
-  ) {
-    this.url = req.originalUrl;
-    this.omitQuery = settingsOf(req).omitQuery;
+  constructor(private readonly call: Call) {
+    this.req = call.req;
+    this.url = call.req.originalUrl;
+    this.omitQuery = settingsOf(call.req).omitQuery;
+  }
+
+  get path(): RowContext {
+    const { params, context, texts } = this.call;
+    return rowContext(params, context, texts);
   }
 
   get translate(): Translate {
@@ -66,7 +71,7 @@ class RouterRequest implements QueryRequest {
   unreadable({ access }: CompiledDefinition): readonly ProtectedField[] {
     if (!access) return NONE;
     let fields = (this.#unreadable ??= new Map<Access, readonly ProtectedField[]>()).get(access);
-    if (!fields) this.#unreadable.set(access, (fields = access.unreadable(undefined, this.context)));
+    if (!fields) this.#unreadable.set(access, (fields = access.unreadable(undefined, this.call.context)));
     return fields;
   }
 }

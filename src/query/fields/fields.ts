@@ -141,8 +141,9 @@ function typesBelow(top: View): Target[] {
     for (const embed of view.embeds) views.add(embed.view);
     const { spec, main } = view.definition;
     if (spec.type === undefined) continue;
-    if (!targets.get(spec.type)?.views.push(view, main))
+    if (!targets.get(spec.type)?.views.push(view, main)) {
       targets.set(spec.type, { type: spec.type, views: [view, main] });
+    }
   }
   return [...targets.values()];
 }
@@ -171,8 +172,9 @@ function offeredKeys({ views }: Target, caller: Caller): string[] | undefined {
 
 /** A field that the caller may not read is no error: whether they may is decided row by row, and it is left out. */
 function checkName(parameter: string, name: string, target: Target, caller: Caller): string {
-  if (target.views.some((view) => (keysOf(view)?.includes(name) ?? true) || isRel(view.definition, name)))
+  if (target.views.some((view) => (keysOf(view)?.includes(name) ?? true) || isRel(view.definition, name))) {
     return name;
+  }
   const choices = offeredKeys(target, caller)?.join(', ') ?? '';
   throw badParameter(
     parameter,

@@ -48,8 +48,9 @@ export class Conditions {
   }
 
   #addValue(name: string, { operator, values }: Group, value: unknown): void {
-    if (values.length && !takesSeveral(operator))
+    if (values.length && !takesSeveral(operator)) {
       throw badParameter(name, fieldMessage('{field} was given twice'));
+    }
     if (values.length === MAX_VALUES) {
       throw badParameter(name, fieldMessage('{field} must have at most {max} items', { max: MAX_VALUES }));
     }
@@ -65,9 +66,9 @@ export class Conditions {
     for (const { field, operator, values } of this.#groups) {
       const { property } = field;
       if (operator === 'null') conditions.push({ property, operator, value: values[0] === true });
-      else if (operator === 'eq' && values.length > 1)
+      else if (operator === 'eq' && values.length > 1) {
         conditions.push({ property, operator: 'in', value: values });
-      else for (const value of values) conditions.push({ property, operator, value });
+      } else for (const value of values) conditions.push({ property, operator, value });
     }
     return conditions;
   }

@@ -1,10 +1,11 @@
-import { TRANSLATED_TITLE } from '../../schema/fields/translated';
+import { relatedChoices } from '../../resources/relation-choices';
+import { TRANSLATED_TITLE } from '../../schema/fields/fields';
 import type { JsonSchema } from '../../schema/schema';
 import type { Condition } from '../../stores/conditions';
 import { put } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { phrase, type Translate } from '../../words/phrase';
-import type { FormPart } from '../parameter';
+import type { FormPart, QueryRequest } from '../parameter';
 import { dottedName, takesSeveral, type FilterField, type Operator } from './filter-field';
 import { BOOLEAN, type ValueType } from './value-type';
 
@@ -33,10 +34,11 @@ interface Control {
  */
 export function filterControls() {
   const schemasIn = memoByObject<Translate, Map<string, JsonSchema>>(() => new Map());
-  return (fields: readonly FilterField[], where: readonly Condition[], translate: Translate): FormPart => {
+  return (fields: readonly FilterField[], where: readonly Condition[], request: QueryRequest): FormPart => {
+    const { translate } = request;
     const controls: Control[] = [];
     const values = {};
-    let choices: Record<string, []> | undefined;
+    let choices: FormPart['choices'];
     let key = '';
     for (const field of fields) {
       const conditions = where.filter(({ property }) => property === field.property);
@@ -45,10 +47,11 @@ export function filterControls() {
         if (!given.length && !field.drawn.includes(operator)) continue;
         const name = dottedName(field, operator);
         const isList = given.length > 1 || (field.hasChoices && takesSeveral(operator));
-        controls.push({ name, field, operator, isList });
+        const control = { name, field, operator, isList };
+        controls.push(control);
         if (given.length) put(values, name, isList ? given : given[0]);
-        // A list is drawn as JSON text unless it has choices. Its own values are added to whatever it offers.
-        if (isList && !field.type.choices) put((choices ??= {}), name, []);
+        const offer = choicesOf(control, request);
+        if (offer) put((choices ??= {}), name, offer);
         key += isList ? `${name}*&` : `${name}&`;
       }
     }
@@ -61,6 +64,14 @@ export function filterControls() {
     }
     return { schema, values, choices };
   };
+}
+
+/** What a control offers, where its schema has no choices. The collection's own `choices` replace these. */
+function choicesOf({ field: { type, relation }, operator, isList }: Control, request: QueryRequest) {
+  if (type.choices) return undefined;
+  const related = relation && takesSeveral(operator) ? relatedChoices(relation, request.path) : undefined;
+  // A list without choices would be drawn as JSON text. A form adds a field's own values to whatever it offers.
+  return related ?? (isList ? [] : undefined);
 }
 
 function valuesOf(conditions: readonly Condition[], operator: Operator): unknown[] {

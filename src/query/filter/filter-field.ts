@@ -1,6 +1,8 @@
+import type { CompiledDefinition } from '../../resources/compiled-definition';
+import type { KeyRelation } from '../../resources/relation-choices';
 import { show, UsageError } from '../../values/usage-error';
 import type { ListedField } from '../listed-fields';
-import type { Scope } from '../parameter';
+import type { Setup } from '../parameter';
 import { valueTypeOf, type ValueType } from './value-type';
 
 /** The word in front of a field in JSON:API's spelling, `filter[status]`. */
@@ -13,6 +15,7 @@ export const RANGE: readonly Operator[] = ['gte', 'lte', 'gt', 'lt'];
 
 /** A field that a client may filter by. */
 export interface FilterField extends ListedField {
+  readonly isList: boolean;
   /** Of the field's value, or of each item where it is a list. */
   readonly type: ValueType;
   /** Whether the key alone means something else in this query, as `limit` does. It is then `filter[limit]`. */
@@ -25,13 +28,15 @@ export interface FilterField extends ListedField {
   readonly drawn: readonly Operator[];
   /** Whether its control is a list to choose from. */
   readonly hasChoices: boolean;
+  /** Present where the field holds the key of an embed. */
+  readonly relation: KeyRelation | undefined;
 }
 
 /** `id`, `ownerId`, `owner_id` and the like, which nobody wants a range of. */
 const ID = /(?:^|[_-])ids?$|[a-z\d](?:Id|ID)s?$/;
 
-export function toFilterField(field: ListedField, scope: Scope): FilterField {
-  const { key, property, shape, input, mayBeNull } = field;
+export function toFilterField(field: ListedField, setup: Setup): FilterField {
+  const { key, shape, input, mayBeNull } = field;
   const isList = shape.types.join() === 'array' && !shape.isTuple;
   const type = isList ? valueTypeOf(shape.items, input.items) : valueTypeOf(shape, input);
   if (!type) {
@@ -39,20 +44,26 @@ export function toFilterField(field: ListedField, scope: Scope): FilterField {
       `names ${show(key)}, whose schema gives it no single type. Make it a string, a number, a boolean, a date, an enum or a list of one of those.`,
     );
   }
-  const taken = [key, FAMILY].find(scope.isDeclared);
-  if (taken === key || (taken && scope.isClaimed(key))) {
-    throw new UsageError(`names ${show(key)}, but query has ${show(taken)} too. Keep one of them.`);
+  if (setup.isDeclared(key)) {
+    throw new UsageError(`names ${show(key)}, but query has ${show(key)} too. Keep one of them.`);
   }
-  const { embedded = {}, collection } = scope.definition.spec;
-  const hasChoices = type.choices !== undefined || Object.hasOwn(collection?.choices ?? {}, key);
-  const isId = ID.test(key) || Object.values(embedded).some((embed) => embed.key === property);
+  if (setup.isClaimed(key) && setup.isClaimed(`${FAMILY}[${key}]`)) {
+    throw new UsageError(
+      `names ${show(key)}, but both ${key} and ${FAMILY}[${key}] mean something else here. Rename the field.`,
+    );
+  }
+  const hasChoices = type.choices !== undefined || Object.hasOwn(setup.collection?.spec.choices ?? {}, key);
+  const relation = relationOf(setup.definition, field);
+  const isId = ID.test(key) || relation !== undefined;
   const isRange = !isList && type.kind === 'quantity' && !isId;
   const ifSo = (condition: boolean, ...operators: Operator[]) => (condition ? operators : []);
   return {
     ...field,
     type,
+    isList,
     hasChoices,
-    needsFamily: key === FAMILY || scope.isClaimed(key),
+    relation,
+    needsFamily: key === FAMILY || setup.isClaimed(key),
     accepted: ['eq', ...ifSo(!isList && type.kind !== 'choice', ...RANGE), ...ifSo(!isList, 'ne', 'null')],
     offered: [
       'eq',
@@ -62,6 +73,17 @@ export function toFilterField(field: ListedField, scope: Scope): FilterField {
     ],
     drawn: isRange && !hasChoices ? ['gte', 'lte'] : ['eq'],
   };
+}
+
+function relationOf({ embeds }: CompiledDefinition, { key, property }: ListedField): KeyRelation | undefined {
+  const embed = embeds.find(({ relation }) => relation?.kind === 'key' && relation.property === property);
+  return (
+    embed?.relation && {
+      relation: embed.relation,
+      names: [key],
+      collection: () => embed.view.definition.collection,
+    }
+  );
 }
 
 /** A condition's name with brackets, as documentation and hints have it: `dueOn[lt]`. */

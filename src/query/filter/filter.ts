@@ -33,10 +33,10 @@ interface Meaning {
 }
 
 /** `?status=todo&dueOn[lt]=2030-01-01`, and the same under `filter[…]`: the conditions that `list` gets as `where`. */
-export const filterParameters: ParameterKind = (scope) => {
-  const { definition, collection } = scope;
+export const filterParameters: ParameterKind = (setup) => {
+  const { definition, collection } = setup;
   if (!collection) return undefined;
-  const fields = listedFields(definition, 'filter', (field) => toFilterField(field, scope));
+  const fields = listedFields(definition, 'filter', (field) => toFilterField(field, setup));
   const meaningOf = meaningFinder(fields);
   const variables = new Map(fields.map((field) => [field, variablesOf(field)]));
   const draw = filterControls();
@@ -58,7 +58,7 @@ export const filterParameters: ParameterKind = (scope) => {
     },
 
     draw: ({ where = [] }, request) =>
-      fields.length ? draw(readable(fields, definition, request), where, request.translate) : undefined,
+      fields.length ? draw(readable(fields, definition, request), where, request) : undefined,
 
     describe: (caller) => readable(fields, definition, caller).flatMap((field) => variables.get(field) ?? []),
   };
@@ -97,9 +97,7 @@ function variablesOf(field: FilterField): Variable[] {
     const isList = takesSeveral(operator) && field.type !== BOOLEAN;
     const maxItems = operator === 'eq' ? MAX_VALUES : MAX_CONDITIONS;
     const template =
-      operator === 'eq' && !field.accepted.includes('ne')
-        ? 'Only those whose {name} has one of these'
-        : DESCRIPTIONS[operator];
+      operator === 'eq' && field.isList ? 'Only those whose {name} has one of these' : DESCRIPTIONS[operator];
     return {
       name: bracketedName(field, operator),
       inTemplate: dottedName(field, operator).split('.').map(toVariable).join('.') + (isList ? '*' : ''),

@@ -62,8 +62,9 @@ const INTEGER: ValueType = {
 
 /** The type of a scalar, from the shapes of what its schema gives and takes. `undefined` where it has no single one. */
 export function valueTypeOf(shape: Shape, input: Shape): ValueType | undefined {
-  if (shape.choices)
+  if (shape.choices) {
     return choiceType(input.choices?.some(({ label }) => label) ? input.choices : shape.choices);
+  }
   if (shape.native === 'bigint') return BIGINT;
   if (shape.native === 'date') return dateType(input.text('format') === 'date', true);
   const type = shape.types.toSorted().join();

@@ -29,7 +29,7 @@ const CONTROLS = {
 };
 
 /** One level of an order. */
-interface Level extends StoredField {
+interface SortField extends StoredField {
   readonly descending: boolean;
 }
 
@@ -43,8 +43,9 @@ export const sortParameter: ParameterKind = ({ definition, collection, isDeclare
   const id = idOf(definition);
   const refuse = (message: string) =>
     within(new UsageError(message), 'collection', fields.length ? 'sort' : 'defaultSort');
-  if (fields.length && isDeclared(NAME))
+  if (fields.length && isDeclared(NAME)) {
     throw refuse(`is read from "${NAME}", which query has too. Keep one of them.`);
+  }
   if (id === undefined && (fields.length || defaults.length)) {
     throw refuse('needs an id to order the rows that tie. Make links.self a route that ends with it.');
   }
@@ -52,7 +53,7 @@ export const sortParameter: ParameterKind = ({ definition, collection, isDeclare
   const offered = (caller: Caller) => readable(fields, definition, caller);
 
   /** The order of a field that the caller may not read would tell of its values, so the default leaves it out. */
-  const orderOf = (given: readonly Pair[], caller: Caller): readonly Level[] => {
+  const orderOf = (given: readonly Pair[], caller: Caller): readonly SortField[] => {
     const asked = given.length ? askedOrder(given, fields, offered(caller)) : [];
     return asked.length || !defaults.length ? asked : readable(defaults, definition, caller);
   };
@@ -97,7 +98,7 @@ function idOf({ routes, main }: CompiledDefinition): string | undefined {
   return routes.self?.properties.at(-1) ?? (hasId ? 'id' : undefined);
 }
 
-const toText = ({ key, descending }: Level) => (descending ? `-${key}` : key);
+const toText = ({ key, descending }: SortField) => (descending ? `-${key}` : key);
 
 /** A `+` in front means ascending. It has mostly become a space by now. */
 const parseItem = (item: string) => ({ name: item.replace(/^[+-]/, ''), descending: item.startsWith('-') });
@@ -109,7 +110,7 @@ function checkIsScalar(field: ListedField): ListedField {
   );
 }
 
-function defaultOrder(definition: CompiledDefinition, text = ''): Level[] {
+function defaultOrder(definition: CompiledDefinition, text = ''): SortField[] {
   const levels = itemsOf(text)
     .map(parseItem)
     .map(({ name, descending }) => ({ ...storedField(definition, name), descending }));
@@ -122,8 +123,8 @@ function askedOrder(
   given: readonly Pair[],
   fields: readonly ListedField[],
   offered: readonly ListedField[],
-): Level[] {
-  const levels: Level[] = [];
+): SortField[] {
+  const levels: SortField[] = [];
   for (const [, text] of given) {
     for (const item of itemsOf(text)) {
       const { name, descending } = parseItem(item);
@@ -150,7 +151,7 @@ function unknownField(item: string, offered: readonly ListedField[]) {
 }
 
 /** The id settles every tie, so that no row repeats or vanishes between pages. Nothing after it could matter. */
-function endingWith(id: string | undefined, levels: readonly Level[]): SortKey[] {
+function endingWith(id: string | undefined, levels: readonly SortField[]): SortKey[] {
   const sort: SortKey[] = [];
   for (const { property, descending } of levels) {
     sort.push({ property, descending });

@@ -1,7 +1,6 @@
 import type { Json } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { compiles } from '../shape/unicode-pattern';
-import { HAS_TRANSLATED_LABEL, TRANSLATED_TITLE } from './translated';
 import type { Schema } from '../schema';
 import type { FileRules } from '../shape/file';
 import { shapeOf, type Choice, type Shape } from '../shape/shape';
@@ -67,6 +66,11 @@ export interface Fields {
 }
 
 export const NO_FIELDS: Fields = { fields: [], flatFields: [] };
+
+/** A keyword in the library's own schemas, which says that the `title` is translated already. */
+export const TRANSLATED_TITLE = 'x-translated-title';
+/** Marks a field whose label came from a schema with `TRANSLATED_TITLE`. */
+export const HAS_TRANSLATED_LABEL = Symbol('translated label');
 
 const MAX_NESTING = 8;
 const MAX_FIELDS = 1000;

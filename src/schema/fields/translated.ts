@@ -1,18 +1,13 @@
 import { memoByObject } from '../../values/memo';
 import { phrase, UNTRANSLATED, type Translate } from '../../words/phrase';
 import type { Choice } from '../shape/shape';
-import type { Field, Fields } from './fields';
+import { HAS_TRANSLATED_LABEL, type Field, type Fields } from './fields';
 
 /**
  * The key of a boolean field's translated choices. A symbol survives a spread, and stays out of the public
  * `Field`.
  */
 const YES_OR_NO = Symbol('yes or no');
-
-/** A keyword in the library's own schemas, which says that the `title` is translated already. */
-export const TRANSLATED_TITLE = 'x-translated-title';
-/** Marks a field whose label came from a schema with `TRANSLATED_TITLE`. */
-export const HAS_TRANSLATED_LABEL = Symbol('translated label');
 
 const booleanChoices = memoByObject((translate: Translate): readonly Choice[] => [
   { value: true, label: phrase('Yes').in(translate) },
