@@ -1,10 +1,11 @@
 import { relatedChoices } from '../../resources/relation-choices';
-import { TRANSLATED_TITLE } from '../../schema/fields/fields';
+import { TRANSLATED } from '../../schema/fields/fields';
 import type { JsonSchema } from '../../schema/schema';
 import type { Condition } from '../../stores/conditions';
 import { put } from '../../values/json';
 import { memoByObject } from '../../values/memo';
 import { phrase, type Translate } from '../../words/phrase';
+import { BoundedCache } from '../cache';
 import type { FormPart, QueryRequest } from '../parameter';
 import { dottedName, takesSeveral, type FilterField, type Operator } from './filter-field';
 import { BOOLEAN, type ValueType } from './value-type';
@@ -18,9 +19,6 @@ const LABELS = {
   null: '{name} is empty',
 } as const;
 
-/** Clients choose which controls a form has, so only so many of its schemas are kept. */
-const MAX_CACHED_SCHEMAS = 200;
-
 interface Control {
   readonly name: string;
   readonly field: FilterField;
@@ -33,7 +31,7 @@ interface Control {
  * for every other condition of the query, so that submitting it untouched asks for the same rows.
  */
 export function filterControls() {
-  const schemasIn = memoByObject<Translate, Map<string, JsonSchema>>(() => new Map());
+  const schemasIn = memoByObject<Translate, BoundedCache<JsonSchema>>(() => new BoundedCache());
   return (fields: readonly FilterField[], where: readonly Condition[], request: QueryRequest): FormPart => {
     const { translate } = request;
     const controls: Control[] = [];
@@ -55,13 +53,10 @@ export function filterControls() {
         key += isList ? `${name}*&` : `${name}&`;
       }
     }
-    const schemas = schemasIn(translate);
-    let schema = schemas.get(key);
-    if (!schema) {
-      if (schemas.size === MAX_CACHED_SCHEMAS) schemas.clear();
-      const properties = Object.fromEntries(controls.map((one) => [one.name, schemaOf(one, translate)]));
-      schemas.set(key, (schema = { type: 'object', properties }));
-    }
+    const schema = schemasIn(translate).get(key, () => ({
+      type: 'object',
+      properties: Object.fromEntries(controls.map((one) => [one.name, schemaOf(one, translate)])),
+    }));
     return { schema, values, choices };
   };
 }
@@ -85,16 +80,16 @@ function valuesOf(conditions: readonly Condition[], operator: Operator): unknown
 
 function schemaOf({ field, operator, isList }: Control, translate: Translate): JsonSchema {
   const label = operator === 'eq' ? field.label : phrase(LABELS[operator], { name: field.label });
-  const one = withLabels(operator === 'null' ? BOOLEAN : field.type);
+  const one = withLabels(operator === 'null' ? BOOLEAN : field.type, translate);
   return {
     ...(isList ? { type: 'array', items: one } : one),
     title: label.in(translate),
-    [TRANSLATED_TITLE]: true,
+    [TRANSLATED]: true,
   };
 }
 
 /** A boolean is a choice, since a checkbox could not say "either". */
-function withLabels(type: ValueType): JsonSchema {
+function withLabels(type: ValueType, translate: Translate): JsonSchema {
   const yesOrNo = [
     { value: true, label: String(phrase('Yes')) },
     { value: false, label: String(phrase('No')) },
@@ -103,6 +98,6 @@ function withLabels(type: ValueType): JsonSchema {
   if (!choices?.some(({ label }) => label)) return type.schema;
   return {
     type: type.schema.type,
-    oneOf: choices.map(({ value, label }) => ({ const: value, title: label })),
+    oneOf: choices.map(({ value, label }) => ({ const: value, title: label && translate(label) })),
   };
 }

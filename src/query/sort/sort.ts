@@ -1,10 +1,12 @@
 import type { CompiledDefinition } from '../../resources/compiled-definition';
 import { fieldMessage } from '../../schema/check/validation-error';
+import { TRANSLATED } from '../../schema/fields/fields';
+import type { JsonSchema } from '../../schema/schema';
 import type { SortKey } from '../../stores/conditions';
 import { memoByObject } from '../../values/memo';
 import { at, show, UsageError, within } from '../../values/usage-error';
-import type { Message } from '../../words/messages';
 import { phrase, type Translate } from '../../words/phrase';
+import { BoundedCache } from '../cache';
 import {
   forbidden,
   listedFields,
@@ -23,10 +25,6 @@ import {
 } from '../parameter';
 
 const NAME = 'sort';
-const CONTROLS = {
-  type: 'object',
-  properties: { [NAME]: { type: 'string', title: 'Sort by' satisfies Message } },
-};
 
 /** One level of an order. */
 interface SortField extends StoredField {
@@ -49,7 +47,7 @@ export const sortParameter: ParameterKind = ({ definition, collection, isDeclare
   if (id === undefined && (fields.length || defaults.length)) {
     throw refuse('needs an id to order the rows that tie. Make links.self a route that ends with it.');
   }
-  const choicesIn = memoByObject((translate: Translate) => choicesOf(fields, translate));
+  const schemasIn = memoByObject<Translate, BoundedCache<JsonSchema>>(() => new BoundedCache());
   const offered = (caller: Caller) => readable(fields, definition, caller);
 
   /** The order of a field that the caller may not read would tell of its values, so the default leaves it out. */
@@ -64,20 +62,17 @@ export const sortParameter: ParameterKind = ({ definition, collection, isDeclare
     read: (given, request) => ({ sort: endingWith(id, orderOf(given, request)) }),
 
     draw(_, request, given) {
-      const keys = offered(request).map(({ key }) => key);
-      if (!keys.length) return undefined;
+      const { translate } = request;
+      const shown = offered(request);
+      if (!shown.length) return undefined;
       const order = orderOf(given, request);
       // A default that no client may ask for is what a blank control stands for.
-      const value = order.every(({ key }) => keys.includes(key)) ? order.map(toText).join() : '';
-      const choices = choicesIn(request.translate).flatMap(({ key, both }) =>
-        keys.includes(key) ? both : [],
-      );
-      return {
-        schema: CONTROLS,
-        values: { [NAME]: value || undefined },
-        choices: { [NAME]: choices },
-        order: 1,
-      };
+      const canBeAsked = order.every(({ key }) => shown.some((field) => field.key === key));
+      const value = canBeAsked && order.length ? order.map(toText).join() : undefined;
+      const compound = order.length > 1 ? value : undefined;
+      const key = `${compound ?? ''}&${shown === fields ? '' : shown.map((field) => field.key).join()}`;
+      const schema = schemasIn(translate).get(key, () => controlOf(shown, compound, translate));
+      return { schema, values: { [NAME]: value }, order: 1 };
     },
 
     describe(caller) {
@@ -161,12 +156,17 @@ function endingWith(id: string | undefined, levels: readonly SortField[]): SortK
   return sort;
 }
 
-function choicesOf(fields: readonly ListedField[], translate: Translate) {
-  return fields.map(({ key, label: name }) => ({
-    key,
-    both: [
-      { value: key, label: phrase('{name}, ascending', { name }).in(translate) },
-      { value: `-${key}`, label: phrase('{name}, descending', { name }).in(translate) },
-    ],
-  }));
+/** A choice of each field in each direction. `compound` is an order by several fields, which the request has now. */
+function controlOf(
+  fields: readonly ListedField[],
+  compound: string | undefined,
+  translate: Translate,
+): JsonSchema {
+  const choices = fields.flatMap(({ key, label: name }) => [
+    { const: key, title: phrase('{name}, ascending', { name }).in(translate) },
+    { const: `-${key}`, title: phrase('{name}, descending', { name }).in(translate) },
+  ]);
+  const oneOf = compound ? [...choices, { const: compound }] : choices;
+  const title = phrase('Sort by').in(translate);
+  return { type: 'object', properties: { [NAME]: { type: 'string', title, oneOf, [TRANSLATED]: true } } };
 }

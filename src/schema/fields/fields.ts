@@ -67,10 +67,10 @@ export interface Fields {
 
 export const NO_FIELDS: Fields = { fields: [], flatFields: [] };
 
-/** A keyword in the library's own schemas, which says that the `title` is translated already. */
-export const TRANSLATED_TITLE = 'x-translated-title';
-/** Marks a field whose label came from a schema with `TRANSLATED_TITLE`. */
-export const HAS_TRANSLATED_LABEL = Symbol('translated label');
+/** A keyword in the library's own schemas, which says that a field's title and choices are translated already. */
+export const TRANSLATED = 'x-translated';
+/** Marks a field whose schema has `TRANSLATED`. */
+export const IS_TRANSLATED = Symbol('translated');
 
 const MAX_NESTING = 8;
 const MAX_FIELDS = 1000;
@@ -138,7 +138,7 @@ function toField(shape: Shape, path: readonly string[], ancestors: readonly Shap
     secret: shape.secret,
     default: shape.default,
     choices: shape.choices,
-    ...(shape.has(TRANSLATED_TITLE) && { [HAS_TRANSLATED_LABEL]: true }),
+    ...(shape.has(TRANSLATED) && { [IS_TRANSLATED]: true }),
   };
   if (shape.file) return { ...field, type: 'string', format: 'binary', file: shape.file };
   switch (type) {

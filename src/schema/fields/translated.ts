@@ -1,7 +1,7 @@
 import { memoByObject } from '../../values/memo';
 import { phrase, UNTRANSLATED, type Translate } from '../../words/phrase';
 import type { Choice } from '../shape/shape';
-import { HAS_TRANSLATED_LABEL, type Field, type Fields } from './fields';
+import { IS_TRANSLATED, type Field, type Fields } from './fields';
 
 /**
  * The key of a boolean field's translated choices. A symbol survives a spread, and stays out of the public
@@ -35,10 +35,11 @@ export function fieldsIn(fields: Fields, translate: Translate): Fields {
 }
 
 export function fieldIn(field: Field, translate: Translate): Field {
+  if (IS_TRANSLATED in field) return field;
   const { label, description, choices, item, fields } = field;
   return {
     ...field,
-    label: HAS_TRANSLATED_LABEL in field ? label : label && translate(label),
+    label: label && translate(label),
     description: description && translate(description),
     choices: choices && choicesIn(choices, translate),
     item: item && fieldIn(item, translate),
