@@ -32,8 +32,9 @@ export function conceal(
     const embed = definition.embeds.find(({ property, rel }) => property === key || rel === key);
     if (embed) put(visible, key, conceal(value[key], embed.view, context, true, [...ancestors, given]));
     else if (!isEmbedded) put(visible, key, value[key]);
-    else if (isField(key))
+    else if (isField(key)) {
       put(visible, key, fields.secrets ? fields.secrets.strip(key, value[key]) : value[key]);
+    }
   }
   return visible;
 }

@@ -46,8 +46,9 @@ export function inputReceiver(
     input: undefined,
     changes: isEditMethod(operation.method) ? {} : undefined,
   });
-  if (inQuery)
+  if (inQuery) {
     return (req) => settled<Check>((row) => (routed ? checkQuery(req, routed, row) : withoutSchema()));
+  }
 
   const type = parseMediaType(bodyTypeOf(form.spec))?.essence;
   const consent = { urlencoded: type === FORM_ENCODED, multipart: type === MULTIPART };
@@ -55,8 +56,9 @@ export function inputReceiver(
   return function* (req, res) {
     const body = yield* settled(receive(req, res));
     return (row) => {
-      if (routed)
+      if (routed) {
         return (isEditMethod(operation.method) ? checkEditBody : checkOtherBody)(req, body, routed, row);
+      }
       takeState(req, body, undefined);
       return withoutSchema();
     };

@@ -2,7 +2,7 @@ import { looksEmpty } from '../../schema/input/blanks';
 import { fromControl } from '../../schema/input/controls';
 import { hasDefault } from '../../schema/input/standard';
 import type { Shape } from '../../schema/shape/shape';
-import { isDictionary, isList, jsonType, ownMember, put, type Members } from '../../values/json';
+import { isDictionary, isList, ownMember, put, type Members } from '../../values/json';
 import { pairItems } from './pair-items';
 import { branchesOf, newBranch } from './unions';
 
@@ -62,8 +62,9 @@ function compareMembers(sent: Members, shown: Members, shape: Shape | undefined,
     let comparison = compare(isUndeclared && given === undefined ? old : given, old, member, origin);
     if (!comparison.isChanged && !hasPlace(name, shape, branch)) comparison = LEFT_OUT;
     // An optional null that is left out stays out, unless a default would take its place.
-    if (given === undefined && old === null && member && !hasDefault(member) && !shape?.requires(name))
+    if (given === undefined && old === null && member && !hasDefault(member) && !shape?.requires(name)) {
       comparison = LEFT_OUT;
+    }
     // An untouched control of a required field is validated as the empty text that it is.
     if (comparison.value === undefined && given === '' && shape?.requires(name) && !member?.secret) {
       comparison = { isChanged: false, value: given };
@@ -137,9 +138,11 @@ function isUntouched(sent: unknown, shown: unknown, shape: Shape | undefined, or
   if (shape && fromControl(shown, shape, false) === sent) return true;
   if (typeof shown === 'string' && typeof sent === 'string') return isSameText(sent, shown, shape, fromText);
   // A bigint is text in the state, and may come back as a number.
-  if (shape?.native === 'bigint') return String(sent as number) === String(shown as number);
-  return isForm && jsonType(sent) === 'string' && sent === String(shown as number | boolean);
+  if (shape?.native === 'bigint') return asText(sent) === asText(shown);
+  return isForm && sent === asText(shown);
 }
+
+const asText = (scalar: unknown) => (typeof scalar === 'string' ? scalar : JSON.stringify(scalar));
 
 /** A browser leaves out a tick box that is not ticked, and a list of choices of which none is chosen. */
 const isUnticked = (shown: unknown) => shown === false || shown === '' || (isList(shown) && !shown.length);

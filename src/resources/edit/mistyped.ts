@@ -19,8 +19,9 @@ export function refuseMistypedRow(errors: readonly FieldError[], whole: Comparis
     let comparison: Comparison | undefined = whole;
     for (const step of steps) {
       const isIndex = isList(valueAt(whole.value, path));
-      if (comparison?.isChanged)
+      if (comparison?.isChanged) {
         comparison = isIndex ? comparison.items?.[Number(step)]?.[0] : comparison.members?.get(step);
+      }
       path.push(isIndex ? Number(step) : step);
     }
     const [value, shape] = [valueAt(whole.value, path), root.at(path)];

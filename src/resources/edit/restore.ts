@@ -36,8 +36,9 @@ export function restore(
         : item;
     });
   }
-  if (!isPlainObject(output) || !isDictionary(old) || !isDictionary(value) || (isChanged && !members))
+  if (!isPlainObject(output) || !isDictionary(old) || !isDictionary(value) || (isChanged && !members)) {
     return output;
+  }
 
   const result: Members = {};
   for (const name of new Set([...Object.keys(output), ...Object.keys(old)])) {
@@ -69,8 +70,9 @@ function belongs(name: string, { branch }: Comparison, union: Shape | undefined)
  * for example. `validated` is the JSON that the schema was given, and `output` what it made of that.
  */
 function asStored(stored: unknown, validated: unknown, output: unknown): unknown {
-  if (stored === null || stored === undefined || output === null || output === undefined)
+  if (stored === null || stored === undefined || output === null || output === undefined) {
     return copyOf(stored);
+  }
   const plain = throughToJson(stored);
   const inner = (member: unknown, step: string | number) =>
     asStored(member, valueAt(validated, [step]), valueAt(output, [step]));
@@ -98,7 +100,9 @@ function isInOrder(output: readonly unknown[], sent: readonly unknown[]): boolea
   if (!sent.some(isDictionary)) return true;
   const keysOf = (item: unknown) =>
     Object.entries(isDictionary(item) ? item : {}).flatMap(([name, value]) =>
-      typeof value === 'object' ? [] : `${name}=${String(value as string)}`,
+      typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
+        ? `${name}=${String(value)}`
+        : [],
     );
   const sentKeys = sent.map((item) => new Set(keysOf(item)));
   const sentAt = new Map(sentKeys.flatMap((keys, index) => Array.from(keys, (key) => [key, index] as const)));

@@ -38,8 +38,9 @@ function* check(submission: Submission, checker: Checker, shown: Shown): Steps<C
     if (!field || !shape.requires(name) || Object.hasOwn(given, name)) continue;
     const inState = field.takesFiles ? undefined : ownMember(shown.state, name);
     // The default of a JSON Schema's required field is added before validation, and needs no stand-in.
-    if (field.default === undefined || checker.mayTransform)
+    if (field.default === undefined || checker.mayTransform) {
       put(standIns, name, copyOf(inState ?? sampleOf(field)));
+    }
   }
   let { value, errors } = yield* settled(checker.check({ ...submission, value: { ...given, ...standIns } }));
 
