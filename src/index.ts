@@ -61,13 +61,15 @@ export { hal, halForms } from './formats/hal';
 export { halXml } from './formats/hal-xml';
 export { html } from './formats/html';
 export { ion } from './formats/ion';
-export { jsonApi } from './formats/json-api';
+export { jsonApi, type JsonApiOptions } from './formats/json-api';
 export { jsonLd } from './formats/json-ld';
 export { siren } from './formats/siren';
 
 // For writing a formatter.
 export type { FormatSchemas, SchemaContext } from './formats/format-schemas';
 export type { DocumentStream, Formatter, RenderContext } from './formats/formatter';
+export type { Protocol } from './formats/protocol';
+export type { Identifier, Linkage, SentRelation, SentResource } from './model/linkage';
 export type {
   ApiDescription,
   CollectionDescription,

@@ -14,4 +14,25 @@ export const ACCESS = {
     '{field} hat einen Wert, den die Datenbank nicht speichern kann',
   '{field} does not belong to this list and order. Start again from the first page':
     '{field} gehört nicht zu dieser Liste und Sortierung. Beginnen Sie wieder auf der ersten Seite',
+  '{field} and {name} disagree. Change only one of them':
+    '{field} und {name} widersprechen sich. Ändern Sie nur eines davon',
+  '{field} cannot be set by a link. Send {name}':
+    '{field} lässt sich nicht mit einem Link setzen. Senden Sie {name}',
+  '{field} must refer to one resource, not several':
+    '{field} muss auf eine Ressource verweisen, nicht auf mehrere',
+  '{field} must refer to the type {type}, not {value}':
+    '{field} muss auf den Typ {type} verweisen, nicht auf {value}',
+  '{field} is no relationship of this resource': '{field} ist keine Beziehung dieser Ressource',
+  '{field} cannot be changed with this form': '{field} lässt sich mit diesem Formular nicht ändern',
+  'The document has the type {value}, but this address is for {type}.':
+    'Das Dokument hat den Typ {value}, aber diese Adresse gehört zu {type}.',
+  'The document has the id {value}, but this address is for {id}.':
+    'Das Dokument hat die ID {value}, aber diese Adresse gehört zu {id}.',
+  'The server gives a new resource its id. Leave the id out.':
+    'Die ID einer neuen Ressource vergibt der Server. Lassen Sie die ID weg.',
+  'A resource object needs "type", and in a PATCH also "id". Both are strings.':
+    'Ein Ressourcenobjekt braucht "type" und bei PATCH auch "id". Beide sind Zeichenketten.',
+  '{type} does not take the parameter {parameter}.': '{type} erlaubt den Parameter {parameter} nicht.',
+  '{field} is not a known parameter. This request takes none':
+    '{field} ist kein bekannter Parameter. Diese Anfrage hat keine',
 };

@@ -1,9 +1,11 @@
 import type { ApiDescription } from '../model/api';
+import type { SentResource } from '../model/linkage';
 import type { ProblemDetails } from '../model/problem';
 import type { Resource, ResourceForm } from '../model/resource';
 import type { Expected } from '../schema/input/expected';
 import type { Curie } from '../urls/curies';
 import type { FormatSchemas } from './format-schemas';
+import type { Protocol } from './protocol';
 
 /** What a formatter may know about the exchange it serves. */
 export interface RenderContext {
@@ -30,6 +32,13 @@ export interface RenderContext {
   readonly expected?: Expected | undefined;
   /** For `renderProblem`: the request's document, if it was read and is of this same media type. */
   readonly submitted?: unknown;
+  /** With `submitted`: for each field that a relation has set, the relation's name in the document. */
+  readonly submittedUnder?: ReadonlyMap<string, string> | undefined;
+  /**
+   * For a protocol with `strictQuery`, in an answer of `resourceRouter`: the embeds that the client asked for, such as
+   * `comments` and `comments.author`. The resource may have more.
+   */
+  readonly embeds?: ReadonlySet<string> | undefined;
   /**
    * For `renderProblem`, to a formatter that is `forPeople`: the form whose input the problem refuses, prefilled
    * with what was sent. Only a query, or a POST that a browser can send by itself, has one.
@@ -55,6 +64,10 @@ export interface Formatter {
   readonly mediaTypes: readonly string[];
   /** Asks for what only a page for people needs: each resource's `labels`, and the context's `form`. */
   readonly forPeople?: boolean | undefined;
+  /** Asks for each resource's `linkage`: the ids of related resources that need not be embedded. */
+  readonly wantsLinkage?: boolean | undefined;
+  /** What `resourceRouter` must do differently for this format's clients. */
+  readonly protocol?: Protocol | undefined;
   render(resource: Resource, context: RenderContext): string;
   /**
    * The document of `render` as bytes, for a formatter that can write them without making a string first.
@@ -68,6 +81,11 @@ export interface Formatter {
    * Throw a `Problem` to refuse it.
    */
   read?(document: unknown, context: RenderContext): unknown;
+  /**
+   * For `resourceRouter`, after `read`: what the document says beside its state. A link under the rel of an embed with
+   * `key` sets that key.
+   */
+  readControls?(document: unknown, context: RenderContext): SentResource;
   /** For a format with errors of its own. Without it, errors are `application/problem+json`. */
   renderProblem?(problem: ProblemDetails, context: RenderContext): string;
   /** The page or document that `apiDocumentation()` serves in this format. */

@@ -19,6 +19,8 @@ export class OfferedTypes {
   readonly all: readonly OfferedType[];
   readonly default: OfferedType;
   readonly streaming: readonly OfferedType[];
+  /** Those whose formatter has a `protocol`. */
+  readonly withProtocol: readonly OfferedType[];
   /** The first media type of each formatter. */
   readonly mainTypes: readonly string[];
   readonly #choose: (accept: string | undefined) => number;
@@ -32,6 +34,7 @@ export class OfferedTypes {
     const [first] = this.all;
     if (!first) throw new TypeError('There must be at least one formatter.');
     this.default = first;
+    this.withProtocol = this.all.filter(({ formatter }) => formatter.protocol !== undefined);
     this.mainTypes = formatters.flatMap(({ mediaTypes }) => mediaTypes.slice(0, 1));
     const types = this.all.map(({ mediaType }) => mediaType);
     this.#choose = negotiatorFor(types);

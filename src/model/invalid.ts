@@ -7,7 +7,7 @@ import type { Problem } from './problem';
 import { wordedProblem } from './worded-problem';
 
 /** A problem that points at fields. For input that its schema refuses, 422 is for a body and 400 for a query. */
-export function invalid(status: 400 | 403 | 409 | 422, errors: readonly FieldError[]): Problem {
+export function invalid(status: 400 | 403 | 404 | 409 | 422, errors: readonly FieldError[]): Problem {
   const first = errors[0]?.detail;
   const count = errors.length - 1;
   const detail = first && count ? phrase('{first}, and {count} more', { first, count }) : first;

@@ -17,7 +17,7 @@ export interface LabelSource {
  *
  * A class adds its fields to whatever its base constructor returns, so `new Labelled(object)` adds them to `object`.
  */
-const ReturnsArgument = function (object: object) {
+export const ReturnsArgument = function (object: object) {
   return object;
 } as unknown as new (object: object) => object;
 

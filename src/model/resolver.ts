@@ -7,6 +7,7 @@ import { UNTRANSLATED, type Translate } from '../words/phrase';
 import { optionalText, resolveForm, type FormOwner } from './forms';
 import { IDENTITY } from './identity';
 import { labelSourceOf } from './labels';
+import { idOfAddress, knownLinkageOf, type Linkage } from './linkage';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from './nesting';
 import { addLink, byName, selfOf, toLinkRelations, toRelation } from './relations';
 import { isAbsent, mapPresent, type RepresentationInput } from './representation';
@@ -28,6 +29,12 @@ interface Ancestor {
   readonly depth: number;
 }
 
+/** What the formatter wants to know of a resource's definition. Other formatters are spared the work. */
+interface Extras {
+  readonly forPeople?: boolean | undefined;
+  readonly wantsLinkage?: boolean | undefined;
+}
+
 /** The representation's members, if it is an object and has no unknown key. */
 export function membersOf(given: unknown): Members {
   if (!isDictionary(given)) throw wrongValue(given, 'an object, such as { state, links }');
@@ -47,7 +54,7 @@ export class Resolver {
     readonly curies: Curies,
     private readonly states: StateConverter,
     private readonly translate?: Translate,
-    private readonly withLabels = false,
+    private readonly extras?: Extras,
   ) {}
 
   resource(representation: unknown, defaultSelf?: string, asCollection = false): Resource {
@@ -77,9 +84,12 @@ export class Resolver {
       member = 'collection';
       const collection = isCollection ? this.#collection(given.collection, embedded) : undefined;
       if (collection && !embedded.includes(collection.members)) embedded = [...embedded, collection.members];
-      const resource = { type, id, title, state, self, links, embedded, forms, collection };
-      if (!this.withLabels) return resource;
-      return { ...resource, labels: labelSourceOf(given)?.labelsIn(this.translate ?? UNTRANSLATED) };
+      const { forPeople, wantsLinkage } = this.extras ?? {};
+      const labels = forPeople ? labelSourceOf(given)?.labelsIn(this.translate ?? UNTRANSLATED) : undefined;
+      const linkage = wantsLinkage ? this.#linkage(given) : undefined;
+      if (!forPeople && !wantsLinkage)
+        return { type, id, title, state, self, links, embedded, forms, collection };
+      return { type, id, title, state, self, links, embedded, forms, collection, labels, linkage };
     } catch (error) {
       throw within(error, member);
     }
@@ -95,10 +105,20 @@ export class Resolver {
       this.curies,
       this.states.copying(),
       this.translate,
-      this.withLabels,
+      this.extras,
     );
     resolver.#parent = { given: collection, self, parent: undefined, depth: 1 };
     return resolver;
+  }
+
+  #linkage(given: Members): Linkage[] | undefined {
+    return knownLinkageOf(given)?.map(({ rel, type, isList, isByAddress, ids }) => ({
+      rel,
+      expandedRel: this.curies.expand(rel),
+      type,
+      isList,
+      ids: isByAddress ? ids.map((href) => idOfAddress(this.hrefs.resolve(href))) : ids,
+    }));
   }
 
   #forms(given: unknown, owner: FormOwner): readonly ResourceForm[] {

@@ -1,5 +1,6 @@
 import type { Field } from '../schema/fields/fields';
 import type { Json, JsonObject } from '../values/json';
+import type { Linkage } from './linkage';
 
 /** What a link says about its target, and any extension members. */
 export type LinkAttributes = JsonObject & {
@@ -76,6 +77,8 @@ export interface Resource {
   readonly collection: Collection | undefined;
   /** Given to a formatter that is `forPeople`, for a resource whose definition has titles. */
   readonly labels?: Labels | undefined;
+  /** Given to a formatter that `wantsLinkage`, for a resource whose definition has embeds. */
+  readonly linkage?: readonly Linkage[] | undefined;
 }
 
 export const FORM_ENCODED = 'application/x-www-form-urlencoded';

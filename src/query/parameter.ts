@@ -53,6 +53,8 @@ export interface Dialect {
   readonly hasPageFamily: boolean;
   /** `fields` and `fields[type]` are read. */
   readonly hasSparseFields: boolean;
+  /** An embed that the answer's view lacks is a 400. */
+  readonly embedsExactly: boolean;
 }
 
 /** A name in the query string and its value, both decoded. */

@@ -7,7 +7,7 @@ import { isThenable, settled, type Steps } from '../values/steps';
 import { embedParameter } from './embed/embed';
 import { fieldsParameters } from './fields/fields';
 import { filterParameters } from './filter/filter';
-import { ownParameters } from './own/own';
+import { declares, ownParameters } from './own/own';
 import { pagingParameters } from './paging/paging';
 import type {
   Caller,
@@ -86,6 +86,8 @@ export class Query {
   /** By the fields that the caller may not read. */
   readonly #templates = new WeakMap<object, string>();
   readonly #isStrict: boolean;
+  /** Whether a name belongs to the schema of a form, which reads it itself. */
+  readonly #isOfForm: (name: string) => boolean;
   /** The names that the operation's own address has, as `/tasks?archived=1` does. */
   readonly #fixed: readonly string[];
 
@@ -103,6 +105,7 @@ export class Query {
       isStrict: isDeclarative,
       hasPageFamily: isDeclarative,
       hasSparseFields: definition.spec.sparseFields === true,
+      embedsExactly: false,
       ...demanded,
     };
     const isDeclared = (name: string) => schema !== undefined && shapeOf(schema).properties.has(name);
@@ -113,6 +116,9 @@ export class Query {
       );
     }, []);
     this.#isStrict = dialect.isStrict;
+    // The fields of a GET form are in the query, and those of a DELETE form may be.
+    const mayBeInQuery = operation.form && ['GET', 'HEAD', 'DELETE'].includes(operation.method);
+    this.#isOfForm = (name) => Boolean(mayBeInQuery && schema && declares(shapeOf(schema), name));
     this.#fixed = queryPairs(operation.address?.template ?? '').map(([name]) => name);
   }
 
@@ -162,7 +168,7 @@ export class Query {
   #adopterOf(name: string, request: QueryRequest): QueryParameter | undefined {
     if (request.omitQuery.includes(name)) return undefined;
     const adopter = this.parameters.find((one) => one.adopts?.(name));
-    if (!adopter && this.#isStrict && !this.#fixed.includes(name)) {
+    if (!adopter && this.#isStrict && !this.#fixed.includes(name) && !this.#isOfForm(name)) {
       refuseUnknown(name, this.describe(request));
     }
     return adopter;

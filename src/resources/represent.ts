@@ -1,4 +1,5 @@
 import { attachLabels } from '../model/labels';
+import { attachLinkage } from '../model/linkage';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from '../model/nesting';
 import { IDENTITY } from '../model/identity';
 import { isAbsent, mapPresent, type Form, type Representation } from '../model/representation';
@@ -8,6 +9,7 @@ import { showsAny, type ProtectedField } from './access';
 import type { Embed, View } from './compiled-definition';
 import { availabilityOf } from './compiled-form';
 import { toForm, valuesOf, withoutDefaults } from './form-values';
+import { linkageOf } from './linkage';
 import { protectionOf } from './protection';
 import { relatedRowsIn, type RowContext } from './rows';
 import { toRowState } from './state';
@@ -54,6 +56,8 @@ function build(here: Level): Representation {
     Object.assign(representation, { [IDENTITY]: toRowState(view.identity, row, here.hidden) });
   if (title) representation.title = title(row);
   if (view.labels) attachLabels(representation, view.labels);
+  if (view.definition.embeds.length)
+    attachLinkage(representation, () => linkageOf(here, (embed) => isHiddenEmbed(embed, here.hidden)));
   if (view.embeds.length) representation.embedded = toEmbedded(here);
   if (view.forms.length) representation.forms = toForms(here, state);
   if (version) representation.version = version(row);

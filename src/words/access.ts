@@ -8,4 +8,18 @@ export const ACCESS_MESSAGES = [
   '{field} has a value that is taken',
   '{field} has a value that the database cannot hold',
   '{field} does not belong to this list and order. Start again from the first page',
+
+  // Relations that are set by a link, and the rules of a protocol.
+  '{field} and {name} disagree. Change only one of them',
+  '{field} cannot be set by a link. Send {name}',
+  '{field} must refer to one resource, not several',
+  '{field} must refer to the type {type}, not {value}',
+  '{field} is no relationship of this resource',
+  '{field} cannot be changed with this form',
+  'The document has the type {value}, but this address is for {type}.',
+  'The document has the id {value}, but this address is for {id}.',
+  'The server gives a new resource its id. Leave the id out.',
+  'A resource object needs "type", and in a PATCH also "id". Both are strings.',
+  '{type} does not take the parameter {parameter}.',
+  '{field} is not a known parameter. This request takes none',
 ] as const;

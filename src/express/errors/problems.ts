@@ -102,7 +102,8 @@ const unanswered: RequestHandler = (req, res, next) => {
     });
   }
   const detail = phrase('{method} is not allowed at {path}.', { method, path });
-  throw wordedProblem({ status: 405, detail }, { headers: { Allow: allowed.join(', ') } });
+  const status = stateOf(req).notAllowedStatus ?? 405;
+  throw wordedProblem({ status, detail }, { headers: { Allow: allowed.join(', ') } });
 };
 
 function toStderr(error: unknown): void {

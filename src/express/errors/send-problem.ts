@@ -28,8 +28,9 @@ export function sendProblem(res: Response, problem: Problem, settings: Settings)
   const offer = settings.offers.chooseForProblem(res.req.headers.accept);
   const native = offer?.formatter.renderProblem && offer;
   const context = new Context(res.req, settings, native?.mediaType ?? PROBLEM_TYPE, problem.status);
-  const { body } = stateOf(res.req);
-  if (native && body?.type === native.essence) Object.assign(context, { submitted: body.document });
+  const { body, submittedUnder } = stateOf(res.req);
+  if (native && body?.type === native.essence)
+    Object.assign(context, { submitted: body.document, submittedUnder });
   const worded = context.translate ? detailsIn(problem, context.translate) : problem.details;
   const details = withFinalHrefs(withoutHidden(worded, res.req), context);
   if (native?.formatter.forPeople)

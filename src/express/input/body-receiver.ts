@@ -7,6 +7,7 @@ import type { OfferedType } from '../../http/offers';
 import { isJsonType, parseMediaType, type MediaType } from '../../http/syntax';
 import { refuseUnreadable } from '../../model/invalid';
 import { FORM_ENCODED, MULTIPART } from '../../model/resource';
+import type { Expected } from '../../schema/input/expected';
 import { checkStructure, parseJson } from '../../schema/input/parse-json';
 import { memoByText } from '../../values/memo';
 import { checkOptions, type Rules } from '../../values/options';
@@ -103,7 +104,10 @@ export function bodyReceiver(
         state.body =
           document === undefined
             ? toBody(undefined, () => ({}))
-            : toBody(essence, stateReader(document, offer, req, res), needsConsent, document);
+            : {
+                ...toBody(essence, () => document, needsConsent, document),
+                ...readersFor(document, offer, req, res),
+              };
       }
       if (!trustsEarlierParser && state.body.document !== undefined && isUnwanted(req, essence)) {
         throw unsupportedType(req, formTypes);
@@ -125,20 +129,29 @@ function toBody(type: Body['type'], read: Body['read'], needsConsent = false, do
   return { type, document, read, needsConsent, takesFiles: false, isTaken: false };
 }
 
-function stateReader(
+/** Nothing for a document that is plain state. */
+function readersFor(
   document: unknown,
   offer: OfferedType | undefined,
   req: Request,
   res: Response,
-): Body['read'] {
-  if (document instanceof Multipart) return (expected) => checked(document.toState(expected));
-  const formatter = offer?.formatter;
-  if (!offer || !formatter) return () => document;
-  return (expected) => {
-    const context = new Context(req, settingsOf(req), offer.mediaType, res.statusCode);
-    const state = formatter.read?.(document, Object.assign(context, { expected }));
-    refusePromise(state, `the formatter for ${offer.mediaType}`, 'read');
-    return state === document ? state : checked(state);
+): Partial<Pick<Body, 'read' | 'readControls'>> {
+  if (document instanceof Multipart) return { read: (expected) => checked(document.toState(expected)) };
+  if (!offer) return {};
+  const { formatter, mediaType } = offer;
+  const contextFor = (expected: Expected | undefined) =>
+    Object.assign(new Context(req, settingsOf(req), mediaType, res.statusCode), { expected });
+  return {
+    read(expected) {
+      const state = formatter.read?.(document, contextFor(expected));
+      refusePromise(state, `the formatter for ${mediaType}`, 'read');
+      return state === document ? state : checked(state);
+    },
+    readControls(expected) {
+      const controls = formatter.readControls?.(document, contextFor(expected));
+      refusePromise(controls, `the formatter for ${mediaType}`, 'readControls');
+      return controls;
+    },
   };
 }
 

@@ -1,3 +1,4 @@
+import type { SentResource } from '../../model/linkage';
 import type { Expected } from '../../schema/input/expected';
 
 /** A request's body, once it has arrived and been parsed. */
@@ -8,6 +9,8 @@ export interface Body {
   readonly document?: unknown;
   /** Takes the state out of the document, or throws what the body was refused with. */
   readonly read: (expected: Expected | undefined) => unknown;
+  /** What the document says beside its state, where its format can tell. */
+  readonly readControls?: ((expected: Expected | undefined) => SentResource | undefined) | undefined;
   /**
    * Whether it is a form body, which any site can make a browser send. Each reader must then allow its type.
    */

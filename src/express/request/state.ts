@@ -25,13 +25,19 @@ export interface RequestState {
   embedsByHeader: Map<string, string | undefined> | undefined;
   /** What the query asks for that changes the document, such as `fields`. The ETag must depend on it. */
   selection: string | undefined;
+  /** The embeds that were asked for, where the answer's protocol allows no others. */
+  embeds: ReadonlySet<string> | undefined;
   body: Body | undefined;
+  /** For each field that a relation in the body has set, that relation's name. */
+  submittedUnder: Map<string, string> | undefined;
   /** Gives the form that this request submits, for the page that shows it again if the input is refused. */
   form: (() => Form | undefined) | undefined;
   /** The input that each `validate` and `validateQuery` has passed. */
   inputs: Map<object, unknown> | undefined;
   /** The methods of the routes that have the request's path, and passed it on. */
   methods: Set<string> | undefined;
+  /** The status that a protocol wants in place of 405, if no later route has the request's method. */
+  notAllowedStatus: number | undefined;
 }
 
 const STATE = Symbol('express-hypermedia');
@@ -46,10 +52,13 @@ export function stateOf(req: Request): RequestState {
     answer: undefined,
     embedsByHeader: undefined,
     selection: undefined,
+    embeds: undefined,
     body: undefined,
+    submittedUnder: undefined,
     form: undefined,
     inputs: undefined,
     methods: undefined,
+    notAllowedStatus: undefined,
   });
 }
 

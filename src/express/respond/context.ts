@@ -9,6 +9,7 @@ import type { Translate } from '../../words/phrase';
 import { replacerFor } from './json-settings';
 import { languageFor } from '../request/language';
 import { hrefsFor } from '../request/hrefs';
+import { stateOf } from '../request/state';
 import type { Settings } from '../settings';
 
 function resolverFor(req: Request, settings: Settings, mediaType: string): Resolver {
@@ -18,7 +19,7 @@ function resolverFor(req: Request, settings: Settings, mediaType: string): Resol
     new Curies(settings.curies, hrefs),
     new StateConverter(replacerFor(req)),
     languageFor(req, settings)?.translate,
-    settings.offers.all.some((offer) => offer.formatter.forPeople && offer.mediaType === mediaType),
+    settings.offers.all.find((offer) => offer.mediaType === mediaType)?.formatter,
   );
 }
 
@@ -29,6 +30,7 @@ export class Context implements RenderContext {
   readonly url: string;
   readonly language: string | undefined;
   readonly translate: Translate | undefined;
+  readonly embeds: ReadonlySet<string> | undefined;
   readonly #language: Language | undefined;
   readonly #settings: Settings;
   #api: ApiDescription | undefined;
@@ -47,6 +49,7 @@ export class Context implements RenderContext {
     this.translate = this.#language?.translate;
     this.mediaTypes = settings.offers.mainTypes;
     this.method = req.method === 'HEAD' ? 'GET' : req.method;
+    this.embeds = stateOf(req).embeds;
     this.url = resolver.hrefs.self;
   }
 

@@ -2,6 +2,7 @@ import type { Request, Response } from 'express';
 import type { PathTexts } from '../../urls/path-pattern';
 import type { Steps } from '../../values/steps';
 import { noteMethods } from '../errors/method-not-allowed';
+import { stateOf } from '../request/state';
 import { keepPrivateIfSignedIn } from '../respond/caching';
 import { enter } from './access/find';
 import { endpointsOf, type Endpoint } from './endpoints';
@@ -9,6 +10,7 @@ import { Answered, Exchange } from './exchange';
 import { wholePath } from './match';
 import { missingRow, nothingAt } from './not-found';
 import type { Handler } from './options';
+import { checkMediaTypes, protocolOfBody } from './protocol';
 import { queryReader } from './query';
 import { itemReader, listReader, type Serve } from './read';
 import type { Router } from './router';
@@ -39,11 +41,12 @@ export function dispatcher(
       const texts = endpoint.match(req, path);
       if (texts && (yield* router.readParams(texts))) here.push(endpoint);
     }
-    if (here.some(({ handler }) => handler))
-      noteMethods(
-        req,
-        here.map(({ operation }) => operation.method),
-      );
+    if (!here.some(({ handler }) => handler)) return true;
+    noteMethods(
+      req,
+      here.map(({ operation }) => operation.method),
+    );
+    if (method === 'PATCH') stateOf(req).notAllowedStatus = protocolOfBody(req)?.unsupportedUpdateStatus;
     return true;
   };
 }
@@ -63,6 +66,7 @@ function responder(router: Router, endpoint: Endpoint, handler: Handler) {
     try {
       exchange.stopIfAnswered();
       keepPrivateIfSignedIn(res);
+      checkMediaTypes(req);
       const call = yield* enter(exchange, router, definition.routes[ofCollection ? 'collection' : 'self']);
       // Another tenant's parent gets the same answer as a row that does not exist.
       if (call === 'no parent' && !ofCollection) throw missingRow(definition, req, texts);

@@ -1,10 +1,11 @@
 import type { Request } from 'express';
-import type { QueryRequest } from '../../query/parameter';
-import { queryOf, type ReadQuery } from '../../query/query';
+import type { Dialect, QueryRequest } from '../../query/parameter';
+import { Query, queryOf, type ReadQuery } from '../../query/query';
 import type { Access, ProtectedField } from '../../resources/access';
 import type { CompiledDefinition } from '../../resources/compiled-definition';
 import type { Operation } from '../../resources/operations';
 import { rowContext, type RowContext } from '../../resources/rows';
+import { lazily } from '../../values/memo';
 import type { Steps } from '../../values/steps';
 import { UNTRANSLATED, type Translate } from '../../words/phrase';
 import { namesOfRel, wantsEmbedded } from '../input/wants-embedded';
@@ -12,23 +13,32 @@ import { languageFor } from '../request/language';
 import { settingsOf, stateOf } from '../request/state';
 import type { Call } from './exchange';
 import { searchFormMaker } from './page';
+import { protocolOfAnswer } from './protocol';
 
 export type QueryValues = ReadQuery;
 
 const NONE: readonly ProtectedField[] = [];
+
+/** What a protocol's `strictQuery` demands of every operation. */
+const STRICT: Dialect = { isStrict: true, hasPageFamily: true, hasSparseFields: true, embedsExactly: true };
 
 /** Gives the steps that read the query string of a request for this operation. */
 export function queryReader(
   definition: CompiledDefinition,
   operation: Operation,
 ): (call: Call) => Steps<QueryValues> {
-  const query = queryOf(definition, operation);
+  const usual = queryOf(definition, operation);
+  const strict = lazily(() => new Query(definition, operation, STRICT));
   const { collection } = definition;
   const searchForm = operation.kind === 'list' && collection && searchFormMaker(collection);
-  return (call) => {
+  return function* (call) {
+    const isStrict = protocolOfAnswer(call.req)?.strictQuery === true;
+    const query = isStrict ? strict() : usual;
     const request = new RouterRequest(call);
     if (searchForm) stateOf(call.req).form = () => searchForm(call, query.blank(request), call.req.path);
-    return query.read(request);
+    const values = yield* query.read(request);
+    if (isStrict && operation.returns === definition) stateOf(call.req).embeds = values.embed;
+    return values;
   };
 }
 

@@ -16,7 +16,7 @@ import { invalidate } from '../respond/invalidate';
 import { Reply } from '../respond/reply';
 import { EmbedLoader } from './access/embeds';
 import { loadRow } from './access/find';
-import { checkReferences } from './access/references';
+import { checkReferences, rowAfter } from './access/references';
 import type { Endpoint } from './endpoints';
 import { MustLeaveTransaction, type Call } from './exchange';
 import { inputReceiver, type Check } from './input';
@@ -25,6 +25,7 @@ import type { Handler } from './options';
 import { formsOf } from './page';
 import type { QueryValues } from './query';
 import { representItem, type Serve } from './read';
+import { refuseChanges } from './relations/unwritable';
 import type { Router } from './router';
 import { staleHrefs } from './stale';
 import { inTransaction } from './transaction';
@@ -95,10 +96,13 @@ export function submitter(
     const { req, res, context, texts } = call;
     const subject = yield* admit(call, asked, tx, writes);
     const row = ofCollection ? undefined : subject;
-    const { input, changes } = yield* settled(ofLoad(() => check(subject)));
-    if (writes && hasRelations) {
-      const lookUp = () => checkReferences(router, call, operation, { values: changes ?? input, row, fixed });
-      const detour = yield* orDetour(lookUp);
+    const after = (values: Members) => rowAfter(router, call, operation, { values, row, fixed });
+    const { input, changes, unwritable } = yield* settled(ofLoad(() => check(subject, { row, after })));
+    if (unwritable.length || (writes && hasRelations)) {
+      const detour = yield* orDetour(function* () {
+        yield* refuseChanges(router, call, unwritable, row);
+        yield* checkReferences(router, call, operation, { values: changes ?? input, row, fixed });
+      });
       if (detour) return detour;
     }
     // The handler may change the row in place.

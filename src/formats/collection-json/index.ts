@@ -11,7 +11,7 @@ import { jsonFormat } from '../shared/json-format';
 import type { JsonWriter } from '../shared/json-writer';
 import { Prepared, prepareKeys, prepareStart } from '../shared/prepared';
 import { flatName, writeData } from './data';
-import { readCollectionJson } from './read';
+import { readCollectionJson, readCollectionJsonControls } from './read';
 import { collectionJsonSchemas } from './schemas';
 
 const KEY = prepareKeys('href', 'links', 'queries', 'template', 'items', 'data', 'name', 'prompt');
@@ -27,6 +27,7 @@ export function collectionJson(): Formatter {
       member: writeItem,
     })),
     read: readCollectionJson,
+    readControls: readCollectionJsonControls,
     schemas: collectionJsonSchemas,
     renderProblem: (problem, { url }) =>
       JSON.stringify({ collection: { version: '1.0', href: url, items: [], error: toError(problem) } }),

@@ -1,14 +1,15 @@
+import type { SentResource } from '../../model/linkage';
 import { MAX_INPUT_DEPTH } from '../../schema/input/parse-json';
 import { isList, isRecord, ownMember, put, valueAt } from '../../values/json';
 import { show } from '../../values/usage-error';
 import type { RenderContext } from '../formatter';
 import { withRelations } from '../shared/related';
+import { relationsInList } from '../shared/sent-relations';
 import { refusal } from '../shared/unreadable';
 import { phrase } from '../../words/phrase';
 
 export function readCollectionJson(document: unknown, { expected }: RenderContext): unknown {
-  const items = valueAt(document, ['collection', 'items']);
-  const item = isList(items) && items.length === 1 ? items[0] : undefined;
+  const item = onlyItemOf(document);
   const data = valueAt(document, ['template', 'data']) ?? valueAt(item, ['data']);
   if (!isList(data)) {
     const example = '{ "template": { "data": […] } }';
@@ -25,6 +26,25 @@ export function readCollectionJson(document: unknown, { expected }: RenderContex
     .filter(isRecord)
     .flatMap(({ rel, href }) => (typeof href === 'string' ? [{ rel, href }] : []));
   return withRelations(unflatten(data), related, expected, true);
+}
+
+/**
+ * A template has no links, so only a resource that is sent back can set a relation by one. It has each link twice: in
+ * its item, and in the collection around that.
+ */
+export function readCollectionJsonControls(document: unknown): SentResource {
+  const item = onlyItemOf(document);
+  const collection = valueAt(document, ['collection']);
+  const isSingle = item !== undefined && valueAt(item, ['href']) === valueAt(collection, ['href']);
+  const relations = (isSingle ? [item, collection] : [item]).flatMap((holder) =>
+    relationsInList(valueAt(holder, ['links']), ({ href }) => href),
+  );
+  return { relations };
+}
+
+function onlyItemOf(document: unknown): unknown {
+  const items = valueAt(document, ['collection', 'items']);
+  return isList(items) && items.length === 1 ? items[0] : undefined;
 }
 
 export function unflatten(data: readonly unknown[]): Record<string, unknown> {

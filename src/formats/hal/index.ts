@@ -1,6 +1,6 @@
 import type { Formatter } from '../formatter';
 import { jsonFormat } from '../shared/json-format';
-import { readHal } from './read';
+import { readHal, readHalControls } from './read';
 import { halFormsSchemas, halSchemas } from './schemas';
 import { HalWriter } from './writer';
 
@@ -11,6 +11,7 @@ export function hal(): Formatter {
     ...jsonFormat((context) => new HalWriter(context, false)),
     schemas: halSchemas,
     read: readHal,
+    readControls: readHalControls,
   };
 }
 
@@ -21,5 +22,6 @@ export function halForms(): Formatter {
     ...jsonFormat((context) => new HalWriter(context, true)),
     schemas: halFormsSchemas,
     read: readHal,
+    readControls: readHalControls,
   };
 }

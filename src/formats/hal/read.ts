@@ -1,7 +1,9 @@
+import type { SentResource } from '../../model/linkage';
 import type { Expected } from '../../schema/input/expected';
 import { isList, isRecord, ownMember, put, toList, valueAt, type Members } from '../../values/json';
 import type { RenderContext } from '../formatter';
 import { isAsked, relatedValue, relationValue, takes } from '../shared/related';
+import { relationOf } from '../shared/sent-relations';
 import { CONTROLS, RESERVED } from './state';
 
 export function readHal(document: unknown, context?: RenderContext): unknown {
@@ -58,6 +60,23 @@ function readRel(
     if (typeof one.href !== 'string') return one;
     return one.templated === true ? undefined : relatedValue({ href: one.href }, inner, isFetched);
   });
+}
+
+export function readHalControls(document: unknown): SentResource {
+  const entriesOf = (key: string) => {
+    const byRel = valueAt(document, [key]);
+    return isRecord(byRel) ? Object.entries(byRel) : [];
+  };
+  const linked = entriesOf('_links').flatMap(([rel, links]) =>
+    relationOf(rel, links, ({ href, templated }) => (templated === true ? null : (href ?? ''))),
+  );
+  const embedded = entriesOf('_embedded').flatMap(([rel, embeds]) =>
+    relationOf(rel, embeds, readSelf).map((relation) => ({
+      ...relation,
+      isPartial: valueAt(document, ['_links', rel]) !== undefined,
+    })),
+  );
+  return { relations: [...linked, ...embedded] };
 }
 
 export function readSelf(document: unknown): string | undefined {

@@ -1,7 +1,7 @@
 import type { Formatter } from '../formatter';
 import { jsonFormat } from '../shared/json-format';
 import { ionWriter } from './objects';
-import { readIon } from './read';
+import { readIon, readIonControls } from './read';
 import { ionSchemas } from './schemas';
 
 /** Ion, the hypermedia type: links, collection objects and forms with typed fields. */
@@ -10,6 +10,7 @@ export function ion(): Formatter {
     mediaTypes: ['application/ion+json'],
     ...jsonFormat(() => ionWriter),
     read: readIon,
+    readControls: readIonControls,
     schemas: ionSchemas,
   };
 }

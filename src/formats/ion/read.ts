@@ -1,7 +1,9 @@
+import type { SentResource } from '../../model/linkage';
 import type { Expected } from '../../schema/input/expected';
 import { isList, isRecord, put, toList, type Members } from '../../values/json';
 import type { RenderContext } from '../formatter';
 import { isAsked, relatedValue, relationValue, takes } from '../shared/related';
+import { relationOf } from '../shared/sent-relations';
 import { IN_OBJECT, renameKeys, reservedIn } from './state';
 
 const LINK_MEMBERS = ['href', 'rel', 'title', 'produces'];
@@ -10,6 +12,20 @@ export function readIon(document: unknown, { expected }: RenderContext): unknown
   if (!isRecord(document)) return document;
   const isFetched = Object.entries(document).some(([key, value]) => /^_*self$/.test(key) && isLink(value));
   return readResource(document, expected, isFetched);
+}
+
+export function readIonControls(document: unknown): SentResource {
+  const members = isRecord(document) ? document : {};
+  const relations = Object.entries(members).flatMap(([key, control]) => {
+    if (!isRecord(control) || !(isControl(control) || control.value === null)) return [];
+    // A rel that is also a key of the state is written with underscores in front.
+    const bare = key.replace(/^_+/, '');
+    const given = isLink(control) ? control : control.value;
+    return relationOf(Object.hasOwn(members, bare) ? bare : key, given, (item) =>
+      toList(item.rel).includes('form') ? null : (item.href ?? ''),
+    ).map((relation) => ({ ...relation, name: key }));
+  });
+  return { relations };
 }
 
 function readResource(resource: Members, expected: Expected | undefined, isFetched: boolean): Members {

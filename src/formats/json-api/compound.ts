@@ -1,13 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
+import { idOfAddress, type Identifier, type Linkage } from '../../model/linkage';
 import type { Resource } from '../../model/resource';
+import { decodeValue } from '../../urls/encode';
 import type { JsonObject } from '../../values/json';
 import { targetsByRel, type Targets } from '../shared/relations';
 import { toMemberName } from './names';
+import type { Selection } from './selection';
 
 export interface Relationship {
   readonly targets: Targets;
-  /** The entries of `targets.embeds`. */
+  /** The entries of `targets.embeds`, if those are to be included. */
   readonly related: readonly Entry[];
+  /** All the resources that it refers to. `undefined` where those are not known. */
+  readonly data: readonly Identifier[] | undefined;
 }
 
 /** One type and id, with all that the document knows of it. */
@@ -29,14 +34,19 @@ export class Compound {
   readonly #byType = new Map<string, Map<string, Entry>>();
   readonly #all: Entry[] = [];
 
-  constructor(resources: readonly Resource[], rel: string) {
+  /** With a `selection`, only the embeds on its paths are included. */
+  constructor(
+    resources: readonly Resource[],
+    rel: string,
+    private readonly selection?: Selection,
+  ) {
     // All are registered first, so that one which is also embedded in another stays out of `included`.
     const registered = resources.map((resource) => ({
       resource,
       entry: this.#register(resource, rel, true),
     }));
     this.primary = [...this.#all];
-    for (const { resource, entry } of registered) this.#fill(entry, resource);
+    for (const { resource, entry } of registered) this.#fill(entry, resource, '');
     this.included = this.#all.slice(this.primary.length);
   }
 
@@ -45,13 +55,11 @@ export class Compound {
     const type = toMemberName(given ?? rel);
     let byId = this.#byType.get(type);
     if (!byId) this.#byType.set(type, (byId = new Map<string, Entry>()));
-    const ownId = resource.id ?? state.id;
-    const stateId = typeof ownId === 'string' || typeof ownId === 'number' ? String(ownId) : undefined;
     // An id may be unique only within a parent, as a line number is. Then the address tells the two apart.
     let id: string | undefined;
-    for (const candidate of [stateId, self]) {
+    for (const candidate of [stateIdOf(resource), self]) {
       if (candidate === undefined) continue;
-      const local = candidate === self ? self.replace(/^https?:\/\/[^/]*(?=\/)/, '') : candidate;
+      const local = candidate === self ? idOfAddress(self) : candidate;
       const known = byId.get(local);
       // Members are never lost: in a history, several have one address.
       if (known && isSame(known, resource) && (!isPrimary || agree(known.state, state))) {
@@ -69,24 +77,91 @@ export class Compound {
     return entry;
   }
 
-  #fill(entry: Entry, resource: Resource): void {
+  /** `path` has the rels that lead to the resource, each with a dot after it. */
+  #fill(entry: Entry, resource: Resource, path: string): void {
     if (entry.state !== resource.state) entry.state = { ...resource.state, ...entry.state };
-    const all = targetsByRel(resource);
-    const members = resource.collection?.members;
-    if (members) all.push({ ...members, embeds: members.items, links: NONE });
     const { relationships } = entry;
-    for (const targets of all) {
-      const index = relationships.findIndex((known) => known.targets.rel === targets.rel);
+    for (const targets of targetsOf(resource)) {
+      const { rel, embeds } = targets;
+      const isIncluded = embeds.length > 0 && (this.selection?.paths.has(path + rel) ?? true);
+      const index = relationships.findIndex((known) => known.targets.rel === rel);
       const known = index < 0 ? undefined : relationships[index];
+      let related = known?.related ?? NONE;
       // An included resource must be reachable, so a second set of embeds for one rel is not followed.
-      if (known && (known.related.length || !targets.embeds.length)) continue;
-      const related = targets.embeds.length
-        ? targets.embeds.map((embed) => this.#register(embed, targets.rel))
-        : NONE;
-      relationships[known ? index : relationships.length] = { targets, related };
-      related.forEach((one, position) => this.#fill(one, targets.embeds[position] ?? resource));
+      if (related.length) {
+        if (!isIncluded || !this.selection || related.length !== embeds.length) continue;
+      } else {
+        if (isIncluded) related = embeds.map((embed) => this.#register(embed, rel));
+        const data = dataOf(resource, targets, related);
+        if (known && !isIncluded && (known.data || !data)) continue;
+        relationships[known ? index : relationships.length] = { targets, related, data };
+      }
+      // Two paths may lead to one resource, and each may ask for other relationships below it.
+      const below = this.selection ? `${path}${rel}.` : '';
+      related.forEach((one, position) => {
+        const embed = embeds[position];
+        if (embed && (!known?.related.length || isSame(one, embed))) this.#fill(one, embed, below);
+      });
     }
   }
+}
+
+function stateIdOf({ id, state }: Resource): string | undefined {
+  const own = id ?? state.id;
+  return typeof own === 'string' || typeof own === 'number' ? String(own) : undefined;
+}
+
+/** A collection's members are a relationship too, and so is an empty relation, which has no link. */
+function targetsOf(resource: Resource): Targets[] {
+  const all = targetsByRel(resource);
+  const members = resource.collection?.members;
+  if (members) all.push({ ...members, embeds: members.items, links: NONE });
+  for (const { rel, expandedRel, isList } of resource.linkage ?? NONE) {
+    const index = all.findIndex((targets) => targets.rel === rel);
+    const targets = all[index];
+    if (!targets) all.push({ rel, expandedRel, isList, embeds: NONE, links: NONE });
+    // A definition's own link under the rel says nothing of how many resources there are.
+    else if (targets.isList !== isList && targets.embeds.length < 2) all[index] = { ...targets, isList };
+  }
+  return all;
+}
+
+function dataOf(resource: Resource, targets: Targets, related: readonly Entry[]): Relationship['data'] {
+  const { rel, isList, embeds, links } = targets;
+  const linkage = resource.linkage?.find((one) => one.rel === rel);
+  // A key also has the ids of rows that the caller may not see. A client that saves the list must not lose those.
+  if (linkage && linkage.ids.length > related.length) return identifiersOf(linkage, related);
+  if (related.length) return related;
+  if (embeds.length) return unincluded(embeds, rel);
+  const isEmpty = linkage ?? (isList && (!links.length || resource.embedded.some((one) => one.rel === rel)));
+  return isEmpty ? NONE : undefined;
+}
+
+function identifiersOf({ rel, type, ids }: Linkage, related: readonly Entry[]): Identifier[] {
+  const name = toMemberName(type ?? rel);
+  if (!related.length) return ids.map((id) => ({ type: name, id }));
+  // Where an entry goes by its address, because its id was taken or its view has none, the address ends with its key.
+  const byId = new Map(
+    related.flatMap(
+      (one) =>
+        [
+          [decodeValue(one.id.replace(/^.*\//, '')), one],
+          [one.id, one],
+        ] as const,
+    ),
+  );
+  return [...new Set([...ids.map((id) => byId.get(id) ?? { type: name, id }), ...related])];
+}
+
+/** `undefined` if one of the resources has neither an id nor an address. */
+function unincluded(embeds: readonly Resource[], rel: string): Identifier[] | undefined {
+  const identifiers: Identifier[] = [];
+  for (const embed of embeds) {
+    const id = stateIdOf(embed) ?? (embed.self && idOfAddress(embed.self));
+    if (id === undefined) return undefined;
+    identifiers.push({ type: toMemberName(embed.type ?? rel), id });
+  }
+  return identifiers;
 }
 
 /** With no address to go by, two resources are one unless their states disagree. */

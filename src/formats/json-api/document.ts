@@ -1,3 +1,4 @@
+import type { Identifier } from '../../model/linkage';
 import type { Link, Resource } from '../../model/resource';
 import { put, type JsonObject } from '../../values/json';
 import { memoByText } from '../../values/memo';
@@ -6,6 +7,7 @@ import { keyOf, Prepared, prepareKeys, prepareStart } from '../shared/prepared';
 import { freeName, targetsByRel, type Targets } from '../shared/relations';
 import { Compound, type Entry, type Relationship } from './compound';
 import { isAttributeName, toMemberName, toMeta } from './names';
+import type { Selection } from './selection';
 
 const KEY = prepareKeys(
   'links',
@@ -17,27 +19,30 @@ const KEY = prepareKeys(
   'self',
   'related',
   'state',
+  'rel',
+  'href',
 );
 const DOCUMENT_START = prepareStart({ jsonapi: { version: '1.1' } });
 const identifierStart = memoByText((type) => new Prepared(`{"type":${JSON.stringify(type)},"id":`));
 const PAGING_RELS = ['first', 'prev', 'next', 'last'];
 
-export function writeDocument(out: JsonWriter, resource: Resource): void {
+export function writeDocument(out: JsonWriter, resource: Resource, selection: Selection | undefined): void {
   const { self, collection } = resource;
   const { primary, included } = new Compound(
     collection?.members.items ?? [resource],
     collection?.rel ?? 'resource',
+    selection,
   );
   out.add(DOCUMENT_START);
   if (collection) writeCollectionMembers(out, resource, collection.total);
-  else out.add(KEY.links).value({ self });
+  else out.add(KEY.links).value({ self: selection?.self ?? self });
   out.add(KEY.data);
   if (collection) out.openArray();
-  for (const entry of primary) writeResourceObject(out, entry);
+  for (const entry of primary) writeResourceObject(out, entry, selection);
   if (collection) out.closeArray();
-  if (included.length) {
+  if (included.length || selection?.hasInclude) {
     out.add(KEY.included).openArray();
-    for (const entry of included) writeResourceObject(out, entry);
+    for (const entry of included) writeResourceObject(out, entry, selection);
     out.closeArray();
   }
   out.closeObject();
@@ -60,11 +65,11 @@ function writeCollectionMembers(out: JsonWriter, resource: Resource, total: numb
   if (meta) out.add(KEY.meta).value(meta);
 }
 
-function writeResourceObject(out: JsonWriter, entry: Entry): void {
+function writeResourceObject(out: JsonWriter, entry: Entry, selection: Selection | undefined): void {
   const { self, state, relationships } = entry;
   openIdentifier(out, entry);
   const otherKeys = writeAttributes(out, state);
-  if (relationships.length) writeRelationships(out, relationships, state);
+  if (relationships.length) writeRelationships(out, entry, selection);
   if (self !== undefined) {
     out.add(KEY.links).openObject().add(KEY.self).string(self);
     out.closeObject();
@@ -78,7 +83,7 @@ function writeResourceObject(out: JsonWriter, entry: Entry): void {
   out.closeObject();
 }
 
-function openIdentifier(out: JsonWriter, { type, id }: Entry): void {
+function openIdentifier(out: JsonWriter, { type, id }: Identifier): void {
   out.add(identifierStart(type)).string(id);
 }
 
@@ -97,49 +102,84 @@ function writeAttributes(out: JsonWriter, state: JsonObject): string[] {
 
 const attributeKey = memoByText((key) => isAttributeName(key) && keyOf(key));
 
-function writeRelationships(
-  out: JsonWriter,
-  relationships: readonly Relationship[],
-  state: JsonObject,
-): void {
+function writeRelationships(out: JsonWriter, entry: Entry, selection: Selection | undefined): void {
+  const { type, self, state, relationships } = entry;
+  const fieldset = selection?.fieldsets.get(type);
   const names: string[] = [];
   const isTaken = (name: string) => !attributeKey(name) || Object.hasOwn(state, name) || names.includes(name);
   out.add(KEY.relationships).openObject();
   for (const relationship of relationships) {
     const name = freeName(toMemberName(relationship.targets.rel), isTaken, withSuffix);
     names.push(name);
-    writeRelationship(out.add(keyOf(name)), relationship, name);
+    if (fieldset && !fieldset.has(name) && !fieldset.has(toMemberName(relationship.targets.rel))) continue;
+    const href = selection ? stableLink(relationship, self) : onlyLink(relationship.targets);
+    writeRelationship(out.add(keyOf(name)), relationship, name, href);
   }
   out.closeObject();
 }
 
 const withSuffix = (name: string) => `${name}-link`;
 
-function writeRelationship(out: JsonWriter, { targets, related }: Relationship, name: string): void {
-  const { expandedRel, isList, embeds, links } = targets;
-  const href = isList ? undefined : (embeds[0]?.self ?? (links[0]?.templated ? undefined : links[0]?.href));
+function onlyLink({ isList, embeds, links: [link] }: Targets): string | undefined {
+  return isList ? undefined : (embeds[0]?.self ?? (link?.templated ? undefined : link?.href));
+}
+
+/**
+ * The protocol forbids a related link that changes with the relationship's content, as `/people/9` does. One that is
+ * below the resource's own address, or above it, cannot.
+ */
+function stableLink({ targets, data }: Relationship, self: string | undefined): string | undefined {
+  const [link, other] = targets.links;
+  if (!link || other || link.templated || self === undefined) return undefined;
+  const { href } = link;
+  // A link that is made from a key leads to the one resource that the key names.
+  if (data?.length && !targets.embeds.length && data.some(({ id }) => href.endsWith(id))) return undefined;
+  return isBelow(href, self) || isBelow(self, href) ? href : undefined;
+}
+
+const isBelow = (inner: string, outer: string) => inner[outer.length] === '/' && inner.startsWith(outer);
+
+function writeRelationship(
+  out: JsonWriter,
+  { targets, data }: Relationship,
+  name: string,
+  href: string | undefined,
+): void {
+  const { expandedRel, isList, links } = targets;
   out.openObject();
   if (href !== undefined) {
     out.add(KEY.links).openObject().add(KEY.related).string(href);
     out.closeObject();
   }
-  if (related.length || (isList && !links.length)) {
+  if (data) {
     out.add(KEY.data);
     if (isList) out.openArray();
-    for (const entry of related) {
-      openIdentifier(out, entry);
+    else if (!data.length) out.value(null);
+    for (const identifier of data) {
+      openIdentifier(out, identifier);
       out.closeObject();
     }
     if (isList) out.closeArray();
   }
   // A relationship has room for one plain link, so lists and templates go in its meta.
   if (href === undefined || name !== expandedRel) {
-    out.add(KEY.meta).value({
-      rel: expandedRel,
-      links: href === undefined && links.length ? links.map(toLinkObject) : undefined,
-    });
+    out.add(KEY.meta).openObject().add(KEY.rel).string(expandedRel);
+    if (href === undefined && links.length) writeLinks(out.add(KEY.links), links);
+    out.closeObject();
   }
   out.closeObject();
+}
+
+function writeLinks(out: JsonWriter, links: readonly Link[]): void {
+  out.openArray();
+  for (const link of links) {
+    if (link.templated || link.attributes) out.value(toLinkObject(link));
+    else {
+      out.openObject().add(KEY.href).string(link.href);
+      out.closeObject();
+    }
+  }
+  out.closeArray();
 }
 
 function toLinkObject({ href, templated, attributes }: Link): object {

@@ -1,63 +1,47 @@
-import type { ProblemDetails } from '../../model/problem';
-import { decodeValue } from '../../urls/encode';
-import { isList, isRecord, parsePointer, valueAt, type Json } from '../../values/json';
+import { checkOptions, FLAG } from '../../values/options';
 import type { Formatter, RenderContext } from '../formatter';
+import type { Protocol } from '../protocol';
 import { JsonWriter } from '../shared/json-writer';
 import { renderer } from '../shared/renderer';
 import { writeDocument } from './document';
-import { toMeta } from './names';
-import { readJsonApi } from './read';
+import { toErrors } from './errors';
+import { readJsonApi, readJsonApiControls } from './read';
 import { jsonApiSchemas } from './schemas';
+import { selectionOf } from './selection';
 
-/** JSON:API documents and errors. `include`, `fields` and `sort` remain the application's job. */
-export function jsonApi(): Formatter {
+export interface JsonApiOptions {
+  /**
+   * Makes `resourceRouter` do all that JSON:API 1.1 demands of a server, for requests in this media type: it reads
+   * `fields[type]` and `page[…]` everywhere, includes only what was asked for, and refuses what it does not support.
+   * @default false
+   */
+  protocol?: boolean | undefined;
+}
+
+const PROTOCOL: Protocol = {
+  // No extension is supported, and a profile may be ignored.
+  acceptsParameter: (name, value) => name === 'profile' || (name === 'ext' && !value.trim()),
+  strictQuery: true,
+  clientIds: true,
+  missingReferenceStatus: 404,
+  unsupportedUpdateStatus: 403,
+};
+
+/** JSON:API documents and errors. */
+export function jsonApi(options: JsonApiOptions = {}): Formatter {
+  checkOptions('jsonApi', options, { protocol: FLAG });
+  const { protocol: isStrict = false } = options;
   return {
     mediaTypes: ['application/vnd.api+json'],
-    ...renderer((resource) => JsonWriter.of((out) => writeDocument(out, resource))),
-    read: readJsonApi,
+    wantsLinkage: true,
+    protocol: isStrict ? PROTOCOL : undefined,
+    ...renderer((resource, context?: RenderContext) =>
+      JsonWriter.of((out) => writeDocument(out, resource, context && selectionOf(context))),
+    ),
+    read: (document, context) => readJsonApi(document, context, isStrict),
+    readControls: (document, context) => readJsonApiControls(document, context, isStrict),
     schemas: jsonApiSchemas,
     renderProblem: (problem, context?: RenderContext) =>
-      JSON.stringify({ jsonapi: { version: '1.1' }, errors: toErrors(problem, context?.submitted) }),
+      JSON.stringify({ jsonapi: { version: '1.1' }, errors: toErrors(problem, context ?? {}, isStrict) }),
   };
-}
-
-function toErrors(
-  { status, title, detail, type, instance, ...extensions }: ProblemDetails,
-  submitted: unknown,
-): object[] {
-  const common = { status: String(status), title, code: type, links: instance && { about: instance } };
-  const { errors, ...others } = extensions;
-  if (!isList(errors) || !errors.length || !errors.every(isFieldError)) {
-    return [{ ...common, detail, meta: toMeta(extensions) }];
-  }
-  return errors.map((error) => ({
-    ...common,
-    detail: error.detail,
-    source: toSource(decodeValue(error.pointer.slice(1)) ?? '', status, submitted),
-    meta: toMeta(others),
-  }));
-}
-
-function isFieldError(error: Json): error is { pointer: string; detail: string } {
-  const { pointer, detail } = isRecord(error) ? error : {};
-  return typeof detail === 'string' && typeof pointer === 'string' && pointer.startsWith('#');
-}
-
-/** An invalid body is a 422, and an invalid query a 400. */
-function toSource(pointer: string, status: number, submitted: unknown): object {
-  if (status !== 400 || !pointer) return { pointer: placeInDocument(pointer, submitted) };
-  return { parameter: parsePointer(pointer).join('.') };
-}
-
-/** The state is put together from the attributes, the relationships and the id. */
-function placeInDocument(pointer: string, submitted: unknown): string {
-  const [name = '', index = ''] = parsePointer(pointer);
-  const at = (...path: string[]) => valueAt(submitted, ['data', ...path]);
-  if (at('attributes', name) === undefined) {
-    const linkage = at('relationships', name, 'data');
-    const item = isList(linkage) && /^\d+$/.test(index) ? `/${index}` : '';
-    if (linkage !== undefined) return `/data/relationships/${pointer.split('/')[1] ?? ''}/data${item}`;
-    if (name === 'id' && at('id') !== undefined) return '/data/id';
-  }
-  return `/data/attributes${pointer}`;
 }

@@ -9,7 +9,6 @@ import {
   listOf,
   Members,
   object,
-  oneOrList,
   STRING,
   titled,
 } from '../shared/schemas/building';
@@ -19,11 +18,13 @@ import { isAttributeName, isMetaName, toMemberName } from './names';
 const VERSION = object({ version: STRING });
 const PAGES = { first: STRING, prev: STRING, next: STRING, last: STRING };
 
+const IDENTIFIER = object({ type: STRING, id: STRING });
+
 const RELATIONSHIP = object(
   {},
   {
     links: object({ related: STRING }),
-    data: oneOrList(undefined, object({ type: STRING, id: STRING })),
+    data: anyOf([IDENTIFIER, listOf(IDENTIFIER), { type: 'null' }]),
     meta: object(
       { rel: STRING },
       { links: listOf(object({ href: STRING }, { templated: BOOLEAN, title: STRING })) },

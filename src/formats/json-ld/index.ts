@@ -6,7 +6,7 @@ import type { Formatter } from '../formatter';
 import { jsonFormat } from '../shared/json-format';
 import { toDocumentation } from './documentation';
 import { Nodes } from './nodes';
-import { readJsonLd } from './read';
+import { readJsonLd, readJsonLdControls } from './read';
 import { JsonLdSchemas } from './schemas';
 import { Terms } from './terms';
 import { HYDRA, Vocabulary } from './vocabulary';
@@ -43,6 +43,7 @@ export function jsonLd(options: JsonLdOptions = {}): Formatter {
     mediaTypes: ['application/ld+json'],
     ...jsonFormat((context) => new Nodes(new Vocabulary(terms, vocab, context))),
     read: (document, context) => readJsonLd(document, new Vocabulary(terms, vocab, context)),
+    readControls: (document, context) => readJsonLdControls(document, new Vocabulary(terms, vocab, context)),
     schemas: new JsonLdSchemas(terms),
     describe: (api, context) => JSON.stringify(toDocumentation(api, new Vocabulary(terms, vocab, context))),
     headers(context) {

@@ -1,7 +1,9 @@
+import type { SentResource } from '../../model/linkage';
 import type { Expected } from '../../schema/input/expected';
 import { decodeValue, hasScheme } from '../../urls/encode';
 import { isList, isRecord, put, toList, valueAt, type Members } from '../../values/json';
 import { isAsked, relatedValue, relationValue } from '../shared/related';
+import { relationOf } from '../shared/sent-relations';
 import { refusal } from '../shared/unreadable';
 import { PREFIXES } from './terms';
 import type { Vocabulary } from './vocabulary';
@@ -27,6 +29,18 @@ export function readJsonLd(document: unknown, vocabulary: Vocabulary): unknown {
   return new NodeReader(vocabulary, isFetched).node(document, vocabulary.context.expected, isControl);
 }
 
+export function readJsonLdControls(document: unknown, vocabulary: Vocabulary): SentResource {
+  const relations = Object.entries(isRecord(document) ? document : {}).flatMap(([key, value]) => {
+    const given = valueAt(value, ['@list']) ?? valueAt(value, ['@set']) ?? value;
+    const isEmpty = isList(given) && !given.length;
+    if (!isEmpty && !holdsNode(given)) return [];
+    return relationOf(nameOf(key, vocabulary), given, (node) =>
+      isFormTarget(node) || 'hydra:template' in node ? null : (node['@id'] ?? ''),
+    );
+  });
+  return { relations };
+}
+
 class NodeReader {
   constructor(
     private readonly vocabulary: Vocabulary,
@@ -41,7 +55,7 @@ class NodeReader {
     const state: Members = {};
     const controls: [string, unknown][] = [];
     for (const [key, value] of Object.entries(node)) {
-      const name = this.#nameOf(key);
+      const name = nameOf(key, this.vocabulary);
       if (NOT_STATE.some((prefix) => key.startsWith(prefix))) {
         if (isAsked(key, state, expected) && !this.isFetched) put(state, key, value);
       } else if (isControl(key, value)) controls.push([name, value]);
@@ -77,19 +91,18 @@ class NodeReader {
     if (expected?.types.length && isNode(value)) return this.#relation(value, expected, false);
     return Object.fromEntries(
       Object.entries(value).map(([key, member]) => {
-        const name = this.#nameOf(key);
+        const name = nameOf(key, this.vocabulary);
         return [name, this.#value(member, expected?.member(name))];
       }),
     );
   }
+}
 
-  /** RDF clients write properties as full IRIs. */
-  #nameOf(key: string): string {
-    const { iri, terms } = this.vocabulary;
-    if (!key.startsWith(iri)) return terms.original(key);
-    const name = key.slice(iri.length);
-    return name.startsWith('_') ? terms.original(name) : (decodeValue(name) ?? name);
-  }
+/** RDF clients write properties as full IRIs. */
+function nameOf(key: string, { iri, terms }: Vocabulary): string {
+  if (!key.startsWith(iri)) return terms.original(key);
+  const name = key.slice(iri.length);
+  return name.startsWith('_') ? terms.original(name) : (decodeValue(name) ?? name);
 }
 
 function isNode(value: unknown): value is Members & { '@id'?: unknown } {

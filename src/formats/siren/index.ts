@@ -1,7 +1,7 @@
 import type { Formatter } from '../formatter';
 import { jsonFormat } from '../shared/json-format';
 import { sirenWriter } from './entities';
-import { readSiren } from './read';
+import { readSiren, readSirenControls } from './read';
 import { sirenSchemas } from './schemas';
 
 /** Siren: classes, properties, sub-entities, actions and links. */
@@ -11,5 +11,6 @@ export function siren(): Formatter {
     ...jsonFormat(() => sirenWriter),
     schemas: sirenSchemas,
     read: readSiren,
+    readControls: readSirenControls,
   };
 }

@@ -1,7 +1,9 @@
+import type { SentResource } from '../../model/linkage';
 import type { Expected } from '../../schema/input/expected';
-import { isList, isRecord, put, toList, type Members } from '../../values/json';
+import { isList, isRecord, put, toList, valueAt, type Members } from '../../values/json';
 import type { RenderContext } from '../formatter';
 import { isAsked, withRelations } from '../shared/related';
+import { relationsInList } from '../shared/sent-relations';
 import { refusal } from '../shared/unreadable';
 import { phrase } from '../../words/phrase';
 
@@ -43,6 +45,11 @@ function readEntity(entity: Members, expected: Expected | undefined, isFetched: 
     if (key !== 'properties' && !isControl && isAsked(key, state, expected)) put(state, key, value);
   }
   return state;
+}
+
+export function readSirenControls(document: unknown): SentResource {
+  const items = ['entities', 'links'].flatMap((key) => objectsIn(valueAt(document, [key])));
+  return { relations: relationsInList(items, (item) => item.href ?? selfOf(item)) };
 }
 
 const objectsIn = (list: unknown) => (isList(list) ? list.filter(isRecord) : []);

@@ -29,7 +29,8 @@ interface Level {
 }
 
 /** `?embed=assignee,comments.author`, or `?include=`: the rels that the client wants embedded. */
-export const embedParameter: ParameterKind = ({ definition, operation, collection, isDeclared }) => {
+export const embedParameter: ParameterKind = ({ definition, operation, collection, dialect, isDeclared }) => {
+  const { embeds } = dialect.embedsExactly ? (collection?.view ?? definition.main) : definition;
   const names = EMBED_NAMES.filter((name) => !isDeclared(name));
   return {
     claims: (name) => names.includes(withoutIndex(name)),
@@ -39,8 +40,8 @@ export const embedParameter: ParameterKind = ({ definition, operation, collectio
       for (const { rel } of definition.embeds) if (request.wantsEmbedded(rel)) embed.add(rel);
       for (const [name, text] of given) {
         for (const path of itemsOf(text)) {
-          const rels = resolve(path, definition, request, MAX_LEVELS);
-          if (!rels) throw unknownEmbed(withoutIndex(name), path, definition, request);
+          const rels = resolve(path, { embeds }, request, MAX_LEVELS);
+          if (!rels) throw unknownEmbed(withoutIndex(name), path, { definition, embeds }, request);
           rels.forEach((_, level) => embed.add(rels.slice(0, level + 1).join('.')));
         }
       }
@@ -97,9 +98,9 @@ function startsOf(path: string, embeds: readonly Embed[], request: QueryRequest)
 }
 
 /** The problem offers the rels at the level where the path goes wrong. */
-function unknownEmbed(name: string, path: string, definition: CompiledDefinition, request: QueryRequest) {
+function unknownEmbed(name: string, path: string, top: Level, request: QueryRequest) {
   const value = show(path);
-  let level: Level = { definition, embeds: definition.embeds };
+  let level = top;
   let [prefix, rest] = ['', path];
   for (let depth = 1; ; depth++) {
     const [start] = startsOf(rest, offered(level, request), request);

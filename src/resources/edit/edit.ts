@@ -4,7 +4,7 @@ import type { Submission } from '../../schema/input/submission';
 import { isDictionary, ownMember, type Members } from '../../values/json';
 import { compareFields } from './compare';
 import { guard } from './guard';
-import { merge } from './merge';
+import { applyPatch } from './merge';
 import { refuseMistypedRow } from './mistyped';
 import { readValues } from './read-values';
 import { toInputAndChanges } from './result';
@@ -17,7 +17,9 @@ import type { Shown } from './shown';
  * 2. What this caller was not shown is not their input, and no answer depends on it.
  * 3. Submitting a form untouched, or sending back a fetched document, changes nothing.
  *
- * So the steps up to validation see only `shown`. Stored values come in afterwards, and never meet the schema.
+ * A relation that was set by a link has become its key before these steps: see `setKeys` in the router.
+ *
+ * The steps up to validation see only `shown`. Stored values come in afterwards, and never meet the schema.
  */
 
 /** What a form's handler gets of a submission. */
@@ -39,7 +41,7 @@ export function checkEdit(given: Submission, shown: Shown): Submitted | Promise<
 
   // 3. Complete them to the whole that the client proposes.
   const proposed = submission.partial
-    ? merge(shown.values, sent.value, shape)
+    ? applyPatch(shown.values, sent.value, shape, submission)
     : withFieldsOutOfReach(sent.value, shown, submission);
 
   // 4. Compare the whole with what was shown.

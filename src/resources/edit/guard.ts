@@ -11,7 +11,7 @@ import { show } from '../../values/usage-error';
 import { phrase } from '../../words/phrase';
 import type { ProtectedField } from '../access';
 import { compareFields } from './compare';
-import { merge } from './merge';
+import { applyPatch } from './merge';
 import { withoutEchoes } from './read-values';
 import type { Shown } from './shown';
 import { withStandIns } from './stand-ins';
@@ -90,7 +90,7 @@ function isUnchanged(
     const plain = withoutEchoes(readSelections(sent, checker.chosen), shape, before, before);
     const value = convert(plain, shape, partial, walk) as Members;
     const proposed = partial
-      ? merge(before, value, shape)
+      ? applyPatch(before, value, shape, submission)
       : Object.keys(plain as Members).length
         ? value
         : before;
@@ -98,7 +98,7 @@ function isUnchanged(
   });
 }
 
-function forbidden(name: string): Error {
+export function forbidden(name: string): Error {
   const detail = phrase('You are not permitted to set {name}.', { name: show(name) });
   return wordedProblem({ status: 403, detail, errors: [{ pointer: toPointer([name]), detail }] });
 }

@@ -1,10 +1,34 @@
 import { EMPTIED } from '../../schema/input/conversion';
+import type { Submission } from '../../schema/input/submission';
 import type { Shape } from '../../schema/shape/shape';
 import { isDictionary, ownMember, put, type Members } from '../../values/json';
 import { branchesOf, branchFor, newBranch } from './unions';
 
+/** Applies a PATCH to the values that were shown. */
+export function applyPatch(
+  current: Members,
+  patch: unknown,
+  shape: Shape,
+  { replacesObjects }: Submission,
+): unknown {
+  const merged = merge(current, patch, shape);
+  if (!replacesObjects || !isDictionary(patch) || !isDictionary(merged)) return merged;
+  for (const [name, value] of Object.entries(patch)) {
+    if (isDictionary(value) && Object.hasOwn(merged, name)) put(merged, name, withoutEmptied(value));
+  }
+  return merged;
+}
+
+/** A blank in an object that is replaced leaves its member out. */
+function withoutEmptied(object: Members): Members {
+  const kept = Object.entries(object).filter(([, value]) => value !== EMPTIED);
+  return Object.fromEntries(
+    kept.map(([name, value]) => [name, isDictionary(value) ? withoutEmptied(value) : value]),
+  );
+}
+
 /** RFC 7396, except that `null` sets a nullable field to null. Neither argument is changed. */
-export function merge(current: unknown, patch: unknown, shape: Shape | undefined): unknown {
+function merge(current: unknown, patch: unknown, shape: Shape | undefined): unknown {
   if (!isDictionary(patch)) return patch;
   const result = isDictionary(current) ? { ...current } : {};
   for (const [name, value] of Object.entries(patch)) {

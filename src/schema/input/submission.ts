@@ -17,6 +17,8 @@ export interface Submission {
   readonly fromText: boolean;
   /** Whether it changes only the fields that it names, as a PATCH does. */
   readonly partial: boolean;
+  /** With `partial`: whether a field that is an object is replaced whole, and not merged into. */
+  readonly replacesObjects?: boolean | undefined;
   /** Whether a format took the state out of a document, as it does with one that was fetched. */
   readonly isUnwrapped?: boolean | undefined;
   readonly rename?: Rename | undefined;

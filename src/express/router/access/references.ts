@@ -1,14 +1,16 @@
+import type { Request } from 'express';
 import { invalid } from '../../../model/invalid';
 import { showsAny } from '../../../resources/access';
 import type { Operation } from '../../../resources/operations';
 import { propertyIn, rowContext, type RowContext } from '../../../resources/rows';
-import { fieldMessage, toFieldErrors, type ValidationError } from '../../../schema/check/validation-error';
+import { fieldMessage, toFieldErrors } from '../../../schema/check/validation-error';
 import { shapeOf } from '../../../schema/shape/shape';
-import { isList, isRecord, put, toList, type Members } from '../../../values/json';
+import { isList, isRecord, put, toList, type Members, type Path } from '../../../values/json';
 import type { Steps } from '../../../values/steps';
 import { phrase } from '../../../words/phrase';
 import type { Call } from '../exchange';
 import { isFieldFor, pathValues, propertyOfField } from '../properties';
+import { protocolOfBody } from '../protocol';
 import type { Router } from '../router';
 import { toPathText } from './parents';
 import { findRelated } from './related';
@@ -37,7 +39,7 @@ export function* checkReferences(
   const { definition } = router;
   const { values, row } = submitted;
   if (!isRecord(values)) return;
-  const errors: ValidationError[] = [];
+  const missing: Path[] = [];
   let after: RowContext | undefined;
   for (const embed of definition.embeds) {
     const { relation } = embed;
@@ -51,8 +53,8 @@ export function* checkReferences(
           : [{ value, path: isList(given) ? [name, index] : [name] }],
       );
       for (
-        let start = 0, known = errors.length;
-        start < ids.length && errors.length === known;
+        let start = 0, known = missing.length;
+        start < ids.length && missing.length === known;
         start += BATCH_SIZE
       ) {
         const batch = ids.slice(start, start + BATCH_SIZE);
@@ -60,13 +62,20 @@ export function* checkReferences(
         const matches = batch.map(({ value }) => ({ row: owner, value }));
         const fresh = call.exchange.transaction !== undefined;
         const found = yield* findRelated(call.exchange, router, embed, relation, matches, { fresh });
-        errors.push(
-          ...batch.flatMap(({ path }, index) => (found[index]?.length ? [] : [{ path, message: NOT_FOUND }])),
-        );
+        missing.push(...batch.flatMap(({ path }, index) => (found[index]?.length ? [] : [path])));
       }
     }
   }
-  if (errors.length) throw invalid(422, toFieldErrors(errors, phrase('the body')));
+  if (missing.length) throw missingReferences(call.req, missing);
+}
+
+/** The problem for ids or links, at these places of the input, that lead to no row which the caller may see. */
+export function missingReferences(req: Request, paths: readonly Path[]): Error {
+  const errors = paths.map((path) => ({ path, message: NOT_FOUND }));
+  return invalid(
+    protocolOfBody(req)?.missingReferenceStatus ?? 422,
+    toFieldErrors(errors, phrase('the body')),
+  );
 }
 
 /** The ids that need no look-up. Where the caller may not read them, all are looked up, so that no answer confirms a guess. */
@@ -76,7 +85,7 @@ function storedIds({ definition }: Router, row: RowContext | undefined, property
 }
 
 /** The row as the write will leave it, which fills the other parameters of a related path. The body cannot overrule the path. */
-function rowAfter(
+export function rowAfter(
   { definition }: Router,
   call: Call,
   { form, ofCollection }: Operation,
