@@ -40,9 +40,23 @@ const CHOICES = {
   'row.ts': withChoices('{ a: (row) => row.tags }'),
 };
 
+const PRIVATE_TYPES = {
+  'note.ts': `
+    import { defineResource, route } from 'express-hypermedia';
+    interface Tag { name: string }
+    interface NoteRow { id: number; at: Date; tags: Tag[]; main?: Tag | null }
+    interface Caller { name: string; may(action: string): boolean }
+    export const Note = defineResource<NoteRow, Caller>()({ links: { self: route('/notes/:id') } });`,
+  'note-router.ts': `
+    import { resourceRouter } from 'express-hypermedia';
+    import { Note } from './note';
+    export const notes = resourceRouter(Note, { context: () => ({ name: '', may: () => true }), load: () => undefined });`,
+};
+
 const program = createProgram(
   {
     ...CHOICES,
+    ...PRIVATE_TYPES,
     ...Object.fromEntries(
       FIXTURES.map((name) => `test/fixtures/${name}`).map((path) => [
         path,
@@ -110,11 +124,15 @@ test("a definition's choices are typed by its row, its parameters and its contex
 
 test.each([
   ['definition-types.ts', 'export declare const Issue: ResourceDefinition<'],
-  ['router-types.ts', 'export declare const bookRouter: ResourceRouter<BookRow, Reader>;'],
+  ['router-types.ts', 'export declare const bookRouter: ResourceRouter<'],
   ['tracker-types.ts', 'export declare const taskRouter: import("express-hypermedia").ResourceRouter<'],
 ])('the declaration file of %s names only the entry point', (name, declaration) => {
   let text;
   program.emit(fileAt(`test/fixtures/${name}`), (_, emitted) => (text = emitted));
   expect(text).toContain(declaration);
   expect(text).not.toMatch(/import\("[^"]*dist\//);
+});
+
+test("a router can be exported though its row's and context's types are not", () => {
+  expect(ts.getPreEmitDiagnostics(program, fileAt('note-router.ts')).map(headlineOf)).toEqual([]);
 });

@@ -3,7 +3,7 @@ import type { Store } from '../../../stores/store';
 import type { AnyTransaction } from '../transaction';
 import type { DefinitionError, Known } from './known';
 import type { TypedOptions } from './options';
-import type { InheritedContext, ResourceRouter } from './router';
+import type { InheritedContext, ResourceRouter, SpelledOut } from './router';
 
 /** The type of `resourceRouter`. options.ts explains the type parameters. */
 export type CreateRouter = <
@@ -19,4 +19,4 @@ export type CreateRouter = <
 >(
   definition: Unless<DefinitionError<Inferred>, ResourceDefinition<Row, Needed, View, Inferred>>,
   options: TypedOptions<Row, Needed, Made, Known<Inferred>, Transaction, Parent, GivenStore, Scope>,
-) => ResourceRouter<Row, Made>;
+) => ResourceRouter<SpelledOut<Row>, SpelledOut<Made>>;
