@@ -4,7 +4,7 @@ import { table, timeCell } from './report';
 import { FIELDS, orderRows, type OrderRow } from './workloads/real-rows';
 
 const spec = { type: 'Order', fields: FIELDS, links: { self: route('/orders/:id') } };
-const Untitled = defineResource<OrderRow>(spec);
+const Untitled = defineResource<OrderRow>({ ...spec, schema: { properties: { status: {} } } });
 const Titled = defineResource<OrderRow>({ ...spec, schema: { properties: { status: { title: 'Status' } } } });
 
 const labels = new WeakMap<object, object>();

@@ -5,6 +5,7 @@ const KEY = 'express-hypermedia:notice';
 /** Shows a message above the page's content. It takes the focus, so that a screen reader says it. */
 export function announce(text: string): void {
   const notice = one('.notice');
+  notice.setAttribute('role', 'status');
   notice.textContent = text;
   notice.tabIndex = -1;
   notice.focus();

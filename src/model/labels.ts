@@ -13,7 +13,7 @@ export interface LabelSource {
 /*
  * A representation has to say which definition it came from, in a way that its user never sees: `represent` gives
  * plain objects, which tests compare with `deepStrictEqual`. A WeakMap or a non-enumerable property would do, but
- * either takes longer than making the row's state (`npm run bench -- labels`). A private field takes almost no time.
+ * either takes longer than making the row's state (`npm run bench -- labels`). A private field is far cheaper.
  *
  * A class adds its fields to whatever its base constructor returns, so `new Labelled(object)` adds them to `object`.
  */

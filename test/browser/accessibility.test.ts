@@ -87,7 +87,7 @@ test("announces a save once, in the reader's language", async () => {
   expect(await page.locator('dt[title=hours] + dd').textContent()).toBe('8');
   expect(await accessibilityFaults(page)).toEqual([]);
   await page.reload();
-  expect(await page.locator('main > [role=status]').textContent()).toBe('');
+  expect(await page.getByText('erledigt.').count()).toBe(0);
 });
 
 test.each([true, false])(

@@ -73,6 +73,7 @@ test("a member's form works from its row", async () => {
   await withServer(app, async (origin) => {
     const page = await open(origin);
     await page.getByRole('button', { name: 'Details of /2' }).click();
+    page.once('dialog', (dialog) => dialog.accept());
     await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Drop' }).click()]);
     expect([requests, await page.locator('tbody tr').count()]).toEqual([['DELETE /2'], 1]);
   });

@@ -72,7 +72,7 @@ describe.each([true, false])('with JavaScript: %s', (javaScriptEnabled) => {
     const { page, bar } = await openList(query);
     const before = await idsOn(page);
     expect(before).toEqual([5, 13, 7]);
-    await submit(bar);
+    await Promise.all([page.waitForEvent('load'), bar.getByRole('button', { name: 'Search' }).click()]);
     expect(await idsOn(page)).toEqual(before);
     await follow(page, 'Remove Due below: 2030-01-15');
     expect(page.url()).not.toContain('2030-01-15');

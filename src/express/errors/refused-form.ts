@@ -21,8 +21,9 @@ export function refusedForm(
   resolver: Resolver,
 ): ResourceForm | undefined {
   const { form: describe, body } = stateOf(req);
-  if (!describe || !isList(problem.errors) || (problem.status !== 400 && problem.status !== 422))
+  if (!describe || !isList(problem.errors) || (problem.status !== 400 && problem.status !== 422)) {
     return undefined;
+  }
   const isPosted = req.method === 'POST' && (body?.type === FORM_ENCODED || body?.type === MULTIPART);
   const given = (isPosted || isQueryMethod(req.method)) && describe();
   if (!given || isQueryMethod(given.method) === isPosted) return undefined;

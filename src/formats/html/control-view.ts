@@ -177,7 +177,8 @@ function controlType(field: Field, text: string | undefined, { isQuery, error }:
   if (text?.includes('\n')) return 'textarea';
   const type = inputType(field);
   // A number or date input hides a value such as "abc", and the user must see what was refused.
-  if (error !== undefined && text && (type === 'number' ? Number.isNaN(Number(text)) : type === 'date'))
+  if (error !== undefined && text && (type === 'number' ? Number.isNaN(Number(text)) : type === 'date')) {
     return 'text';
+  }
   return isQuery && type === 'text' && field.name === 'q' ? 'search' : type;
 }

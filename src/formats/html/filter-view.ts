@@ -54,8 +54,9 @@ function filterControl(
   if (type !== 'array' || hidden) return controlView(field, value, words, options);
   const values = selection(value);
   if (choices) return checklistView(field, choices, values, error, words);
-  if (!item || item.type === 'object' || item.type === 'array')
+  if (!item || item.type === 'object' || item.type === 'array') {
     return controlView(field, value, words, options);
+  }
   // A list of plain values is a repeated parameter, so each value has an input of its own.
   const single = { ...item, name, path, label: labelOf(field), description, choiceSource: undefined };
   const inputs = (values.length ? values : [undefined]).map((one) =>

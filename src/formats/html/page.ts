@@ -65,7 +65,7 @@ ${api && markup`<strong>${anchor(api.entrypoint, api.title)}</strong>`}
 ${api && anchor(api.href, words.documentation)}
 </header>
 ${sourceSwitch(context, words)}
-<main id="content"><p class="notice" role="status">${notice}</p><div class="view">${content}</div></main>
+<main id="content"><p class="notice"${attributes({ role: notice && 'status' })}>${notice}</p><div class="view">${content}</div></main>
 <script>${PAGE_SCRIPT}</script>
 </body>
 </html>

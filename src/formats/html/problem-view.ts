@@ -55,16 +55,17 @@ function placeErrors(errors: readonly InputError[], form: ResourceForm): FormErr
     const holds = ({ name, type }: Field) =>
       (type === 'array' || type === 'object') && names.some((one) => one.startsWith(`${name}.`));
     const field = exact ?? shown.find(holds);
-    if (field && !byField.has(field))
+    if (field && !byField.has(field)) {
       byField.set(field, exact ? withLabel(detail, steps, labelOf(field)) : detail);
-    else others.push(detail);
+    } else others.push(detail);
   }
   return { byField, others };
 }
 
 function refusedView(form: ResourceForm, errors: FormErrors, words: Words): Markup {
-  if (!isQueryMethod(form.method))
+  if (!isQueryMethod(form.method)) {
     return markup`<div class="refused">${formView(form, { errors }, words)}</div>`;
+  }
   return markup`<div class="searches">${filterBarView(form, { errors }, words)}</div><p>${anchor(form.target, words.clearFilters)}</p>`;
 }
 

@@ -93,9 +93,9 @@ ${jumps.length > 0 && markup`<p class="jumps">${jumps}</p>`}
       const heading =
         !isMembers && markup`<h2>${relLabel(owner, relation.rel, words, this.context.api)}</h2>`;
       let content: Content;
-      if (!items.length)
+      if (!items.length) {
         content = isMembers ? this.#emptyList() : markup`<p class="quiet">${words.nothingHere}</p>`;
-      else if (!isList) content = items.map((item) => this.#embed(item, owner, rel));
+      } else if (!isList) content = items.map((item) => this.#embed(item, owner, rel));
       else {
         const details = (member: Resource) => this.#details(member, owner);
         content = tableView(
@@ -199,10 +199,11 @@ ${jumps.length > 0 && markup`<p class="jumps">${jumps}</p>`}
           };
       if (!isQueryMethod(form.method)) writes.push(formView(form, options, words));
       else if (!isRoot || !resource.collection) searches.push(formView(form, options, words));
-      else
+      else {
         searches.push(
           filterBarView(form, { ...options, query: form === query?.form ? query : undefined }, words),
         );
+      }
     });
     return { searches, writes };
   }

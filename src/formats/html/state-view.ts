@@ -56,8 +56,9 @@ function valueView(value: Json, field: Field | undefined, words: Words): Content
     const isTime = typeof value === 'string' && text !== value && TIMESTAMP.test(value);
     return isTime ? markup`<time datetime="${value}" title="${value}">${text}</time>` : text;
   }
-  if (!isList(value))
+  if (!isList(value)) {
     return stateView(value, membersOf(field), words) || markup`<span class="quiet">{}</span>`;
+  }
   if (!value.length) return markup`<span class="quiet">[]</span>`;
   const keys = gridColumns(value);
   if (keys) return gridView(value as readonly JsonObject[], keys, membersOf(field?.item), words);
