@@ -1,3 +1,4 @@
+import { browse, crawl } from 'express-hypermedia/testing';
 import { HAL, HAL_FORMS, JSON_TYPES, SIREN } from '../support/app';
 import { atPointer, brokenLinksIn, contractOf, linksIn, operationIn } from '../support/contract';
 import { NEW_ORDER, useShop } from '../support/shop';
@@ -5,30 +6,31 @@ import { NEW_ORDER, useShop } from '../support/shop';
 const shop = useShop();
 const served = async () => (await fetch(`${shop.origin}/docs/openapi.json`)).json();
 
-/** Each resource in a HAL document, at any depth. */
-const resourcesIn = (resource) => [
-  resource,
-  ...Object.values(resource._embedded ?? {})
-    .flat()
-    .flatMap(resourcesIn),
-];
-
-/** Follows links from `/`, and gives one URL for each operation that reads, and one template for each form. */
-async function crawl({ exchange, operationAt }) {
-  const urls = new Map([['/', `${shop.origin}/`]]);
-  const forms = new Map();
-  for (const url of urls.values()) {
-    const { body, type } = await exchange(url, { accept: HAL_FORMS });
-    for (const { _links = {}, _templates = {} } of type === HAL_FORMS ? resourcesIn(body) : []) {
-      for (const { href, templated } of Object.values(_links).flat()) {
-        const path = templated ? undefined : (operationAt('GET', href)?.path ?? href);
-        if (path && !urls.has(path)) urls.set(path, href);
-      }
-      for (const [name, form] of Object.entries(_templates)) forms.set(name, form);
-    }
-  }
-  return { urls: [...urls.values()], forms };
+/** Deletes all but 22 orders, which is enough for a second page, and attaches a file to the first. */
+async function thinOut() {
+  const browser = browse(shop.origin);
+  for (let id = 23; id <= 300; id++) await fetch(`${shop.origin}/orders/${id}`, { method: 'DELETE' });
+  await (await browser.get('/orders/1/attachments')).submit('attach', { file: Buffer.from('Fragile') });
+  return browser;
 }
+
+/** One URL for each operation that a crawl reads. */
+async function urlsOf({ operationAt }) {
+  const { visited } = await crawl(await thinOut(), {
+    skip: (href) => /^\/(orders|customers)\/(?!1\b)|\?/.test(href),
+  });
+  return [...new Map(visited.map((href) => [operationAt('GET', href).path, shop.origin + href])).values()];
+}
+
+/** The method and path of each form that writes. */
+const WRITES = {
+  attach: ['POST', '/orders/1/attachments'],
+  create: ['POST', '/orders'],
+  pay: ['POST', '/orders/1/payment'],
+  amend: ['PUT', '/orders/1'],
+  cancel: ['POST', '/orders/1/cancellation'],
+  delete: ['DELETE', '/orders/1'],
+};
 
 function withFile(content) {
   const body = new FormData();
@@ -45,16 +47,21 @@ const SUBMISSIONS = {
   delete: [],
 };
 
-test('every answer to a crawl fits the document, and every operation is reached', async () => {
+test('a crawl finds no fault, with edits and a second customer', async () => {
+  const result = await crawl(await thinOut(), { strangers: [browse(shop.origin)], writes: true });
+  expect(result).toMatchObject({ faults: [], inconclusive: [], limitReached: false });
+  expect(result.visited).toEqual(
+    expect.arrayContaining(['/orders/22', '/export', '/orders/1/attachments/1/content']),
+  );
+});
+
+test('every answer fits the document, refusals too, and every operation is reached', async () => {
   const document = await served();
   const contract = contractOf(document);
   const { exchange, faultIn, operationAt } = contract;
   const create = async () =>
     (await exchange(`${shop.origin}/orders`, { method: 'POST', body: NEW_ORDER })).body;
-  await exchange(`${shop.origin}/orders/1/attachments`, { method: 'POST', body: SUBMISSIONS.attach[0] });
-  const { urls, forms } = await crawl(contract);
-  const writes = Object.fromEntries([...forms].filter(([, { method }]) => method !== 'GET'));
-  expect(Object.keys(writes).sort()).toEqual(Object.keys(SUBMISSIONS).sort());
+  const urls = await urlsOf(contract);
 
   for (const accept of JSON_TYPES) {
     const statusOf = async (url, options = {}) => (await exchange(url, { accept, ...options })).status;
@@ -71,9 +78,9 @@ test('every answer to a crawl fits the document, and every operation is reached'
     expect(await statusOf(`${shop.origin}/orders?status=lost`)).toBe(400);
     expect(await statusOf(`${shop.origin}/orders/9999`)).toBe(404);
 
-    for (const [name, { method, target }] of Object.entries(writes)) {
+    for (const [name, [method, path]] of Object.entries(WRITES)) {
       const [right, wrong] = SUBMISSIONS[name];
-      const url = target.replace(/\/orders\/\d+/, `/orders/${(await create()).id}`);
+      const url = shop.origin + path.replace('/orders/1', `/orders/${(await create()).id}`);
       const schema = Object.values(operationAt(method, url).requestBody?.content ?? {})[0]?.schema;
       if (schema && !(right instanceof FormData)) {
         expect([faultIn(schema, right), typeof faultIn(schema, wrong)]).toEqual([undefined, 'string']);
@@ -107,7 +114,9 @@ test("HAL-FORMS' schemas name every key, rel, embed and form that the shop sends
     const { _links, _embedded, _templates } = schema.properties;
     for (const one of [schema, _links, _embedded, _templates]) if (one) one.additionalProperties = false;
   }
-  const { urls } = await crawl(contractOf(document));
+  const contract = contractOf(document);
+  const urls = await urlsOf(contract);
+  for (const url of urls) await contract.exchange(url, { accept: HAL_FORMS });
   expect(urls.length).toBeGreaterThan(6);
 });
 

@@ -1,27 +1,12 @@
 import { browse } from 'express-hypermedia/testing';
 import supertest from 'supertest';
-import { ALL_TYPES, HTML, SIREN } from '../support/app';
+import { HTML, SIREN } from '../support/app';
 import { ADDRESS, NEW_ORDER, useShop } from '../support/shop';
 
 const shop = useShop();
 const api = () => supertest(shop.origin);
 const follow = async (rel, variables) => (await browse(shop.origin).get('/')).follow(rel, variables);
 const idsIn = (page) => page.items.map(({ state }) => state.id);
-
-test.each(ALL_TYPES)('every link of the entry point and of an order answers in %s', async (type) => {
-  for (const start of ['/', '/orders/1']) {
-    const links = Object.values((await api().get(start)).body._links).flat();
-    for (const { href } of links.filter(({ templated }) => !templated)) {
-      const response = await fetch(href, { headers: { accept: type } });
-      expect([href, response.status, response.headers.get('content-type').split(';')[0]]).toEqual([
-        href,
-        200,
-        type,
-      ]);
-      await response.arrayBuffer();
-    }
-  }
-});
 
 test('its CURIEs and vocabulary lead to the readable page', async () => {
   const { text } = await api().get('/docs').accept(HTML);

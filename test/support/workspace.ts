@@ -1,4 +1,11 @@
-import { defineResource, memoryStore, Problem, resourceRouter, route } from 'express-hypermedia';
+import {
+  apiDocumentation,
+  defineResource,
+  memoryStore,
+  Problem,
+  resourceRouter,
+  route,
+} from 'express-hypermedia';
 import supertest from 'supertest';
 import { z } from 'zod';
 import { appWith } from './app';
@@ -32,7 +39,11 @@ export const Org = defineResource()({
   type: 'Org',
   fields: ['id', 'name'],
   params,
-  links: { self: org.with({ orgId: 'id' }) },
+  links: {
+    self: org.with({ orgId: 'id' }),
+    members: org.child('/members').with({ orgId: 'id' }),
+    projects: org.child('/projects').with({ orgId: 'id' }),
+  },
   collection: { href: '/orgs' },
 });
 export const Member = defineResource()({
@@ -47,7 +58,10 @@ export const Project = defineResource()({
   type: 'Project',
   fields: ['id', 'name'],
   params,
-  links: { self: project.with({ projectId: 'id' }) },
+  links: {
+    self: project.with({ projectId: 'id' }),
+    labels: project.child('/labels').with({ projectId: 'id' }),
+  },
   embedded: { tasks: { resource: () => Task, inverse: 'projectId' } },
   collection: { href: org.child('/projects') },
 });
@@ -196,7 +210,13 @@ export function workspace(backing, data = sampleData()) {
     ...stored('comments', unless('internal')),
   });
 
-  const app = appWith((app) => app.use(orgs, members, projects, labels, tasks, comments));
+  const app = appWith((app) => {
+    app.use(
+      apiDocumentation({ title: 'Tracker', resources: [Org, Member, Project], openApi: { version: '1' } }),
+    );
+    app.get('/', (req, res) => res.hal({ links: { orgs: '/orgs' } }));
+    app.use(orgs, members, projects, labels, tasks, comments);
+  });
   const as = (user) => supertest.agent(app).set('User', user);
   return { app, data, reads, as };
 }

@@ -19,6 +19,8 @@ const SCHEMAS = new Map<string | undefined, Members>([
   ]),
 ]);
 
+const FORMATS = ['email', 'uuid', 'date-time', 'date', 'time'];
+
 /**
  * Values for the required fields that a form leaves empty, so that a submission gets past validation. The first set
  * copies from the resource or one of its members. The second is made up, in case a copy breaks a unique key.
@@ -50,6 +52,21 @@ function firstChoice({ choices, choiceSource }: EntityField, { answer }: Sightin
 
 function sampleFor({ type, constraints = {} }: EntityField): unknown {
   if (type === 'file') return new File(['sample'], 'sample.txt', { type: 'text/plain' });
+  // A field with a pattern, as Zod gives an email address or a UUID, is often drawn as plain text.
+  const format = FORMATS.find((one) => matches(constraints.pattern, sampleOf(shapeOf({ format: one }))));
   const given = Object.entries(constraints).filter(([, value]) => value !== undefined);
-  return sampleOf(shapeOf({ ...Object.fromEntries(given), ...(SCHEMAS.get(type) ?? { type: 'string' }) }));
+  return sampleOf(
+    shapeOf({
+      ...Object.fromEntries(given),
+      ...(SCHEMAS.get(type) ?? { type: 'string', ...(format && { format }) }),
+    }),
+  );
+}
+
+function matches(pattern: unknown, text: unknown): boolean {
+  try {
+    return typeof pattern === 'string' && new RegExp(`^(?:${pattern})$`).test(String(text));
+  } catch {
+    return false;
+  }
 }
