@@ -24,7 +24,7 @@ const LIBRARY = readdirSync(new URL('test', import.meta.url)).filter(
 );
 
 /** Library tests that send very large input or crawl a whole API, which `npm test` leaves to the slower suites. */
-const LONG = ['schema/large-input.test.ts', 'example-app/open-api.test.ts'];
+const LONG = ['testing/leaks.test.ts', 'schema/large-input.test.ts', 'example-app/open-api.test.ts'];
 
 const globOf = (path) => `<rootDir>/test/${path.endsWith('.ts') ? path : `${path}/**/*.test.ts`}`;
 
