@@ -8,17 +8,17 @@ import {
   jsonApi,
   problems,
 } from 'express-hypermedia';
+import type { Database } from './database/open';
 import { languages, translate } from './languages';
 import { extend } from './open-api';
+import { paths } from './paths';
 import { Attachment, Customer, Home, Order } from './resources';
-import { attachmentRoutes, downloadRoutes } from './routes/attachments';
-import { customerRoutes } from './routes/customers';
-import { feedRoutes } from './routes/feeds';
-import { homeRoutes } from './routes/home';
-import { lineRoutes, orderRoutes } from './routes/orders';
-import type { Store } from './store';
+import { attachmentRouter, downloadRoute } from './routes/attachments';
+import { exportRoute, feedRoute, invalidateFeed } from './routes/feeds';
+import { orderRouters } from './routes/orders';
+import { readOnly } from './routes/read-only';
 
-export function createApp(store: Store): Express {
+export function createApp(db: Database): Express {
   const app = express();
 
   app.use(
@@ -40,8 +40,12 @@ export function createApp(store: Store): Express {
       openApi: { version: '1.0.0', extend },
     }),
   );
-  app.use(homeRoutes(), orderRoutes(store), lineRoutes(store), customerRoutes(store), feedRoutes(store));
-  app.use(attachmentRoutes(store), downloadRoutes(store));
+
+  const { customerRouter, orderRouter, lineRouter } = orderRouters(db);
+  app.use(readOnly(paths.home, (_req, res) => res.hal(Home.represent({ currency: 'EUR' }))));
+  app.use(paths.orders.path, invalidateFeed);
+  app.use(customerRouter, orderRouter, lineRouter, attachmentRouter(db, orderRouter));
+  app.use(downloadRoute(db), feedRoute(db), exportRoute(db));
   app.use(problems());
 
   return app;

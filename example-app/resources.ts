@@ -1,6 +1,14 @@
 import { defineResource } from 'express-hypermedia';
+import {
+  linesOf,
+  type AttachmentRow,
+  type CustomerRow,
+  type LineRow,
+  type OrderRow,
+} from './database/tables';
 import type { Reader } from './languages';
 import { paths } from './paths';
+import { PRODUCTS } from './products';
 import {
   amendment,
   attachmentState,
@@ -8,25 +16,19 @@ import {
   byId,
   byLine,
   cancellation,
-  customerFilter,
   customerState,
   homeState,
   lineState,
   newAttachment,
   newOrder,
-  orderFilter,
   orderState,
   payment,
 } from './schemas';
-import type { AttachmentRow } from './store/attachments';
-import type { CustomerRow } from './store/customers';
-import type { LineRow, OrderRow } from './store/orders';
-import { PRODUCTS } from './store/products';
 
 const isOpen = (order: OrderRow) => order.status === 'open';
 
 const customers = { href: `${paths.customers.template}{?q}`, value: 'id', label: 'name' };
-const products = Object.entries(PRODUCTS).map(([sku, { name }]) => ({ value: sku, label: name }));
+const products = Object.entries(PRODUCTS).map(([sku, { product }]) => ({ value: sku, label: product }));
 
 export const Home = defineResource<{ currency: string }>()({
   type: 'Entrypoint',
@@ -57,14 +59,20 @@ export const Customer = defineResource<CustomerRow>()({
     collection: paths.customers,
     'shop:orders': (customer) => paths.orders({}, { customerId: customer.id }),
   },
-  collection: { href: paths.customers, rel: 'shop:customers', title: 'Customers', query: customerFilter },
+  collection: {
+    href: paths.customers,
+    rel: 'shop:customers',
+    title: 'Customers',
+    search: ['name', 'email'],
+    sort: ['id', 'name'],
+  },
 });
 
 export const Line = defineResource<LineRow>()({
   type: 'Line',
   description: 'One product in an order.',
   title: (line) => line.product,
-  fields: { sku: 'sku', product: 'product', qty: 'qty', price: (line) => line.cents / 100 },
+  fields: ['sku', 'product', 'qty', 'price'],
   schema: lineState,
   params: byLine,
   links: { self: paths.line, up: paths.order.with({ id: 'orderId' }) },
@@ -98,28 +106,29 @@ export const Order = defineResource<OrderRow, Reader>()({
   type: 'Order',
   description: 'An order can be amended, paid or cancelled while it is open.',
   title: (order, { say }) => say('Order {id}', order.id),
-  fields: {
-    id: 'id',
-    status: 'status',
-    total: (order) => order.total / 100,
-    placedAt: 'placedAt',
-    address: 'address',
-    giftWrap: 'giftWrap',
-    note: 'note',
-    paidBy: 'paidBy',
-    cancelReason: 'cancelReason',
-  },
+  fields: [
+    'id',
+    'customerId',
+    'status',
+    'total',
+    'placedAt',
+    'address',
+    'city',
+    'giftWrap',
+    'note',
+    'paidBy',
+    'cancelReason',
+  ],
   schema: orderState,
   params: byId,
   links: {
     self: paths.order,
     collection: paths.orders,
-    customer: paths.customer.with({ id: 'customerId' }),
     attachments: paths.attachments.with({ orderId: 'id' }),
   },
   embedded: {
-    lines: { resource: Line, many: true, title: 'Lines' },
-    customer: { resource: Customer, title: 'Customer' },
+    lines: { resource: Line, from: linesOf, many: true, title: 'Lines' },
+    customer: { resource: Customer, key: 'customerId', title: 'Customer' },
   },
   forms: {
     pay: {
@@ -143,21 +152,28 @@ export const Order = defineResource<OrderRow, Reader>()({
   },
   lockVersion: (order) => order.revision,
   views: {
-    summary: { fields: ['id', 'status', 'total', 'placedAt', 'address'], links: ['customer'], forms: [] },
+    summary: {
+      fields: ['id', 'status', 'total', 'placedAt', 'address'],
+      links: ['customer'],
+      embedded: ['customer'],
+      forms: [],
+    },
   },
   collection: {
     href: paths.orders,
     rel: 'shop:orders',
     title: 'Orders',
     view: 'summary',
-    query: orderFilter,
+    filter: ['status', 'customerId', 'placedAt'],
+    search: ['city', 'note'],
+    sort: ['id', 'total', 'placedAt'],
     choices: { customerId: customers },
     forms: {
       create: {
         method: 'POST',
         title: 'Place an order',
         schema: newOrder,
-        choices: { customerId: customers, sku: products, 'lines.sku': products },
+        choices: { sku: products, 'lines.sku': products },
       },
     },
   },

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { PRODUCTS } from './store/products';
+import { SKUS } from './products';
 
 // Each schema draws its form in every format, checks the submission and types the handler's input.
 
@@ -10,7 +10,6 @@ const address = z
   })
   .meta({ title: 'Address' });
 
-const status = z.enum(['open', 'paid', 'cancelled']);
 const id = z.int().min(1);
 
 export const amendment = z.object({
@@ -20,7 +19,7 @@ export const amendment = z.object({
 });
 
 const line = z.object({
-  sku: z.enum(Object.keys(PRODUCTS)).meta({ title: 'Product' }),
+  sku: z.enum(SKUS).meta({ title: 'Product' }),
   qty: z.int().min(1).max(99).default(1).meta({ title: 'Quantity' }),
 });
 
@@ -50,22 +49,11 @@ export const newAttachment = z.object({
   file: z.file().min(1).max(1_000_000).meta({ title: 'File' }),
 });
 
-export const orderFilter = z.object({
-  q: z.string().max(80).optional().meta({ title: 'Customer or city' }),
-  status: status.optional().meta({ title: 'Status' }),
-  sort: z.enum(['id', '-id', 'total', '-total']).optional().meta({ title: 'Sort by' }),
-  customerId: id.optional().meta({ title: 'Customer' }),
-});
-
-export const customerFilter = z.object({
-  q: z.string().max(80).optional().meta({ title: 'Name or number' }),
-});
-
 export const byId = z.object({ id });
 export const byAttachment = z.object({ orderId: id, id });
 export const byLine = z.object({ orderId: id, number: id });
 
-// These describe the state, for the documentation.
+// These describe the state, for the documentation and for the filters.
 
 const readOnly = <Schema extends z.ZodType>(schema: Schema, title: string) =>
   schema.meta({ title, readOnly: true });
@@ -93,14 +81,12 @@ export const attachmentState = z.object({
 
 export const orderState = z.object({
   id: readOnly(id, 'Number'),
-  status: readOnly(status, 'Status'),
+  customerId: readOnly(id, 'Customer'),
+  status: readOnly(z.enum(['open', 'paid', 'cancelled']), 'Status'),
   total: readOnly(z.number(), 'Total'),
   placedAt: readOnly(z.iso.datetime(), 'Placed at'),
   ...amendment.shape,
-  paidBy: readOnly(payment.shape.method.optional(), 'Paid by'),
-  cancelReason: readOnly(z.string().optional(), 'Reason for cancelling'),
+  city: readOnly(z.string(), 'City'),
+  paidBy: readOnly(payment.shape.method.nullable(), 'Paid by'),
+  cancelReason: readOnly(z.string().nullable(), 'Reason for cancelling'),
 });
-
-export type NewOrder = z.infer<typeof newOrder>;
-export type CustomerFilter = z.infer<typeof customerFilter>;
-export type OrderFilter = z.infer<typeof orderFilter>;

@@ -42,9 +42,7 @@ export const SHOP = {
   Method: 'Zahlungsart',
   Reason: 'Grund',
   File: 'Datei',
-  'Customer or city': 'Kunde oder Stadt',
   'Sort by': 'Sortieren nach',
-  'Name or number': 'Name oder Nummer',
   Address: 'Adresse',
   Currency: 'Währung',
   Number: 'Nummer',
@@ -65,7 +63,6 @@ export const SHOP = {
 
   // Errors.
   'Choose a product.': 'Wählen Sie ein Produkt.',
-  'There is no customer {id}.': 'Es gibt keinen Kunden {id}.',
   'There is no order {id}.': 'Es gibt keine Bestellung {id}.',
   'There is no such attachment.': 'Diesen Anhang gibt es nicht.',
   'cursor must come from a next link': 'cursor muss aus einem next-Link stammen',

@@ -1,51 +1,58 @@
-import { Router } from 'express';
-import { methodNotAllowed, Problem, resourceRouter } from 'express-hypermedia';
+import { and, eq, getTableColumns } from 'drizzle-orm';
+import { Problem, resourceRouter } from 'express-hypermedia';
+import type { Database } from '../database/open';
+import { attachments } from '../database/tables';
 import { readerOf } from '../languages';
 import { paths } from '../paths';
 import { Attachment } from '../resources';
 import { byAttachment } from '../schemas';
-import type { Store } from '../store';
+import type { OrderRouter } from './orders';
+import { readOnly } from './read-only';
 
-export function attachmentRoutes({ orders, attachments }: Store) {
+const { content, ...details } = getTableColumns(attachments);
+
+const isAt = ({ orderId, id }: { orderId: number; id: number }) =>
+  and(eq(attachments.orderId, orderId), eq(attachments.id, id));
+
+/** A router with no store. Its queries are written by hand, so that only a download reads a file's content. */
+export function attachmentRouter(db: Database, orderRouter: OrderRouter) {
   return resourceRouter(Attachment, {
-    context: readerOf,
-    load: ({ params }) => attachments.find(params.orderId, params.id),
-    list: ({ params, page }) => orders.find(params.orderId) && attachments.page(params.orderId, page),
+    parent: orderRouter,
+    load: ({ params }) => db.select(details).from(attachments).where(isAt(params)).get(),
+    async list({ parent, page }) {
+      const ofOrder = eq(attachments.orderId, parent.id);
+      const all = db.select(details).from(attachments).where(ofOrder).orderBy(attachments.id);
+      return {
+        rows: await all.limit(page.limit).offset(page.offset),
+        total: await db.$count(attachments, ofOrder),
+      };
+    },
     forms: {
-      async attach({ params: { orderId }, input: { file }, context }) {
-        const content = Buffer.from(await file.arrayBuffer());
-        if (!orders.find(orderId)) {
-          throw new Problem({ status: 404, detail: context.say('There is no order {id}.', orderId) });
-        }
-        return attachments.find(
-          orderId,
-          attachments.add(orderId, file.name || 'attachment', file.type, content),
-        );
+      async attach({ parent, input: { file } }) {
+        const row = {
+          orderId: parent.id,
+          name: file.name || 'attachment',
+          mediaType: file.type,
+          size: file.size,
+          content: Buffer.from(await file.arrayBuffer()),
+        };
+        return db.insert(attachments).values(row).returning(details).get();
       },
     },
   });
 }
 
-export function downloadRoutes({ attachments }: Store): Router {
-  const router = Router();
-  router
-    .route(paths.download.path)
-    .get((req, res) => {
-      const params = byAttachment.safeParse({
-        orderId: Number(req.params.orderId),
-        id: Number(req.params.id),
-      }).data;
-      const attachment = params && attachments.find(params.orderId, params.id);
-      if (!attachment) {
-        throw new Problem({ status: 404, detail: readerOf(req).say('There is no such attachment.') });
-      }
-      // Anyone can upload a page. Shown as one, its scripts would run as the shop.
-      res
-        .attachment(attachment.name)
-        .type('application/octet-stream')
-        .set('X-Content-Type-Options', 'nosniff');
-      res.end(attachments.contentOf(attachment));
-    })
-    .all(methodNotAllowed());
-  return router;
-}
+export const downloadRoute = (db: Database) =>
+  readOnly(paths.download, async (req, res) => {
+    const { data: params } = byAttachment.safeParse({
+      orderId: Number(req.params.orderId),
+      id: Number(req.params.id),
+    });
+    const file =
+      params &&
+      (await db.select({ name: details.name, content }).from(attachments).where(isAt(params)).get());
+    if (!file) throw new Problem({ status: 404, detail: readerOf(req).say('There is no such attachment.') });
+    // Anyone can upload a page. Shown as one, its scripts would run as the shop.
+    res.attachment(file.name).type('application/octet-stream').set('X-Content-Type-Options', 'nosniff');
+    res.end(file.content);
+  });

@@ -1,55 +1,38 @@
-import type { Response } from 'express';
-import { invalidate, invalidField, resourceRouter } from 'express-hypermedia';
+import { resourceRouter } from 'express-hypermedia';
+import { drizzleStore } from 'express-hypermedia/drizzle';
+import type { Database } from '../database/open';
+import { customers, linesOf, orders } from '../database/tables';
 import { readerOf } from '../languages';
-import { paths } from '../paths';
-import { Line, Order } from '../resources';
-import type { Store } from '../store';
-import type { OrderRow } from '../store/orders';
+import { priced } from '../products';
+import { Customer, Line, Order } from '../resources';
 
-export function orderRoutes({ database, orders, customers }: Store) {
-  /** The router invalidates an order and its collection. The feed shows orders too. */
-  function stale(res: Response) {
-    invalidate(res, paths.feed());
-  }
+/** A store finds, lists and deletes the rows, so only what is particular to the shop is written here. */
+export function orderRouters(db: Database) {
+  const customerRouter = resourceRouter(Customer, { store: drizzleStore(db, customers) });
 
-  function save(res: Response, order: OrderRow) {
-    stale(res);
-    return orders.save(order);
-  }
-
-  return resourceRouter(Order, {
+  const orderRouter = resourceRouter(Order, {
     context: readerOf,
-    transaction: (work) => database.transaction(work),
-    load({ params, embed }) {
-      const order = orders.find(params.id);
-      return order && embed.has('customer') ? customers.addTo([order])[0] : order;
-    },
-    list({ query, page, embed }) {
-      const { rows, total } = orders.page(query, page);
-      return { rows: embed.has('customer') ? customers.addTo(rows) : rows, total };
-    },
+    store: drizzleStore(db, orders, { version: 'revision' }),
+    // This router embeds an order's customer, and refuses an order for one that does not exist.
+    related: { customer: customerRouter },
     forms: {
-      create({ input, res, context }) {
-        const { customerId } = input;
-        if (!customers.find(customerId)) {
-          throw invalidField('customerId', context.say('There is no customer {id}.', customerId));
-        }
-        stale(res);
-        return orders.find(orders.add(input));
+      create({ input: { sku, qty, lines = [], ...order }, insert }) {
+        const wanted = sku ? [{ sku, qty }, ...lines] : lines;
+        return insert({ ...order, ...priced(wanted), placedAt: new Date() });
       },
-      amend: ({ row, input, res }) => save(res, { ...row, ...input }),
-      pay: ({ row, input, res }) => save(res, { ...row, status: 'paid', paidBy: input.method }),
-      cancel: ({ row, input, res }) => save(res, { ...row, status: 'cancelled', cancelReason: input.reason }),
-      delete({ row, res }) {
-        stale(res);
-        orders.delete(row.id);
-      },
+      // The store would do this by itself, as it does for `delete`.
+      amend: ({ changes, update }) => update(changes),
+      pay: ({ input, update }) => update({ status: 'paid', paidBy: input.method }),
+      cancel: ({ input, update }) => update({ status: 'cancelled', cancelReason: input.reason }),
     },
   });
+
+  const lineRouter = resourceRouter(Line, {
+    parent: orderRouter,
+    load: ({ parent, params }) => linesOf(parent)[params.number - 1],
+  });
+
+  return { customerRouter, orderRouter, lineRouter };
 }
 
-export function lineRoutes({ orders }: Store) {
-  return resourceRouter(Line, {
-    load: ({ params }) => orders.find(params.orderId)?.lines?.[params.number - 1],
-  });
-}
+export type OrderRouter = ReturnType<typeof orderRouters>['orderRouter'];

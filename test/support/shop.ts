@@ -1,15 +1,33 @@
 import { createApp } from '../../example-app/app';
-import { openStore } from '../../example-app/store';
+import { openDatabase } from '../../example-app/database/open';
 import { listen } from './app';
 
 /** A fresh example shop for each test, with a log of the requests that it receives. */
 export function useShop() {
-  const shop = { origin: '', requests: [], store: undefined };
+  const shop = {
+    origin: '',
+    requests: [],
+    db: undefined,
+    /** The rows that an SQL statement gives, as the database holds them. */
+    sql: async (sql, ...args) => (await shop.db.$client.execute({ sql, args })).rows,
+    /** An order as the database holds it, with its total in cents. */
+    async stored(id) {
+      const [row] = await shop.sql('SELECT * FROM orders WHERE id = ?', id);
+      return (
+        row && {
+          ...row,
+          address: JSON.parse(row.address),
+          lines: JSON.parse(row.lines),
+          giftWrap: row.giftWrap === 1,
+        }
+      );
+    },
+  };
   let server;
   beforeEach(async () => {
-    shop.store = openStore();
+    shop.db = await openDatabase();
     shop.requests = [];
-    const app = createApp(shop.store);
+    const app = createApp(shop.db);
     server = await listen((req, res) => {
       shop.requests.push(`${req.method} ${req.url}`);
       app(req, res);
@@ -18,7 +36,7 @@ export function useShop() {
   });
   afterEach(async () => {
     await server.close();
-    shop.store.database.close();
+    shop.db.$client.close();
   });
   return shop;
 }
