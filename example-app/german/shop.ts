@@ -42,7 +42,6 @@ export const SHOP = {
   Method: 'Zahlungsart',
   Reason: 'Grund',
   File: 'Datei',
-  'Sort by': 'Sortieren nach',
   Address: 'Adresse',
   Currency: 'Währung',
   Number: 'Nummer',
@@ -63,7 +62,6 @@ export const SHOP = {
 
   // Errors.
   'Choose a product.': 'Wählen Sie ein Produkt.',
-  'There is no order {id}.': 'Es gibt keine Bestellung {id}.',
   'There is no such attachment.': 'Diesen Anhang gibt es nicht.',
   'cursor must come from a next link': 'cursor muss aus einem next-Link stammen',
 };

@@ -24,8 +24,9 @@ test.each([1280, 360])(
     await create.getByRole('button', { name: 'Place an order' }).click();
     await page.waitForURL('**/orders/301');
 
-    const { customerId, lines } = shop.store.orders.find(301);
-    expect(shop.store.customers.find(customerId).name).toBe('Malmö Bakery');
+    const { customerId, lines } = await shop.stored(301);
+    const [{ name }] = await shop.sql('SELECT name FROM customers WHERE id = ?', customerId);
+    expect(name).toBe('Malmö Bakery');
     expect(lines.map(({ qty, sku }) => `${qty} ${sku}`)).toEqual(['1 POT-1', '4 CUP-1', '1 TEA-1']);
   },
 );

@@ -17,10 +17,10 @@ test.each([true, false])(
     expect((await idsOn(page)).at(-1)).toBe('300');
 
     const search = formOn(page, 'Search');
-    await search.getByLabel('Customer or city').fill('Malmö');
+    await search.getByLabel('Search', { exact: true }).fill('Malmö');
     await search.getByLabel('Status').selectOption('cancelled');
     await submit(search);
-    const { rows } = shop.store.orders.page({ q: 'Malmö', status: 'cancelled' }, { limit: 20, offset: 0 });
+    const rows = await shop.sql("SELECT id FROM orders WHERE city = 'Malmö' AND status = 'cancelled'");
     expect(rows.length).toBeGreaterThan(0);
     expect(await idsOn(page)).toEqual(rows.map(({ id }) => String(id)));
     expect(await formOn(page, 'Place an order').getByRole('button').isEnabled()).toBe(javaScriptEnabled);
@@ -36,14 +36,14 @@ test('creates an order wrongly and then rightly, pays it and deletes it', async 
   await create.getByLabel('City').fill('Porto');
   await create.getByLabel('Gift wrap').check();
   await create.getByRole('button').click();
-  expect(await create.locator('label:has([aria-invalid]:focus) .error').textContent()).toBe(
-    'There is no customer 999.',
+  expect(await create.locator('label:has([aria-invalid]:focus) .error').textContent()).toEqual(
+    expect.stringContaining('refers to something that does not exist'),
   );
 
   await create.getByLabel('Customer number').fill('3');
   await submit(create);
   expect([pathOf(page), await page.title()]).toEqual(['/orders/301', 'Order 301']);
-  expect(shop.store.orders.find(301)).toMatchObject({
+  expect(await shop.stored(301)).toMatchObject({
     total: 3400,
     giftWrap: true,
     address: { street: '5 Quay <Side>' },
@@ -62,10 +62,10 @@ test('creates an order wrongly and then rightly, pays it and deletes it', async 
 
 test("does not overwrite another client's change", async () => {
   const page = await open(`${shop.origin}/orders/1`);
-  shop.store.orders.save({ ...shop.store.orders.find(1), note: 'Theirs' });
+  await shop.sql("UPDATE orders SET note = 'Theirs', revision = revision + 1 WHERE id = 1");
   await formOn(page, 'Amend').getByRole('button').click();
   await page.getByText('The resource has changed').waitFor();
-  expect(shop.store.orders.find(1).note).toBe('Theirs');
+  expect((await shop.stored(1)).note).toBe('Theirs');
 });
 
 test('expands a path template from the keyboard, and shows the source in another format', async () => {

@@ -1,7 +1,7 @@
 import express from 'express';
 import ts from 'typescript';
 import { createApp } from '../../example-app/app';
-import { openStore } from '../../example-app/store';
+import { openDatabase } from '../../example-app/database/open';
 import { HAL, withServer } from '../support/app';
 import { useBrowser } from '../support/browser';
 import { blocksOf } from '../support/markdown';
@@ -10,17 +10,17 @@ import { NEW_ORDER } from '../support/shop';
 const open = useBrowser();
 
 /** The shop, behind the manual's recipe as it is printed. */
-function shopWithRecipe(store) {
+function shopWithRecipe(db) {
   const recipe = blocksOf('docs/openapi.md', 'typescript').find((block) => block.includes('swagger-ui-dist'));
   const { outputText } = ts.transpileModule(recipe, { compilerOptions: { module: 'commonjs' } });
   const app = express();
   new Function('require', 'exports', 'app', outputText)(require, {}, app);
-  return app.use(createApp(store));
+  return app.use(createApp(db));
 }
 
 test('Swagger UI loads the document with no outside request, and creates an order', async () => {
-  const store = openStore();
-  await withServer(shopWithRecipe(store), async (origin) => {
+  const db = await openDatabase();
+  await withServer(shopWithRecipe(db), async (origin) => {
     const page = await open('about:blank');
     const outside = [];
     await page.route(
@@ -43,9 +43,9 @@ test('Swagger UI loads the document with no outside request, and creates an orde
     const answer = operation.locator('.live-responses-table .response');
     expect(await answer.locator('.response-col_status').textContent()).toBe('201');
     expect(await answer.textContent()).toContain(`${origin}/orders/301`);
-    expect(store.orders.find(301).address).toEqual(NEW_ORDER.address);
+    expect((await (await fetch(`${origin}/orders/301`)).json()).address).toEqual(NEW_ORDER.address);
     expect(await page.locator('.errors-wrapper').count()).toBe(0);
     expect(outside).toEqual([]);
   });
-  store.database.close();
+  db.$client.close();
 });

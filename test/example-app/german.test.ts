@@ -43,7 +43,7 @@ test('an order is placed in German', async () => {
     (await (await ask('/orders', HAL_FORMS, { ...NEW_ORDER, ...changes })).json()).detail;
   expect(await detailOf({ qty: 0 })).toBe('qty muss mindestens 1 sein');
   expect(await detailOf({ sku: undefined })).toBe('sku: Wählen Sie ein Produkt.');
-  expect(await detailOf({ customerId: 999 })).toBe('Es gibt keinen Kunden 999.');
+  expect(await detailOf({ customerId: 999 })).toBe('customerId verweist auf etwas, das es nicht gibt');
 
   const page = await ask('/orders', HTML, NEW_ORDER);
   expect([page.status, page.headers.get('content-language')]).toEqual([201, 'de']);

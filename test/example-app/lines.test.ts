@@ -28,7 +28,7 @@ test.each([
   expect((await order(products).expect(422)).body.errors).toMatchObject([{ pointer }]);
 });
 
-test("the form's link finds customers by name or number", async () => {
+test("the form's link finds customers by name or email", async () => {
   const { _templates } = JSON.parse((await api().get('/orders').accept(HAL_FORMS)).text);
   const { link, promptField } = _templates.create.properties.find(
     ({ name }) => name === 'customerId',
@@ -38,6 +38,6 @@ test("the form's link finds customers by name or number", async () => {
     return (await response.json())._embedded.item.map((customer) => customer[promptField]);
   }
   expect(await namesFor('malmö b')).toEqual(['Malmö Bakery']);
-  expect(await namesFor('1')).toEqual(['Braga Tea Room']);
+  expect(await namesFor('customer1@')).toEqual(['Braga Tea Room']);
   expect(await namesFor('%')).toEqual([]);
 });

@@ -28,7 +28,7 @@ test('orders are filtered and sorted, and text stays text', async () => {
 });
 
 test("a page's customers cost one query", async () => {
-  const query = jest.spyOn(shop.store.database, 'query');
+  const query = jest.spyOn(shop.db.$client, 'execute');
   await api().get('/orders?limit=50');
   const without = query.mock.calls.length;
   const { _embedded } = (await api().get('/orders?limit=50&embed=customer')).body;

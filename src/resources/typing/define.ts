@@ -16,9 +16,9 @@ import type {
   LinkSpec,
   ViewSpec,
 } from '../spec';
-import type { SpecErrors } from './compile-errors';
+import type { SpecErrors, StoredRelation } from './compile-errors';
 import type { AccessName, InferredTypes, ParamsOf } from './inferred';
-import type { NamesOf } from './members';
+import type { MemberOf, NamesOf } from './members';
 import type { PropertyFields } from './state';
 
 /*
@@ -29,6 +29,11 @@ import type { PropertyFields } from './state';
 
 /** The compiler checks a spec once before it has read the spec's functions, with `Spec` still `unknown`. */
 type OnceInferred<Spec, Names> = NoInfer<unknown extends Spec ? string : Names>;
+
+/** The embeds that have `key` or `inverse`, each of which gives a link too. */
+type StoredRels<Embeds> = {
+  [Rel in keyof Embeds & string]: Embeds[Rel] extends StoredRelation ? Rel : never;
+}[keyof Embeds & string];
 
 /** What a spec must be assignable to. Its functions get their parameters' types from here, so those never use `Spec`. */
 interface ExpectedSpec<Row, Context, Spec, Href, ParamsSchema> extends CommonSpec<Row, Context> {
@@ -52,7 +57,7 @@ interface ExpectedSpec<Row, Context, Spec, Href, ParamsSchema> extends CommonSpe
       ViewSpec<
         Row,
         Context,
-        OnceInferred<Spec, NamesOf<Spec, 'links'>>,
+        OnceInferred<Spec, NamesOf<Spec, 'links'> | StoredRels<MemberOf<Spec, 'embedded'>>>,
         OnceInferred<Spec, NamesOf<Spec, 'embedded'>>,
         OnceInferred<Spec, NamesOf<Spec, 'forms'>>
       >

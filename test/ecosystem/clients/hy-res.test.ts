@@ -43,7 +43,8 @@ const FIELDS = { customerId: 3, sku: 'TEA-2', 'address.street': 'Quay', 'address
 
 test('over Siren, searches, creates, follows the 201, edits and deletes', async () => {
   const found = await submit((await enter('SirenExtension')).$form('search'), { status: 'cancelled' });
-  expect(found.total).toBe(shop.store.orders.page({ status: 'cancelled' }, { limit: 1, offset: 0 }).total);
+  const [{ total }] = await shop.sql("SELECT count(*) AS total FROM orders WHERE status = 'cancelled'");
+  expect(found.total).toBe(total);
   const order = await submit(found.$form('create'), FIELDS);
   expect((await submit(order.$form('amend'), { note: 'Changed' })).note).toBe('Changed');
   await submit(order.$form('delete'), {});
@@ -53,7 +54,7 @@ test('over Siren, searches, creates, follows the 201, edits and deletes', async 
     'PUT /orders/301',
     'DELETE /orders/301',
   ]);
-  expect(shop.store.orders.find(301)).toBeUndefined();
+  expect(await shop.stored(301)).toBeUndefined();
 });
 
 test('over Collection+JSON, queries, creates, follows the 201, edits and reads an error', async () => {
@@ -64,7 +65,7 @@ test('over Collection+JSON, queries, creates, follows the 201, edits and reads a
   });
   const created = await submit(found.$form('create-form'), { ...FIELDS, qty: 2 });
   await submit(created.$sub('item').$form('edit-form'), { note: 'Changed' });
-  expect(shop.store.orders.find(301)).toMatchObject({
+  expect(await shop.stored(301)).toMatchObject({
     note: 'Changed',
     total: 2500,
     address: { city: 'Porto' },

@@ -27,7 +27,6 @@ function clientFor(type) {
 const ordersRel = (type) =>
   type === HAL || type === HAL_FORMS ? 'shop:orders' : `${shop.origin}/docs#orders`;
 const pathOf = (resource) => resource.uri.slice(shop.origin.length);
-const stored = (id) => shop.store.orders.find(id);
 
 describe.each([HAL, HAL_FORMS, SIREN, JSON_API, COLLECTION_JSON, HTML])('over %s', (type) => {
   test('follows a CURIE rel and pages to the end', async () => {
@@ -47,7 +46,7 @@ describe.each([HAL, HAL_FORMS, SIREN, JSON_API, COLLECTION_JSON, HTML])('over %s
     const order = await orders.postFollow({ data: NEW_ORDER });
     expect(pathOf(await order.follow('customer'))).toBe('/customers/3');
     await order.put({ data: { address: ADDRESS, note: 'Ring twice' } });
-    expect(stored(301).note).toBe('Ring twice');
+    expect((await shop.stored(301)).note).toBe('Ring twice');
     await order.delete();
     await expect(order.refresh()).rejects.toMatchObject({
       status: 404,
@@ -71,7 +70,7 @@ describe.each([HAL, HAL_FORMS])('over %s', (type) => {
     // Ketting would replay the response's headers, which fetch refuses.
     state.headers = state.contentHeaders();
     await order.put(state);
-    expect(stored(1)).toMatchObject({ note: 'Changed', giftWrap: true });
+    expect(await shop.stored(1)).toMatchObject({ note: 'Changed', giftWrap: true });
   });
 });
 
@@ -84,7 +83,7 @@ describe.each([HAL_FORMS, SIREN, HTML])('over %s', (type) => {
       body: { errors: [{ pointer: '#/qty', detail: 'qty must be at most 99' }] },
     });
     await list.action('create').submit(fields);
-    expect(stored(301)).toMatchObject({
+    expect(await shop.stored(301)).toMatchObject({
       customerId: 3,
       giftWrap: false,
       total: 1250,
@@ -94,9 +93,9 @@ describe.each([HAL_FORMS, SIREN, HTML])('over %s', (type) => {
     const found = await list.action('search').submit({ q: 'Porto', status: 'open', sort: 'id' });
     const order = await found.follow('item').refresh();
     await order.action('pay').submit({ method: 'cash' });
-    expect(stored(301)).toMatchObject({ status: 'paid', paidBy: 'cash' });
+    expect(await shop.stored(301)).toMatchObject({ status: 'paid', paidBy: 'cash' });
     await order.action('delete').submit({});
-    expect(stored(301)).toBeUndefined();
+    expect(await shop.stored(301)).toBeUndefined();
   });
 });
 

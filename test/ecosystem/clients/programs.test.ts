@@ -24,7 +24,7 @@ test('Ketting 5 makes the journey, and Prefer-Push saves it a request', async ()
 });
 
 test('alcaeus finds the collections, pages, searches, creates, edits and deletes', async () => {
-  const { total } = shop.store.orders.page({ status: 'cancelled' }, { limit: 1, offset: 0 });
+  const [{ total }] = await shop.sql("SELECT count(*) AS total FROM orders WHERE status = 'cancelled'");
   expect(await run('alcaeus.mjs')).toEqual({
     collections: 2,
     members: 300,
