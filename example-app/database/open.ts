@@ -1,3 +1,5 @@
+import { setImmediate } from 'node:timers/promises';
+import { LibsqlError, type Client, type InStatement } from '@libsql/client/sqlite3';
 import { drizzle } from 'drizzle-orm/libsql/sqlite3';
 import { seed } from './seed';
 
@@ -30,9 +32,24 @@ const CREATE_TABLES = `
   );
 `;
 
+/**
+ * A database in memory has one connection, and libSQL refuses a query while a transaction holds it. A store waits for
+ * its turn. This makes the queries that are written by hand wait too.
+ */
+function waitWhenBusy(client: Client): void {
+  const execute = client.execute.bind(client);
+  client.execute = (statement: InStatement) =>
+    execute(statement).catch(async (error: unknown) => {
+      if (!(error instanceof LibsqlError) || error.code !== 'TRANSACTION_ACTIVE') throw error;
+      await setImmediate();
+      return client.execute(statement);
+    });
+}
+
 /** SQLite in memory, with sample data. */
 export async function openDatabase() {
   const db = drizzle(':memory:');
+  waitWhenBusy(db.$client);
   await db.$client.executeMultiple(CREATE_TABLES);
   await seed(db);
   return db;

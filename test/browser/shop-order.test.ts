@@ -37,7 +37,5 @@ test('filters orders by a customer, whose name the search then shows', async () 
   await search.getByRole('combobox', { name: 'Customer' }).fill('Turin Bakery');
   await submit(search);
   expect(new URL(page.url()).search).toBe('?customerId=28');
-  await page.waitForFunction(
-    () => document.querySelector('.searches [role=combobox]').value === 'Turin Bakery',
-  );
+  await page.getByRole('navigation', { name: 'Active filters' }).getByText('Turin Bakery').waitFor();
 });

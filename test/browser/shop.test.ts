@@ -18,7 +18,9 @@ test.each([true, false])(
 
     const search = formOn(page, 'Search');
     await search.getByLabel('Search', { exact: true }).fill('Malmö');
-    await search.getByLabel('Status').selectOption('cancelled');
+    await search.getByRole('group', { name: 'Status' }).locator('summary').click();
+    await search.getByLabel('cancelled').check();
+    await search.getByRole('group', { name: 'Status' }).locator('summary').click();
     await submit(search);
     const rows = await shop.sql("SELECT id FROM orders WHERE city = 'Malmö' AND status = 'cancelled'");
     expect(rows.length).toBeGreaterThan(0);

@@ -1,3 +1,4 @@
+import { connect } from 'node:net';
 import { browse } from 'express-hypermedia/testing';
 import supertest from 'supertest';
 import { HTML, SIREN } from '../support/app';
@@ -78,6 +79,16 @@ test('two clients cannot overwrite each other', async () => {
   expect(writes.map(({ status }) => status).sort()).toEqual([200, 412]);
   expect((await api().get('/orders/1')).body.note).toBe(writes.find(({ ok }) => ok).body.note);
   await api().delete('/orders/1').set('If-Match', etag).expect(412);
+});
+
+test('queries that are written by hand wait for a transaction of the store', async () => {
+  const socket = connect(new URL(shop.origin).port, '127.0.0.1');
+  // Requests that arrive in one packet are all begun before any has ended.
+  const lines = [2, 3, 4].flatMap((id) => [`DELETE /orders/${id}`, 'GET /orders/1/attachments', 'GET /feed']);
+  const requests = lines.map((line) => `${line} HTTP/1.1\r\nHost: shop\r\n`);
+  socket.write(`${requests.join('\r\n')}Connection: close\r\n\r\n`);
+  const statuses = String(Buffer.concat(await socket.toArray())).match(/(?<=HTTP\/1\.1 )\d+/g);
+  expect(statuses).toEqual(lines.map((line) => (line.startsWith('GET') ? '200' : '204')));
 });
 
 test('mistakes get their own status', async () => {

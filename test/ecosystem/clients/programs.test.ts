@@ -42,7 +42,15 @@ test('api-doc-parser finds the resources, their fields, operations and search pa
     writable: ['address', 'giftWrap', 'note'],
     customer: 'customers',
     operations: ['list', 'create', 'show', 'edit', 'delete'],
-    parameters: ['q', 'status', 'sort', 'customerId'],
+    parameters: [
+      'q',
+      'sort',
+      'status',
+      'status.ne',
+      'customerId',
+      'customerId.ne',
+      ...['', '.gte', '.lte', '.gt', '.lt', '.ne'].map((operator) => `placedAt${operator}`),
+    ],
   });
 });
 
