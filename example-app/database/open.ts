@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { LibsqlError, type Client, type InStatement } from '@libsql/client/sqlite3';
+import type { Client, InStatement } from '@libsql/client' with { 'resolution-mode': 'import' };
 import { drizzle } from 'drizzle-orm/libsql/sqlite3';
 import { seed } from './seed';
 
@@ -40,7 +40,7 @@ function waitWhenBusy(client: Client): void {
   const execute = client.execute.bind(client);
   client.execute = (statement: InStatement) =>
     execute(statement).catch(async (error: unknown) => {
-      if (!(error instanceof LibsqlError) || error.code !== 'TRANSACTION_ACTIVE') throw error;
+      if (!(error instanceof Error && 'code' in error && error.code === 'TRANSACTION_ACTIVE')) throw error;
       await setImmediate();
       return client.execute(statement);
     });
