@@ -1,4 +1,5 @@
 import type { Members } from '../values/json';
+import { ReturnsArgument } from '../values/private-fields';
 import type { Translate } from '../words/phrase';
 import type { Representation } from './representation';
 import type { Labels } from './resource';
@@ -9,17 +10,6 @@ export interface LabelSource {
   readonly title: string | undefined;
   readonly labelsIn: (translate: Translate) => Labels;
 }
-
-/*
- * A representation has to say which definition it came from, in a way that its user never sees: `represent` gives
- * plain objects, which tests compare with `deepStrictEqual`. A WeakMap or a non-enumerable property would do, but
- * either takes longer than making the row's state (`npm run bench -- labels`). A private field is far cheaper.
- *
- * A class adds its fields to whatever its base constructor returns, so `new Labelled(object)` adds them to `object`.
- */
-export const ReturnsArgument = function (object: object) {
-  return object;
-} as unknown as new (object: object) => object;
 
 class Labelled extends ReturnsArgument {
   readonly #source: LabelSource;

@@ -1,5 +1,5 @@
 import type { Members } from '../values/json';
-import { ReturnsArgument } from './labels';
+import { ReturnsArgument } from '../values/private-fields';
 import type { Representation } from './representation';
 
 /** Names a resource by its type and id, as JSON:API does. */
@@ -55,7 +55,7 @@ export const idOfAddress = (href: string): string => href.replace(/^https?:\/\/[
 
 type LinkageSource = () => readonly KnownLinkage[];
 
-/** Hides the source in a private field, for the reasons that `labels.ts` gives. */
+/** Hides the source in a private field, for the reasons that `ReturnsArgument` gives. */
 class Linked extends ReturnsArgument {
   readonly #source: LinkageSource;
 

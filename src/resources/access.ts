@@ -1,5 +1,8 @@
-import { at, show, UsageError } from '../values/usage-error';
+import { shapeOf } from '../schema/shape/shape';
+import { bindingOf, type RouteBinding } from '../urls/route-binding';
+import { at, show, UsageError, within } from '../values/usage-error';
 import { toCase, type Case } from './case';
+import type { CompiledForm } from './compiled-form';
 import type { FieldMap } from './field-map';
 import { toAnswer, withRow, type RowContext, type RowFunction } from './rows';
 import type { AnyRow, AnySpec } from './spec';
@@ -39,10 +42,7 @@ export class Access {
   readonly #writers: Guard[] = [];
   readonly #none: Combination = { fields: [], longer: new Map() };
 
-  /**
-   * `maps` are the fields of the definition and of each of its views. `inputs` are the further names
-   * that may be protected: its forms' fields and its relations' keys.
-   */
+  /** `maps` are the fields of the definition and of its views. `inputs` are its forms' fields and its relations' keys. */
   constructor(
     given: NonNullable<AnySpec['access']>,
     maps: readonly FieldMap[],
@@ -81,6 +81,43 @@ export class Access {
     }
     return combination.fields;
   }
+}
+
+/** `undefined` for a definition without `access`. `maps` are the fields of the definition and of each of its views. */
+export function compileAccess(
+  spec: AnySpec,
+  maps: readonly FieldMap[],
+  self: RouteBinding | undefined,
+): Access | undefined {
+  const { access: given, forms = {}, collection, embedded = {} } = spec;
+  if (!given) return undefined;
+  const inputs = [...Object.values(forms), ...Object.values(collection?.forms ?? {})].flatMap(({ schema }) =>
+    schema ? [...shapeOf(schema).properties.keys()] : [],
+  );
+  const keys = Object.values(embedded).flatMap(({ key }) => key ?? []);
+  const access = at(['access'], () => new Access(given, maps, [...inputs, ...keys], spec.case));
+  const inPath = access.fields.find(
+    (field) => field.mayBeHidden && showsAny([field], self?.properties ?? []),
+  );
+  if (!inPath) return access;
+  throw within(
+    new UsageError('cannot hide a field that is in the path of self. Remove it.'),
+    'access',
+    inPath.key,
+    'read',
+  );
+}
+
+/** A form whose target would show a field that the caller may not read is not theirs to use. */
+export function withProtectedTarget(
+  form: CompiledForm,
+  owner: { readonly access: Access | undefined },
+): CompiledForm {
+  const properties = bindingOf(form.spec.target)?.properties;
+  if (!properties) return form;
+  const mayRead = (row: RowContext) =>
+    !showsAny(owner.access?.unreadable(row, row.context) ?? [], properties);
+  return { ...form, permit: (row) => mayRead(row) && form.permit?.(row) !== false };
 }
 
 /** Whether one of the fields shows one of these properties of the row. */

@@ -2,21 +2,19 @@ import { markConstant } from '../model/constant-text';
 import type { LabelSource } from '../model/labels';
 import type { Version, VersionInput } from '../model/representation';
 import { createChecker, type Checker } from '../schema/input/checker';
-import { shapeOf } from '../schema/shape/shape';
 import { bindingOf } from '../urls/route-binding';
 import { at, UsageError, show, within, wrongValue } from '../values/usage-error';
-import { Access, showsAny } from './access';
+import { compileAccess, withProtectedTarget, type Access } from './access';
 import { addressOf, type Address } from './address';
 import { FieldMap } from './field-map';
-import { editedNames, compileForm, type CompiledForm } from './compiled-form';
-import { defaultedPaths } from './form-values';
+import { compileForm, defaultedPaths, editedNames, type CompiledForm } from './compiled-form';
 import { viewLabels } from './labels';
 import { objectMaker, type Member } from './object-maker';
 import { toPaging, type Paging } from './paging/options';
 import { withRelationChoices, type KeyRelation } from './relation-choices';
-import { toCompute, withRow, type Compute, type RowContext } from './rows';
+import { toCompute, withRow, type Compute } from './rows';
 import { secretsOf } from './secrets';
-import { StoredRelation, type Routes } from './stored-relation';
+import { holdsList, StoredRelation, type Routes } from './stored-relation';
 import type { AnyFormSpec, AnyRow, AnySpec, EmbedSpec, ViewSpec } from './spec';
 import { phrase } from '../words/phrase';
 
@@ -109,19 +107,6 @@ export class Embed {
   }
 }
 
-/** Whether a property is a list, going by the first of the definition's schemas that has it. */
-function holdsList(
-  { schema, forms, collection, fields, case: keyCase }: AnySpec,
-  property: string,
-): boolean | undefined {
-  const names = [new FieldMap(fields, keyCase, [], []).keyFor(property) ?? property, property];
-  const inputs = Object.values({ ...forms, ...collection?.forms }).map((form) => form.schema);
-  const shapes = [schema, ...inputs].flatMap((one) =>
-    one ? names.flatMap((name) => shapeOf(one).properties.get(name) ?? []) : [],
-  );
-  return shapes.find(({ types }) => types.length)?.types.includes('array');
-}
-
 /** A definition, checked and with all the work done that depends on no row and no request. */
 export class CompiledDefinition {
   readonly routes: Routes;
@@ -159,7 +144,9 @@ export class CompiledDefinition {
     this.version = version && withRow(version);
     this.lockVersion = lockVersion && withRow(lockVersion);
     Object.values(spec.links ?? {}).forEach(markConstant);
-    this.forms = this.#compileForms(spec.forms).map((form) => this.#withProtectedTarget(form));
+    this.forms = this.#compileForms(spec.forms).map((form) =>
+      spec.access ? withProtectedTarget(form, this) : form,
+    );
     this.main = this.#compileView({});
     this.checker = spec.schema && at(['schema'], () => createChecker(spec.schema, phrase('the document')));
     for (const [name, view] of Object.entries(spec.views ?? {})) {
@@ -169,7 +156,11 @@ export class CompiledDefinition {
       );
     }
     this.collection = collection && at(['collection'], () => this.#compileCollection(collection));
-    this.access = at(['access'], () => this.#compileAccess());
+    this.access = compileAccess(
+      spec,
+      [this.main, ...this.#views.values()].map(({ fields }) => fields),
+      this.routes.self,
+    );
   }
 
   view(name: string | undefined): View {
@@ -249,7 +240,7 @@ export class CompiledDefinition {
       return {
         ...form,
         edits: edited.length ? source : undefined,
-        defaulted: defaultedPaths(form, this, source.fields),
+        defaulted: defaultedPaths(form, this.spec.links?.self, source.fields),
       };
     });
   }
@@ -263,34 +254,5 @@ export class CompiledDefinition {
       return [{ relation, names, collection: () => embed.view.definition.collection }];
     });
     return Object.entries(forms).map(([name, form]) => withRelationChoices(compileForm(name, form), keys));
-  }
-
-  /** A form whose target would show a field that the caller may not read is not theirs to use. */
-  #withProtectedTarget(form: CompiledForm): CompiledForm {
-    const properties = this.spec.access && bindingOf(form.spec.target)?.properties;
-    if (!properties?.some((property) => !this.routes.self?.properties.includes(property))) return form;
-    const mayRead = (row: RowContext) =>
-      !showsAny(this.access?.unreadable(row, row.context) ?? [], properties);
-    return { ...form, permit: (row) => mayRead(row) && form.permit?.(row) !== false };
-  }
-
-  #compileAccess(): Access | undefined {
-    const { spec } = this;
-    if (!spec.access) return undefined;
-    const maps = [this.main, ...this.#views.values()].map(({ fields }) => fields);
-    const inputs = [...this.forms, ...(this.collection?.forms ?? [])].flatMap(({ spec: { schema } }) =>
-      schema ? [...shapeOf(schema).properties.keys()] : [],
-    );
-    const keys = this.embeds.flatMap(({ relation }) => (relation?.kind === 'key' ? relation.property : []));
-    const access = new Access(spec.access, maps, [...inputs, ...keys], spec.case);
-    const inPath = access.fields.find(
-      (field) => field.mayBeHidden && showsAny([field], this.routes.self?.properties ?? []),
-    );
-    if (!inPath) return access;
-    throw within(
-      new UsageError('cannot hide a field that is in the path of self. Remove it.'),
-      inPath.key,
-      'read',
-    );
   }
 }

@@ -1,6 +1,8 @@
 import type { Form } from '../model/representation';
-import { shapeOf } from '../schema/shape/shape';
+import { shapeOf, type Shape } from '../schema/shape/shape';
+import { addressOf, isSameAddress } from './address';
 import { compileChoices } from './compiled-choices';
+import type { FieldMap } from './field-map';
 import { toAnswer, toCompute, withRow, type Compute, type RowContext, type RowFunction } from './rows';
 import type { AnyFormSpec } from './spec';
 
@@ -60,3 +62,23 @@ export function editedNames({ method, schema, values }: AnyFormSpec): string[] {
     secret || takesFiles ? [] : [name],
   );
 }
+
+/** The paths of the resource's fields for which a form that edits has a default. */
+export function defaultedPaths({ spec }: CompiledForm, self: unknown, fields: FieldMap): string[][] {
+  if (!spec.schema || !isEditMethod(spec.method.toUpperCase())) return [];
+  const isOnSelf = !spec.target || isSameAddress(addressOf(spec.target), addressOf(self));
+  const pathsIn = (shape: Shape, ancestors: readonly Shape[]): string[][] =>
+    [...shape.properties].flatMap(([name, field]) => {
+      if (field.secret || field.takesFiles || ancestors.includes(field)) return [];
+      if ((field.default ?? null) !== null) return [[name]];
+      return ancestors.length < MAX_DEPTH
+        ? pathsIn(field, [...ancestors, field]).map((path) => [name, ...path])
+        : [];
+    });
+  return pathsIn(shapeOf(spec.schema), []).filter(
+    ([name = '']) => isOnSelf || (fields.declared && fields.shows(name)),
+  );
+}
+
+/** Schemas that share their parts have a number of paths that grows exponentially with the depth. */
+const MAX_DEPTH = 3;

@@ -1,10 +1,8 @@
 import type { Form } from '../model/representation';
-import { shapeOf, type Shape } from '../schema/shape/shape';
 import { isList, isRecord, ownMember, put, valueAt, type Members } from '../values/json';
 import { memoByObject } from '../values/memo';
-import { addressOf, isSameAddress } from './address';
-import type { CompiledDefinition, CompiledState, View, ViewForm } from './compiled-definition';
-import { isEditMethod, type CompiledForm } from './compiled-form';
+import type { CompiledState, View, ViewForm } from './compiled-definition';
+import type { CompiledForm } from './compiled-form';
 import { conceal } from './conceal';
 import type { FieldMap } from './field-map';
 import { objectMaker } from './object-maker';
@@ -101,28 +99,3 @@ function withNull(object: unknown, [name = '', ...rest]: readonly string[]): Mem
   put(copy, name, rest.length ? withNull(ownMember(copy, name), rest) : null);
   return copy;
 }
-
-/** The paths of the resource's fields for which a form that edits has a default. */
-export function defaultedPaths(
-  { spec }: CompiledForm,
-  definition: CompiledDefinition,
-  fields: FieldMap,
-): string[][] {
-  if (!spec.schema || !isEditMethod(spec.method.toUpperCase())) return [];
-  const isOnSelf =
-    !spec.target || isSameAddress(addressOf(spec.target), addressOf(definition.spec.links?.self));
-  const pathsIn = (shape: Shape, ancestors: readonly Shape[]): string[][] =>
-    [...shape.properties].flatMap(([name, field]) => {
-      if (field.secret || field.takesFiles || ancestors.includes(field)) return [];
-      if ((field.default ?? null) !== null) return [[name]];
-      return ancestors.length < MAX_DEPTH
-        ? pathsIn(field, [...ancestors, field]).map((path) => [name, ...path])
-        : [];
-    });
-  return pathsIn(shapeOf(spec.schema), []).filter(
-    ([name = '']) => isOnSelf || (fields.declared && fields.shows(name)),
-  );
-}
-
-/** Schemas that share their parts have a number of paths that grows exponentially with the depth. */
-const MAX_DEPTH = 3;

@@ -1,8 +1,11 @@
+import { shapeOf } from '../schema/shape/shape';
 import type { RouteBinding } from '../urls/route-binding';
 import { isList, ownMember, put, type Members } from '../values/json';
 import { UsageError, within } from '../values/usage-error';
 import { isUnder } from './address';
+import { FieldMap } from './field-map';
 import { propertyIn, type RowContext } from './rows';
+import type { AnySpec } from './spec';
 
 /** The paths of a definition, where they are routes. */
 export interface Routes {
@@ -146,4 +149,17 @@ function hrefOf(route: RouteBinding | undefined, values: Members): string | unde
     ({ name, isRequired }) => !isRequired || (values[name] ?? '') !== '',
   );
   return isKnown ? route?.pattern.write(values) : undefined;
+}
+
+/** Whether a property is a list, going by the first of the definition's schemas that has it. */
+export function holdsList(
+  { schema, forms, collection, fields, case: keyCase }: AnySpec,
+  property: string,
+): boolean | undefined {
+  const names = [new FieldMap(fields, keyCase, [], []).keyFor(property) ?? property, property];
+  const inputs = Object.values({ ...forms, ...collection?.forms }).map((form) => form.schema);
+  const shapes = [schema, ...inputs].flatMap((one) =>
+    one ? names.flatMap((name) => shapeOf(one).properties.get(name) ?? []) : [],
+  );
+  return shapes.find(({ types }) => types.length)?.types.includes('array');
 }

@@ -1,5 +1,6 @@
 import { attachLabels } from '../../model/labels';
 import { type Form, type Representation } from '../../model/representation';
+import type { ReadQuery } from '../../query/query';
 import { choicesOnControls } from '../../query/search-form';
 import { compileChoices } from '../../resources/compiled-choices';
 import { availabilityOf } from '../../resources/compiled-form';
@@ -15,14 +16,13 @@ import type { PathPattern } from '../../urls/path-pattern';
 import { put } from '../../values/json';
 import type { Message } from '../../words/messages';
 import type { Call } from './exchange';
-import type { QueryValues } from './query';
 
 /** Makes a page of the collection from its members and what `list` said of the rest, such as `total`. */
 export function pageMaker(collection: CompiledCollection, pattern: PathPattern) {
   const { spec } = collection;
   const searchForm = searchFormMaker(collection);
 
-  return (call: Call, asked: QueryValues, items: Representation[], extent: object): Representation => {
+  return (call: Call, asked: ReadQuery, items: Representation[], extent: object): Representation => {
     const href = pattern.write(call.texts);
     const forms = formsOf(collection, call, href);
     const search = searchForm(call, asked, href);
@@ -42,7 +42,7 @@ export function searchFormMaker({ spec, forms }: CompiledCollection) {
   const title = (spec.query && shapeOf(spec.query).text('title')) ?? ('Search' satisfies Message);
   const choicesFor = spec.choices && compileChoices(spec.choices);
 
-  return ({ params, context }: Call, asked: QueryValues, target: string): Form | undefined => {
+  return ({ params, context }: Call, asked: ReadQuery, target: string): Form | undefined => {
     const drawn = isReplaced ? undefined : asked.searchForm();
     if (!drawn) return undefined;
     const { schema, values } = drawn;

@@ -1,13 +1,13 @@
 import { invalid } from '../../model/invalid';
 import type { Checked } from '../../schema/input/checker';
 import type { Submission } from '../../schema/input/submission';
-import { isDictionary, ownMember, type Members } from '../../values/json';
+import { isDictionary, ownMember } from '../../values/json';
 import { compareFields } from './compare';
 import { guard } from './guard';
 import { applyPatch } from './merge';
 import { refuseMistypedRow } from './mistyped';
 import { readValues } from './read-values';
-import { toInputAndChanges } from './result';
+import { toInputAndChanges, type Submitted } from './result';
 import type { Shown } from './shown';
 
 /*
@@ -21,13 +21,6 @@ import type { Shown } from './shown';
  *
  * The steps up to validation see only `shown`. Stored values come in afterwards, and never meet the schema.
  */
-
-/** What a form's handler gets of a submission. */
-export interface Submitted {
-  readonly input: unknown;
-  /** The top-level fields that the client changed. `undefined` for a form that does not edit. */
-  readonly changes: Members | undefined;
-}
 
 /** Throws the problem for a wrong submission. Gives a promise only if the schema is asynchronous. */
 export function checkEdit(given: Submission, shown: Shown): Submitted | Promise<Submitted> {

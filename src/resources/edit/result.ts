@@ -2,9 +2,15 @@ import { isDeepStrictEqual } from 'node:util';
 import { isPlainObject } from '../../values/copy';
 import { isDictionary, ownMember, put, type Members } from '../../values/json';
 import type { Comparison } from './compare';
-import type { Submitted } from './edit';
 import { restore } from './restore';
 import type { Shown } from './shown';
+
+/** What a form's handler gets of a submission. */
+export interface Submitted {
+  readonly input: unknown;
+  /** The top-level fields that the client changed. `undefined` for a form that does not edit. */
+  readonly changes: Members | undefined;
+}
 
 /** `output` is what the schema made of `comparison.value`. */
 export function toInputAndChanges(
