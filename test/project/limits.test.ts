@@ -4,7 +4,7 @@ import { HAL_FORMS, HTML, sendRaw } from '../support/app';
 import { MULTIPART, multipartOf } from '../support/multipart';
 import { start } from '../support/programs';
 
-// Each limit of docs/limits.md at its bound and just past it, in a process with a small heap.
+// Each limit of docs/reference.md at its bound and just past it, in a process with a small heap.
 
 let server;
 beforeAll(async () => {
