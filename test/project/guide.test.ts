@@ -20,7 +20,7 @@ function write(path, text) {
 beforeAll(() => {
   // The project finds the built library in its own node_modules, and every other package one folder up.
   outer = mkdtempSync(join(tmpdir(), 'guide-'));
-  project = join(outer, 'library');
+  project = join(outer, 'tracker');
   mkdirSync(join(project, 'node_modules'), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(outer, 'node_modules'), 'junction');
   symlinkSync(ROOT, join(project, 'node_modules/express-hypermedia'), 'junction');
@@ -38,9 +38,30 @@ test('every step compiles strictly', async () => {
   expect(await run('node', [require.resolve('typescript/bin/tsc')], project)).toBe('');
 });
 
-test('the test of the last step passes', async () => {
-  const args = ['--import', 'tsx', '--test', '--test-reporter=tap', 'app.test.ts'];
-  expect(await run('node', args, join(project, LAST.folder))).toContain('# pass 1\n# fail 0');
+describe('the tests of the last step', () => {
+  /** Runs them in a copy of the project, with these files changed. */
+  function runTests(folder, changed = {}) {
+    for (const [name, text] of Object.entries({ ...LAST.files, ...changed }))
+      write(`${folder}/${name}`, text);
+    const args = ['--import', 'tsx', '--test', '--test-reporter=tap', 'app.test.ts'];
+    return run('node', args, join(project, folder));
+  }
+
+  test('pass, and the crawl leaves no check undecided', async () => {
+    const stricter = LAST.files['app.test.ts']
+      .replace('{ faults, shared }', '{ faults, shared, inconclusive }')
+      .replace('deepEqual(faults,', 'deepEqual([...faults, ...inconclusive],');
+    expect(stricter.match(/inconclusive/g)).toHaveLength(2);
+    expect(await runTests('sound', { 'app.test.ts': stricter })).toContain('# pass 2\n# fail 0');
+  });
+
+  test.each([
+    ['parent', 'task.ts', /strangers\[0\] can read it.*strangers\[0\] can submit/s],
+    ['scope', 'label.ts', /\+ +'\/labels\/1'/],
+  ])('fail without the %s in %s', async (option, name, failure) => {
+    const changed = { [name]: LAST.files[name].replace(new RegExp(`^  ${option}: .*\n`, 'm'), '') };
+    await expect(runTests(`no-${option}`, changed)).rejects.toThrow(failure);
+  });
 });
 
 describe('the requests get the answers shown', () => {
@@ -55,25 +76,16 @@ describe('the requests get the answers shown', () => {
 
   afterAll(() => server.stop());
 
-  // The page shortens a tag or a long body with `…`.
   test.each(STEPS.filter(({ exchanges }) => exchanges.length))('$title', async ({ folder, exchanges }) => {
-    const tags = new Map();
     for (const { request, expected } of exchanges) {
-      const headers = { ...request.headers, Step: folder };
-      if (headers['If-Match']) headers['If-Match'] = tags.get(headers['If-Match']);
-      const actual = await sendRaw(server.origin, { ...request, headers });
-
-      const { etag, ...others } = expected.headers;
-      if (etag) {
-        expect(actual.headers.etag).toMatch(new RegExp(`^${etag.replace('…', '.+')}$`));
-        tags.set(etag, actual.headers.etag);
-      }
-      if (expected.body?.endsWith(', … }')) {
-        expect(actual).toMatchObject({
-          status: expected.status,
-          body: JSON.parse(expected.body.replace(', …', '')),
-        });
-      } else expectResponse(actual, { ...expected, headers: others });
+      const actual = await sendRaw(server.origin, {
+        ...request,
+        headers: { ...request.headers, Step: folder },
+      });
+      // The page shortens a long body with `…`.
+      if (expected.body.includes(', …')) {
+        expect(actual).toMatchObject({ ...expected, body: JSON.parse(expected.body.replaceAll(', …', '')) });
+      } else expectResponse(actual, expected);
     }
   });
 });
