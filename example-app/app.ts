@@ -23,7 +23,7 @@ export function createApp(db: Database): Express {
 
   app.use(
     hypermedia({
-      formatters: [...defaultFormatters, html(), jsonApi(), collectionJson()],
+      formatters: [...defaultFormatters, html(), jsonApi({ protocol: true }), collectionJson()],
       // Some clients cannot resolve a relative href.
       absolute: true,
       curies: { shop: '/docs#{rel}' },

@@ -1,5 +1,6 @@
 import type { FullApiDescription } from '../model/api';
 import type { DocumentDescription } from '../model/api-documents';
+import type { OperationDescription } from '../model/api-operations';
 import type { JsonSchema } from '../schema/schema';
 
 /** What a formatter may use while it describes its documents. */
@@ -22,6 +23,11 @@ export interface FormatSchemas {
   readonly name: string;
   /** The schema of what `render` writes. */
   document(document: DocumentDescription, context: SchemaContext): JsonSchema;
+  /**
+   * The schema of a request's document, given that of the state in it. Where this format is the API's first, OpenAPI
+   * lists it in place of plain JSON. It never lists both, since generators of clients cannot choose.
+   */
+  request?(state: JsonSchema, operation: OperationDescription, context: SchemaContext): JsonSchema;
   /** The schema of what `renderProblem` writes. */
   problem?(context: SchemaContext): JsonSchema;
   /** Where a single resource's document has this key of the state, so that links can take values from it. */

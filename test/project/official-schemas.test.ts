@@ -4,8 +4,9 @@ import Ajv04 from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import Ajv2020 from 'ajv/dist/2020';
 import fc from 'fast-check';
-import { JSON_API, JSON_LD, PROBLEM, render, SIREN } from '../support/app';
+import { get, JSON_API, JSON_LD, PROBLEM, render, SIREN } from '../support/app';
 import { check, representation } from '../support/arbitraries';
+import { blog } from '../support/blog';
 import { order } from '../support/order';
 import { useShop } from '../support/shop';
 
@@ -52,6 +53,20 @@ function checker(Ajv, path, options = {}) {
           expectValid(await render({ ...given, collection }, JSON_API, { absolute: true })),
       ),
     );
+  });
+
+  test.each([false, true])('JSON:API with linkage, and protocol: %s', async (protocol) => {
+    const expectValid = checker(Ajv2020, 'jsonapi/schema.json');
+    const { app } = blog({ protocol, absolute: true });
+    for (const path of [
+      '/articles',
+      '/articles?include=author,tags,comments.author&page[size]=2',
+      '/articles/2?include=author,comments',
+      '/articles/1?include=tags&fields[Article]=title&fields[Tag]=',
+      '/articles?foo=1',
+    ]) {
+      expectValid((await get(app, path, JSON_API)).body);
+    }
   });
 
   test('problem details', async () => {

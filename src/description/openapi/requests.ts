@@ -44,10 +44,14 @@ function toParameter(
  * The schema stands in the body itself, with no name: openapi-typescript makes a named schema's properties
  * required wherever they have a default.
  */
-export function toRequestBody({ operations }: Route, book: SchemaBook): object | undefined {
+export function toRequestBody({ main, operations }: Route, book: SchemaBook): object | undefined {
   const bodies = operations.flatMap(({ body }) => body ?? []);
   const [first] = bodies;
   if (!first) return undefined;
+  const required = operations.every(({ body }) => body?.required);
+  const inFormat = book.requestContent(main);
+  if (inFormat)
+    return { ...withChoicesOf(first.fields, undefined, book.translate), required, content: inFormat };
   const types = new Set(bodies.flatMap(({ contentTypes }) => contentTypes));
   // The server takes both, but orval sends no Content-Type at all where it has a choice.
   if (types.has(MERGE_PATCH)) types.delete(JSON_TYPE);
@@ -59,7 +63,7 @@ export function toRequestBody({ operations }: Route, book: SchemaBook): object |
   };
   return {
     ...withChoicesOf(first.fields, first.description, book.translate),
-    required: operations.every(({ body }) => body?.required),
+    required,
     content: Object.fromEntries([...types].map((type) => [type, toMediaType(type)])),
   };
 }

@@ -45,7 +45,11 @@ export function namedResponse(name: string, book: SchemaBook): object | undefine
   };
 }
 
-export function toResponses({ operations }: Route, book: SchemaBook, links: object | undefined): object {
+export function toResponses(
+  { main, operations }: Route,
+  book: SchemaBook,
+  links: object | undefined,
+): object {
   // A form that merely targets this route does not know its success responses, unless it declares `returns`.
   const informed = operations.filter(
     ({ onSelf, responses }) => onSelf || responses[0]?.document !== undefined,
@@ -55,6 +59,9 @@ export function toResponses({ operations }: Route, book: SchemaBook, links: obje
       ({ status }) => status >= 400 || !informed.length || informed.includes(operation),
     ),
   );
+  // A document says more than its state: its type, its id or a relationship may be refused too.
+  if (book.requestContent(main))
+    all.push(...[403, 404, 409].map((status) => plainResponse(status, book.translate)));
   const toResponse = ({ status, description, hasContent }: ResponseDescription) => {
     if (status >= 400) return { $ref: `#/components/responses/Problem${status}` };
     if (!hasContent) return { description };

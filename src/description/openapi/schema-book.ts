@@ -4,6 +4,7 @@ import { ANY_OBJECT, STRING } from '../../formats/shared/schemas/building';
 import { isJsonType, parseMediaType } from '../../http/syntax';
 import type { FullApiDescription } from '../../model/api';
 import type { DocumentDescription } from '../../model/api-documents';
+import type { OperationDescription } from '../../model/api-operations';
 import { PROBLEM_TYPE } from '../../model/problem';
 import { Names, pascalCase } from '../../schema/components/names';
 import { referenceTo } from '../../schema/components/reference';
@@ -70,6 +71,15 @@ export class SchemaBook {
     }
     this.#contents.set(name, content);
     return content;
+  }
+
+  /** The `content` of a request in the default format, if that describes its requests and the operation takes JSON. */
+  requestContent(operation: OperationDescription): Content | undefined {
+    const { formatter, described } = this.#formats[0] ?? {};
+    const { body } = operation;
+    if (!body || !isJsonType(body.contentTypes[0] ?? '')) return undefined;
+    const schema = described?.schemas.request?.(body.schema, operation, described.context);
+    return schema && { [formatter?.mediaTypes[0] ?? '']: { schema } };
   }
 
   /** Problem details, and the errors of each format that has its own. */

@@ -6,7 +6,7 @@ import { renderer } from '../shared/renderer';
 import { writeDocument } from './document';
 import { toErrors } from './errors';
 import { readJsonApi, readJsonApiControls } from './read';
-import { jsonApiSchemas } from './schemas';
+import { jsonApiSchemas, protocolSchemas } from './schemas';
 import { selectionOf } from './selection';
 
 export interface JsonApiOptions {
@@ -40,7 +40,7 @@ export function jsonApi(options: JsonApiOptions = {}): Formatter {
     ),
     read: (document, context) => readJsonApi(document, context, isStrict),
     readControls: (document, context) => readJsonApiControls(document, context, isStrict),
-    schemas: jsonApiSchemas,
+    schemas: isStrict ? protocolSchemas : jsonApiSchemas,
     renderProblem: (problem, context?: RenderContext) =>
       JSON.stringify({ jsonapi: { version: '1.1' }, errors: toErrors(problem, context ?? {}, isStrict) }),
   };

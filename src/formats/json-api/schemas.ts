@@ -9,6 +9,7 @@ import {
   listOf,
   Members,
   object,
+  oneOrList,
   STRING,
   titled,
 } from '../shared/schemas/building';
@@ -65,6 +66,31 @@ export const jsonApiSchemas: FormatSchemas = {
   pathOf: (key) => (isAttributeName(key) ? ['data', 'attributes', key] : ['data', 'meta', 'state', key]),
 };
 
+/** With the protocol, requests are described too. */
+export const protocolSchemas: FormatSchemas = {
+  ...jsonApiSchemas,
+  request(state, { owner, method, onSelf, ofCollection }, context) {
+    const document = context.api.documents.find(({ name }) => name === owner);
+    const isAboutOwner = onSelf && ofCollection === (method === 'POST');
+    const relationships = new Members();
+    for (const { rel, embed } of document?.relations ?? []) {
+      if (!embed) continue;
+      const { type } = context.document(embed.document);
+      const one = object({ type: typeSchema(type), id: STRING });
+      const data = oneOrList(embed.isList, anyOf([one, { type: 'null' }]), listOf(one));
+      relationships.add(toMemberName(rel), object({ data }));
+    }
+    const data = new Members()
+      .add('type', typeSchema(isAboutOwner ? document?.type : undefined), true)
+      .add('attributes', state, method !== 'PATCH')
+      .nest('relationships', relationships);
+    if (method !== 'POST') data.add('id', STRING, method === 'PATCH');
+    return object({ data: data.toSchema() });
+  },
+};
+
+const typeSchema = (type: string | undefined) => (type === undefined ? STRING : constant(toMemberName(type)));
+
 /** One list for the whole API: a list for each type would grow with the square of a chain of embeds. */
 function included(context: SchemaContext): JsonSchema {
   return context.define('JsonApi.Included', () => {
@@ -80,7 +106,7 @@ function resource(name: string, context: SchemaContext): JsonSchema {
     const document = context.document(name);
     const { type, state, hasSelf } = document;
     return new Members()
-      .add('type', type === undefined ? STRING : constant(toMemberName(type)), true)
+      .add('type', typeSchema(type), true)
       .add('id', STRING, true)
       .add('attributes', Members.of(state.filter(({ key }) => isAttributeName(key))).toSchema(document), true)
       .nest('relationships', relationships(document, context))
