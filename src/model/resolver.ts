@@ -48,6 +48,8 @@ export function membersOf(given: unknown): Members {
 /** Turns the representations of one response into resources. It throws a `UsageError` for anything wrong. */
 export class Resolver {
   #parent: Ancestor | undefined;
+  readonly #withLabels: boolean;
+  readonly #wantsLinkage: boolean;
 
   constructor(
     readonly hrefs: Hrefs,
@@ -55,7 +57,10 @@ export class Resolver {
     private readonly states: StateConverter,
     private readonly translate?: Translate,
     private readonly extras?: Extras,
-  ) {}
+  ) {
+    this.#withLabels = extras?.forPeople === true;
+    this.#wantsLinkage = extras?.wantsLinkage === true;
+  }
 
   resource(representation: unknown, defaultSelf?: string, asCollection = false): Resource {
     const given = membersOf(representation);
@@ -84,12 +89,10 @@ export class Resolver {
       member = 'collection';
       const collection = isCollection ? this.#collection(given.collection, embedded) : undefined;
       if (collection && !embedded.includes(collection.members)) embedded = [...embedded, collection.members];
-      const { forPeople, wantsLinkage } = this.extras ?? {};
-      const labels = forPeople ? labelSourceOf(given)?.labelsIn(this.translate ?? UNTRANSLATED) : undefined;
-      const linkage = wantsLinkage ? this.#linkage(given) : undefined;
-      if (!forPeople && !wantsLinkage)
-        return { type, id, title, state, self, links, embedded, forms, collection };
-      return { type, id, title, state, self, links, embedded, forms, collection, labels, linkage };
+      const linkage = this.#wantsLinkage ? this.#linkage(given) : undefined;
+      const resource = { type, id, title, state, self, links, embedded, forms, collection, linkage };
+      if (!this.#withLabels) return resource;
+      return { ...resource, labels: labelSourceOf(given)?.labelsIn(this.translate ?? UNTRANSLATED) };
     } catch (error) {
       throw within(error, member);
     }

@@ -77,7 +77,7 @@ export interface Resource {
   readonly collection: Collection | undefined;
   /** Given to a formatter that is `forPeople`, for a resource whose definition has titles. */
   readonly labels?: Labels | undefined;
-  /** Given to a formatter that `wantsLinkage`, for a resource whose definition has embeds. */
+  /** Given to a formatter that `wantsLinkage`, where a definition knows more of its relations than `embedded` shows. */
   readonly linkage?: readonly Linkage[] | undefined;
 }
 

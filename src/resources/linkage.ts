@@ -1,7 +1,7 @@
 import type { KnownLinkage } from '../model/linkage';
-import { isList, ownMember, type Members } from '../values/json';
+import { isList, isRecord, ownMember, type Members } from '../values/json';
 import type { ProtectedField } from './access';
-import type { View } from './compiled-definition';
+import type { CompiledDefinition, Embed, View } from './compiled-definition';
 import { keyedRelationsOf, keysIn, keyText, type KeyedRelation } from './keyed-relations';
 import { propertyIn, type RowContext } from './rows';
 
@@ -13,11 +13,19 @@ interface Seen {
   readonly links: Members;
 }
 
+/** Whether each relation is to-one and has its resource embedded, so that linkage would add nothing. */
+export function isAllEmbedded(definition: CompiledDefinition, embedded: Members | undefined): boolean {
+  if (!embedded) return !definition.embeds.length;
+  for (const { rel } of definition.embeds) if (!isRecord(embedded[rel])) return false;
+  for (const { rel } of keyedRelationsOf(definition)) if (!isRecord(embedded[rel])) return false;
+  return true;
+}
+
 /** What the row tells of its relations without their rows: the ids in its keys, and which embeds are empty. */
 export function linkageOf(
   { row, view, hidden, links }: Seen,
-  isHidden: (embed: View['embeds'][number]) => boolean,
-) {
+  isHidden: (embed: Embed) => boolean,
+): KnownLinkage[] {
   const linkage: KnownLinkage[] = [];
   for (const relation of keyedRelationsOf(view.definition)) {
     const { rel } = relation;

@@ -9,7 +9,7 @@ import { showsAny, type ProtectedField } from './access';
 import type { Embed, View } from './compiled-definition';
 import { availabilityOf } from './compiled-form';
 import { toForm, valuesOf, withoutDefaults } from './form-values';
-import { linkageOf } from './linkage';
+import { isAllEmbedded, linkageOf } from './linkage';
 import { protectionOf } from './protection';
 import { relatedRowsIn, type RowContext } from './rows';
 import { toRowState } from './state';
@@ -56,13 +56,16 @@ function build(here: Level): Representation {
     Object.assign(representation, { [IDENTITY]: toRowState(view.identity, row, here.hidden) });
   if (title) representation.title = title(row);
   if (view.labels) attachLabels(representation, view.labels);
-  if (view.definition.embeds.length)
-    attachLinkage(representation, () => linkageOf(here, (embed) => isHiddenEmbed(embed, here.hidden)));
   if (view.embeds.length) representation.embedded = toEmbedded(here);
+  if (!isAllEmbedded(view.definition, representation.embedded)) addLinkage(representation, here);
   if (view.forms.length) representation.forms = toForms(here, state);
   if (version) representation.version = version(row);
   if (lockVersion) representation.lockVersion = lockVersion(row);
   return representation;
+}
+
+function addLinkage(representation: Representation, here: Level): void {
+  attachLinkage(representation, () => linkageOf(here, (embed) => isHiddenEmbed(embed, here.hidden)));
 }
 
 /** Whether an embed would show a field that the caller may not read: its key, or the related rows themselves. */

@@ -83,27 +83,43 @@ export class Compound {
     const { relationships } = entry;
     for (const targets of targetsOf(resource)) {
       const { rel, embeds } = targets;
-      const isIncluded = embeds.length > 0 && (this.selection?.paths.has(path + rel) ?? true);
-      const index = relationships.findIndex((known) => known.targets.rel === rel);
-      const known = index < 0 ? undefined : relationships[index];
-      let related = known?.related ?? NONE;
-      // An included resource must be reachable, so a second set of embeds for one rel is not followed.
-      if (related.length) {
-        if (!isIncluded || !this.selection || related.length !== embeds.length) continue;
-      } else {
-        if (isIncluded) related = embeds.map((embed) => this.#register(embed, rel));
-        const data = dataOf(resource, targets, related);
-        if (known && !isIncluded && (known.data || !data)) continue;
-        relationships[known ? index : relationships.length] = { targets, related, data };
-      }
-      // Two paths may lead to one resource, and each may ask for other relationships below it.
       const below = this.selection ? `${path}${rel}.` : '';
-      related.forEach((one, position) => {
-        const embed = embeds[position];
-        if (embed && (!known?.related.length || isSame(one, embed))) this.#fill(one, embed, below);
-      });
+      const isIncluded = embeds.length > 0 && (this.selection?.paths.has(path + rel) ?? true);
+      const index = indexOfRel(relationships, rel);
+      const known = index < 0 ? undefined : relationships[index];
+      // An included resource must be reachable, so a second set of embeds for one rel is not followed.
+      if (known?.related.length) {
+        if (isIncluded && this.selection) this.#fillAgain(known.related, embeds, below);
+        continue;
+      }
+      const related = isIncluded ? this.#registerAll(embeds, rel) : NONE;
+      const data = dataOf(resource, targets, related);
+      if (known && !isIncluded && (known.data || !data)) continue;
+      relationships[known ? index : relationships.length] = { targets, related, data };
+      for (let position = 0; position < related.length; position++) {
+        this.#fill(related[position] ?? entry, embeds[position] ?? resource, below);
+      }
     }
   }
+
+  #registerAll(embeds: readonly Resource[], rel: string): Entry[] {
+    return embeds.map((embed) => this.#register(embed, rel));
+  }
+
+  /** Two paths may lead to one resource, and each may ask for other relationships below it. */
+  #fillAgain(related: readonly Entry[], embeds: readonly Resource[], path: string): void {
+    embeds.forEach((embed, position) => {
+      const entry = related[position];
+      if (entry && isSame(entry, embed)) this.#fill(entry, embed, path);
+    });
+  }
+}
+
+function indexOfRel(relationships: readonly Relationship[], rel: string): number {
+  for (let index = 0; index < relationships.length; index++) {
+    if (relationships[index]?.targets.rel === rel) return index;
+  }
+  return -1;
 }
 
 function stateIdOf({ id, state }: Resource): string | undefined {
@@ -116,7 +132,8 @@ function targetsOf(resource: Resource): Targets[] {
   const all = targetsByRel(resource);
   const members = resource.collection?.members;
   if (members) all.push({ ...members, embeds: members.items, links: NONE });
-  for (const { rel, expandedRel, isList } of resource.linkage ?? NONE) {
+  if (!resource.linkage) return all;
+  for (const { rel, expandedRel, isList } of resource.linkage) {
     const index = all.findIndex((targets) => targets.rel === rel);
     const targets = all[index];
     if (!targets) all.push({ rel, expandedRel, isList, embeds: NONE, links: NONE });
@@ -128,6 +145,8 @@ function targetsOf(resource: Resource): Targets[] {
 
 function dataOf(resource: Resource, targets: Targets, related: readonly Entry[]): Relationship['data'] {
   const { rel, isList, embeds, links } = targets;
+  if (!resource.linkage && !isList && embeds.length === related.length)
+    return related.length ? related : undefined;
   const linkage = resource.linkage?.find((one) => one.rel === rel);
   // A key also has the ids of rows that the caller may not see. A client that saves the list must not lose those.
   if (linkage && linkage.ids.length > related.length) return identifiersOf(linkage, related);

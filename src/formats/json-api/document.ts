@@ -120,8 +120,10 @@ function writeRelationships(out: JsonWriter, entry: Entry, selection: Selection 
 
 const withSuffix = (name: string) => `${name}-link`;
 
-function onlyLink({ isList, embeds, links: [link] }: Targets): string | undefined {
-  return isList ? undefined : (embeds[0]?.self ?? (link?.templated ? undefined : link?.href));
+function onlyLink({ isList, embeds, links }: Targets): string | undefined {
+  if (isList) return undefined;
+  const self = embeds.length ? embeds[0]?.self : undefined;
+  return self ?? (links[0]?.templated ? undefined : links[0]?.href);
 }
 
 /**
