@@ -69,7 +69,7 @@ export { siren } from './formats/siren';
 export type { FormatSchemas, SchemaContext } from './formats/format-schemas';
 export type { DocumentStream, Formatter, RenderContext } from './formats/formatter';
 export type { Protocol } from './formats/protocol';
-export type { Identifier, Linkage, SentRelation, SentResource } from './model/linkage';
+export type { Identifier, SentRelation, SentResource } from './model/linkage';
 export type {
   ApiDescription,
   CollectionDescription,
@@ -83,6 +83,7 @@ export type {
   Collection,
   Labels,
   Link,
+  Linkage,
   LinkAttributes,
   Relation,
   Resource,

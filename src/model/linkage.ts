@@ -1,23 +1,12 @@
 import type { Members } from '../values/json';
 import { ReturnsArgument } from '../values/private-fields';
 import type { Representation } from './representation';
+import type { Linkage } from './resource';
 
 /** Names a resource by its type and id, as JSON:API does. */
 export interface Identifier {
   readonly type: string;
   readonly id: string;
-}
-
-/** What a definition knows of the resources under one rel, whether or not they are embedded. */
-export interface Linkage {
-  /** As the definition has it. */
-  readonly rel: string;
-  readonly expandedRel: string;
-  /** The type of the related resources, if their definition has one. */
-  readonly type: string | undefined;
-  readonly isList: boolean;
-  /** Each is the `id` of a related resource's state, or its address where it has none. Empty for an empty relation. */
-  readonly ids: readonly string[];
 }
 
 /** Linkage as a definition gives it, before its rel and its addresses are final. */

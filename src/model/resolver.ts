@@ -7,11 +7,11 @@ import { UNTRANSLATED, type Translate } from '../words/phrase';
 import { optionalText, resolveForm, type FormOwner } from './forms';
 import { IDENTITY } from './identity';
 import { labelSourceOf } from './labels';
-import { idOfAddress, knownLinkageOf, type Linkage } from './linkage';
+import { idOfAddress, knownLinkageOf } from './linkage';
 import { cycleWithoutSelf, embeddedTooDeep, MAX_EMBED_DEPTH } from './nesting';
 import { addLink, byName, selfOf, toLinkRelations, toRelation } from './relations';
 import { isAbsent, mapPresent, type RepresentationInput } from './representation';
-import type { Collection, Link, Relation, Resource, ResourceForm } from './resource';
+import type { Collection, Link, Linkage, Relation, Resource, ResourceForm } from './resource';
 import type { StateConverter } from './state';
 
 const KEYS = ['type', 'title', 'state', 'links', 'embedded', 'forms', 'collection', 'version', 'lockVersion'];

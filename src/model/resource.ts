@@ -1,6 +1,5 @@
 import type { Field } from '../schema/fields/fields';
 import type { Json, JsonObject } from '../values/json';
-import type { Linkage } from './linkage';
 
 /** What a link says about its target, and any extension members. */
 export type LinkAttributes = JsonObject & {
@@ -60,6 +59,18 @@ export interface Labels {
   field(key: string): Field | undefined;
   /** The title of a rel, or of a variable in a link's template. */
   title(name: string): string | undefined;
+}
+
+/** What a definition knows of the resources under one rel, whether or not they are embedded. */
+export interface Linkage {
+  /** As the definition has it. */
+  readonly rel: string;
+  readonly expandedRel: string;
+  /** The type of the related resources, if their definition has one. */
+  readonly type: string | undefined;
+  readonly isList: boolean;
+  /** Each is the `id` of a related resource's state, or its address where it has none. Empty for an empty relation. */
+  readonly ids: readonly string[];
 }
 
 /** A representation that has been checked, with final hrefs and plain JSON state. Formatters read this. */

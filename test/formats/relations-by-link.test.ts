@@ -283,6 +283,7 @@ describe('with a definition of another shape', () => {
         ['x', 'b', 'a'],
       ],
       ['a key that is not in the related path', {}, { references: 'code' }, ['X', 'B', 'A']],
+      ['such a key, of which no row can be seen', {}, { references: 'code' }, ['X']],
     ])('changes nothing when it has %s', async (_, links, references, readerIds) => {
       const { api, books } = library(
         {

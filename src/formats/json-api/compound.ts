@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { idOfAddress, type Identifier, type Linkage } from '../../model/linkage';
-import type { Resource } from '../../model/resource';
+import { idOfAddress, type Identifier } from '../../model/linkage';
+import type { Linkage, Resource } from '../../model/resource';
 import { decodeValue } from '../../urls/encode';
 import type { JsonObject } from '../../values/json';
 import { targetsByRel, type Targets } from '../shared/relations';

@@ -39,12 +39,12 @@ const typeNamesOf = memoByObject(({ spec: { type = '' }, routes }: CompiledDefin
 
 /** The ids by which a client may know a row: that in its state and its address, or else the end of its path. */
 export function idsOf(req: Request, view: View, row: RowContext): string[] {
-  const { main, routes } = view.definition;
+  const { routes } = view.definition;
   const self = view.links(row).self;
   const href = valueAt(self, ['href']) ?? self;
   const address = typeof href === 'string' && hrefsFor(req, settingsOf(req)).resolve(href);
   const last = routes.self?.properties.at(-1);
-  const id = keyText(toRowState(main, row).id) ?? (last && keyText(propertyIn(row, last)));
+  const id = keyText(toRowState(view, row).id) ?? (last && keyText(propertyIn(row, last)));
   return [id, address && idOfAddress(address)].filter((one) => typeof one === 'string');
 }
 

@@ -28,23 +28,31 @@ export function statementsOf(req: Request, sent: readonly SentRelation[], routed
   const { definition } = routed;
   const rels = relsBySpelling(req, definition);
   return sent.map((relation) => {
-    const { rel, name = rel, targets, isWrite } = relation;
+    const { rel, name = rel, targets } = relation;
     const ownRel = rels.get(name) ?? rels.get(rel);
     const keyed = keyedRelationsOf(definition).find((one) => one.rel === ownRel);
     const related = keyed?.related ?? definition.embeds.find((one) => one.rel === ownRel)?.view.definition;
     const stray =
       related && targets.find((one): one is Identifier => !isHref(one) && !isTypeOf(related, one.type));
     if (stray) throw wrongType(name, stray.type, related);
-    // Without `key`, a link is a control that no client means to write.
-    const isInput = keyed && (isWrite || !keyed.isImplied) && targets.every((one) => tellsKey(one, keyed));
+    const isInput = keyed && tellsKeys(relation, keyed);
     return { ...relation, name, ownRel, keyed, field: isInput ? keyFieldOf(keyed, routed) : undefined };
   });
 }
 
 export const isHref = (target: string | Identifier): target is string => typeof target === 'string';
 
-const tellsKey = (target: string | Identifier, { parameter, identifiedBy }: KeyedRelation) =>
-  isHref(target) ? parameter !== undefined : identifiedBy !== undefined;
+/**
+ * Whether a fetched document has every key of this relation. If it has only those of its embeds, an empty list may
+ * mean that they are hidden. Without `key`, a link is a control that no client means to write.
+ */
+function tellsKeys(
+  { isWrite, targets }: SentRelation,
+  { parameter, identifiedBy, isImplied }: KeyedRelation,
+): boolean {
+  if (!isWrite) return parameter !== undefined && !isImplied;
+  return targets.some(isHref) ? parameter !== undefined : identifiedBy !== undefined;
+}
 
 /** `undefined` where the form cannot write the key, or has another field under the rel's own name. */
 export function keyFieldOf(

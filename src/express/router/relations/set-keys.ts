@@ -54,6 +54,16 @@ export function setKeys(
 
 type Given = Pick<Statement, 'name' | 'targets' | 'isPartial' | 'isWrite'> & { readonly isPlain?: boolean };
 
+/** One relation of one submission. */
+interface Place {
+  readonly relation: KeyedRelation;
+  readonly field: string;
+  readonly isMany: boolean;
+  /** The keys that the client was shown. */
+  readonly old: ReadonlySet<string>;
+  readonly after: RowContext;
+}
+
 class KeySetter {
   #reader: LinkReader | undefined;
 
@@ -166,11 +176,20 @@ class KeySetter {
 
   /** Each thing that the document says of the relation. For a to-one relation, every target says one. */
   #read(given: readonly Given[], relation: KeyedRelation, field: string, isMany: boolean, old: Keys): Keys[] {
+    const { rename } = this.submission;
+    const values = Object.entries(this.state).map(([key, value]) => [rename?.(key) ?? key, value] as const);
+    const place = {
+      relation,
+      field,
+      isMany,
+      old: new Set(old),
+      after: this.owner.after(Object.fromEntries(values)),
+    };
     const all = given.flatMap((one) => {
       const targets = this.#withoutOwnLink(one, relation);
       const isPartial = one.isPartial === true || targets.length < one.targets.length;
       if (one.targets.length && !targets.length) return [];
-      const keys = this.#keysOf(targets, relation, field, isMany, old);
+      const keys = this.#keysOf(targets, place);
       // Several formats write embeds ahead of links, so the order in a document says nothing.
       const isReordered = !one.isPlain && !one.isWrite && isSameSet(keys, old);
       return { keys: isReordered ? old : keys, isPartial, isWhole: one.isPlain ?? one.isWrite };
@@ -197,22 +216,12 @@ class KeySetter {
     return targets.filter((one) => !isHref(one) || !isOwn(one) || this.#links.keyOf(one, relation, row));
   }
 
-  #keysOf(
-    targets: Given['targets'],
-    relation: KeyedRelation,
-    field: string,
-    isMany: boolean,
-    old: Keys,
-  ): Keys {
+  #keysOf(targets: Given['targets'], { relation, field, isMany, old, after }: Place): Keys {
     const { row } = this.owner;
-    const { rename } = this.submission;
-    const values = Object.entries(this.state).map(([key, value]) => [rename?.(key) ?? key, value] as const);
-    const after = this.owner.after(Object.fromEntries(values));
     return targets.map((target, index) => {
       // The write may move the row, and a link that it had before is then no change.
       const kept = row && this.#links.keyOf(target, relation, row);
-      const key =
-        kept !== undefined && old.includes(kept) ? kept : this.#links.keyOf(target, relation, after);
+      const key = kept !== undefined && old.has(kept) ? kept : this.#links.keyOf(target, relation, after);
       if (key) return key;
       throw missingReferences(this.req, [isMany ? [field, index] : [field]]);
     });
@@ -224,7 +233,8 @@ const textsOf = (value: unknown): Keys => keysIn(value).map((key) => keyText(key
 const isSameList = (one: Keys, other: Keys) =>
   one.length === other.length && one.every((key, index) => key === other[index]);
 
-const isSameSet = (one: Keys, other: Keys) => isSameList(one.toSorted(), other.toSorted());
+const isSameSet = (one: Keys, other: Keys) =>
+  one.length === other.length && isSameList(one.toSorted(), other.toSorted());
 
 /** A key that the row has already keeps its type. A new one is text, which is converted as a form's field is. */
 function toValue(keys: Keys, before: unknown, isMany: boolean): unknown {

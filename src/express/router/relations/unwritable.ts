@@ -63,10 +63,13 @@ export function* refuseChanges(
   statements: readonly Statement[],
   row: RowContext | undefined,
 ): Steps<void> {
+  const seen = new Set<string | undefined>();
   for (const statement of statements) {
     const { name, ownRel, targets } = statement;
-    const isSame =
-      ownRel !== undefined && (row ? yield* isAsStored(router, call, statement, row) : !targets.length);
+    // A rel that is given under several names is not loaded once for each.
+    const isComparable = ownRel !== undefined && !seen.has(ownRel);
+    seen.add(ownRel);
+    const isSame = isComparable && (row ? yield* isAsStored(router, call, statement, row) : !targets.length);
     if (isSame) continue;
     const field = shorten(name);
     const detail =
