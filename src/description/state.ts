@@ -109,7 +109,7 @@ export class StateTypes {
     rowProperty?: unknown,
   ): StateProperty | undefined {
     const guards = (this.definition.access?.fields ?? []).filter(
-      (one) => one.key === key || (one.property !== undefined && one.property === rowProperty),
+      (one) => one.key === key || one.properties.some((property) => property === rowProperty),
     );
     const mentions = this.#sources.flatMap((source): Mention[] => {
       const { fields } = fieldsOf(source.schema);

@@ -11,12 +11,26 @@ import type { AnyRow, AnySpec } from './spec';
 export interface ProtectedField {
   /** As the state has it. */
   readonly key: string;
-  /** The row's property that it shows. `undefined` for a computed field. */
-  readonly property: string | undefined;
+  /**
+   * The row's property that it shows, in each spelling that the row may have. A computed field is taken to show the
+   * property of its own name.
+   */
+  readonly properties: readonly string[];
   /** Every name that it goes by: the state's, the definition's and the row's. */
   readonly names: readonly string[];
   /** Whether some callers may not read it. If not, only writing is restricted. */
   readonly mayBeHidden: boolean;
+}
+
+/** The names that a definition has for the parts of a row. */
+interface KnownNames {
+  /** The fields of the definition and of its views. */
+  readonly maps: readonly FieldMap[];
+  /** Its forms' fields and its relations' keys, which may be protected though the state lacks them. */
+  readonly inputs: readonly string[];
+  /** The row's properties that its relations and routes read. */
+  readonly properties: readonly string[];
+  readonly keyCase: Case | undefined;
 }
 
 type Rule = (row: AnyRow | undefined, context: unknown) => unknown;
@@ -42,16 +56,10 @@ export class Access {
   readonly #writers: Guard[] = [];
   readonly #none: Combination = { fields: [], longer: new Map() };
 
-  /** `maps` are the fields of the definition and of its views. `inputs` are its forms' fields and its relations' keys. */
-  constructor(
-    given: NonNullable<AnySpec['access']>,
-    maps: readonly FieldMap[],
-    inputs: readonly string[],
-    keyCase: Case | undefined,
-  ) {
+  constructor(given: NonNullable<AnySpec['access']>, known: KnownNames) {
     this.fields = Object.entries(given).map(([name, { read, write = read }]) => {
       const field = {
-        ...at([name], () => findField(name, maps, inputs, keyCase)),
+        ...at([name], () => findField(name, known)),
         mayBeHidden: Boolean(read),
       };
       if (read) this.#readers.push(toGuard(field, read, [name, 'read']));
@@ -95,7 +103,10 @@ export function compileAccess(
     schema ? [...shapeOf(schema).properties.keys()] : [],
   );
   const keys = Object.values(embedded).flatMap(({ key }) => key ?? []);
-  const access = at(['access'], () => new Access(given, maps, [...inputs, ...keys], spec.case));
+  const routes = [...Object.values(spec.links ?? {}), ...Object.values(forms).map(({ target }) => target)];
+  const properties = [...keys, ...routes.flatMap((one) => bindingOf(one)?.properties ?? [])];
+  const known = { maps, inputs: [...inputs, ...keys], properties, keyCase: spec.case };
+  const access = at(['access'], () => new Access(given, known));
   const inPath = access.fields.find(
     (field) => field.mayBeHidden && showsAny([field], self?.properties ?? []),
   );
@@ -125,11 +136,7 @@ export function showsAny(
   fields: readonly ProtectedField[],
   properties: readonly (string | undefined)[],
 ): boolean {
-  return fields.some(
-    ({ property, names }) =>
-      property !== undefined &&
-      (properties.includes(property) || names.some((name) => properties.includes(name))),
-  );
+  return fields.some((field) => field.properties.some((property) => properties.includes(property)));
 }
 
 function toGuard(field: ProtectedField, rule: Rule, place: readonly string[]): Guard {
@@ -139,31 +146,30 @@ function toGuard(field: ProtectedField, rule: Rule, place: readonly string[]): G
 }
 
 /** A misspelt name would protect nothing, so it is refused wherever the fields are known. */
-function findField(
-  name: string,
-  maps: readonly FieldMap[],
-  inputs: readonly string[],
-  keyCase: Case | undefined,
-) {
+function findField(name: string, { maps, inputs, properties, keyCase }: KnownNames) {
   const declared = maps.flatMap((map) => map.declared ?? []);
+  const key = toCase(name, keyCase);
+  const isDeclared = maps[0]?.declared !== undefined;
   const field =
-    declared.find(({ key }) => key === name) ??
+    declared.find((one) => one.key === name) ??
     declared.find((one) => one.name === name) ??
-    declared.find(({ source }) => source === name);
-  if (field) {
-    const property = typeof field.source === 'string' ? field.source : undefined;
-    return { key: field.key, property, names: [...new Set([field.key, field.name, property ?? field.key])] };
-  }
-  const [main] = maps;
-  if (main?.declared && !inputs.includes(name)) {
-    const known = [...new Set(declared.map(({ key }) => key))].join(', ');
+    (isDeclared ? declared.find(({ source }) => source === name) : undefined);
+  if (!field && isDeclared && !inputs.includes(name)) {
+    const known = [...new Set(declared.map((one) => one.key))].join(', ');
     throw new UsageError(
       `is not a field of the state, so ${show(name)} would protect nothing. Use ${known}.`,
     );
   }
-  // Without `fields`, the row's own spelling is not known until there is a row.
-  const spellings = keyCase ? (['camel', 'snake', 'kebab'] as const).map((one) => toCase(name, one)) : [];
-  const key = toCase(name, keyCase);
-  const property = key === name ? (main?.propertyOf(key) ?? name) : name;
-  return { key, property, names: [...new Set([key, name, property, ...spellings])] };
+  const sources = declared.flatMap(({ source }) => (typeof source === 'string' ? source : []));
+  if (typeof field?.source === 'string') {
+    const names = [...new Set([field.key, field.name, field.source])];
+    // A row may have its related rows under the state's name for their key.
+    const own = names.filter((one) => one === field.source || !sources.includes(one));
+    return { key: field.key, properties: own, names };
+  }
+  // Nothing says how the row spells it: `owner_id` may be `ownerId`, or the `ownerID` that a link reads.
+  const usual = keyCase ? (['camel', 'snake', 'kebab'] as const).map((one) => toCase(name, one)) : [];
+  const inUse = [...properties, ...sources].filter((one) => toCase(one, keyCase) === key);
+  const names = [...new Set([key, name, field?.name ?? name, ...usual, ...inUse])];
+  return { key: field?.key ?? key, properties: names, names };
 }

@@ -91,7 +91,7 @@ export class FieldMap {
   only(keys: ReadonlySet<string>): FieldMap {
     const kept = this.declared?.filter(({ key }) => keys.has(key));
     const fields = kept && Object.fromEntries(kept.map(({ name, source }) => [name, source]));
-    const map = new FieldMap(fields, this.keyCase, this.omitted, this.embedded);
+    const map = new FieldMap(fields, this.keyCase, this.omitted, this.embedded, [], this.secrets);
     map.#only = keys;
     return map;
   }

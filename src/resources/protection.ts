@@ -65,11 +65,13 @@ export function protectionOf(
 /** Each field under its own names, those of other fields that show its property, and the rel that it is the key of. */
 function byFoldedName({ main, embeds }: CompiledDefinition, fields: Fields): Map<string, ProtectedField> {
   const entries = fields.flatMap((field) => {
-    const { property, names } = field;
-    const twins = (main.fields.declared ?? []).filter(({ source }) => source === property);
+    const { properties, names } = field;
+    const twins = (main.fields.declared ?? []).filter(
+      ({ source }) => typeof source === 'string' && properties.includes(source),
+    );
     const relations = embeds.filter(
       ({ relation, rowName }) =>
-        rowName === property || (relation?.kind === 'key' && names.includes(relation.property)),
+        properties.includes(rowName) || (relation?.kind === 'key' && names.includes(relation.property)),
     );
     const all = [
       ...names,

@@ -1,6 +1,6 @@
 import { put, type Members } from '../values/json';
 import { memoByObject } from '../values/memo';
-import type { ProtectedField } from './access';
+import { showsAny, type ProtectedField } from './access';
 import type { CompiledState } from './compiled-definition';
 import { conceal } from './conceal';
 import type { FieldMap } from './field-map';
@@ -21,19 +21,25 @@ export function toRowState(
 
 /** For each combination of hidden fields, the function that makes a view's state without them. */
 const stateMaker = memoByObject((hidden: readonly ProtectedField[]) =>
-  memoByObject(({ declared, toState }: FieldMap): Compute<Members> => {
-    const isHidden = (key: string, source?: unknown) =>
-      hidden.some((field) => field.key === key || (source !== undefined && field.property === source));
+  memoByObject((fields: FieldMap): Compute<Members> => {
+    const { declared, toState } = fields;
+    // Two views may show one property under different keys.
+    const keys = new Set(
+      hidden.flatMap(({ key, properties }) =>
+        declared ? key : [key, ...properties.map((property) => fields.keyFor(property))],
+      ),
+    );
     if (declared) {
-      // A view may show the same property under another key.
-      const shown = declared.filter(({ key, source }) => !isHidden(key, source));
+      const shown = declared.filter(
+        ({ key, source }) => !keys.has(key) && !(typeof source === 'string' && showsAny(hidden, [source])),
+      );
       return objectMaker(
         shown.map(({ key, source }) => [key, typeof source === 'string' ? source : withRow(source)]),
       );
     }
     return (row) => {
       const [whole, state] = [toState(row), {}];
-      for (const key in whole) if (!isHidden(key)) put(state, key, whole[key]);
+      for (const key in whole) if (!keys.has(key)) put(state, key, whole[key]);
       return state;
     };
   }),

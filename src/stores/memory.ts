@@ -166,8 +166,13 @@ function columnsOf(
     [...rows.flatMap(Object.keys), version, softDelete].filter((name) => name !== undefined),
   );
   const isFlag = (name: string) => name === softDelete && rows.some((row) => typeof row[name] === 'boolean');
+  const isArray = (name: string) =>
+    rows.some((row) => isList(row[name])) && rows.every((row) => isList(row[name] ?? []));
   return Object.fromEntries(
-    [...names].map((name) => [name, { type: isFlag(name) ? 'boolean' : 'other', nullable: true }]),
+    [...names].map((name) => [
+      name,
+      { type: isFlag(name) ? 'boolean' : 'other', nullable: true, array: isArray(name) },
+    ]),
   );
 }
 

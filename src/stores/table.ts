@@ -57,6 +57,10 @@ export class Table {
     return hasProperty(this.store, property);
   }
 
+  holdsList(property: string): boolean {
+    return columnOf(this.store, property).array === true;
+  }
+
   /** Whether it can be written. A `memoryStore` also takes an optional property that none of its rows has yet. */
   takes(property: string): boolean {
     return this.store.schemaless === true || this.has(property) === true;

@@ -6,7 +6,7 @@ import { stateOf } from '../request/state';
 import { keepPrivateIfSignedIn } from '../respond/caching';
 import { enter } from './access/find';
 import { endpointsOf, type Endpoint } from './endpoints';
-import { Answered, Exchange } from './exchange';
+import { Answered, Exchange, type Call } from './exchange';
 import { wholePath } from './match';
 import { missingRow, nothingAt } from './not-found';
 import type { Handler } from './options';
@@ -63,17 +63,19 @@ function responder(router: Router, endpoint: Endpoint, handler: Handler) {
     if (!('hal' in res))
       throw new TypeError('resourceRouter: res.hal is missing. Put app.use(hypermedia()) first.');
     const exchange = new Exchange(req, res, texts);
+    let call: Call | 'no parent' | 'wrong parameter' | undefined;
     try {
       exchange.stopIfAnswered();
       keepPrivateIfSignedIn(res);
       checkMediaTypes(req);
-      const call = yield* enter(exchange, router, definition.routes[ofCollection ? 'collection' : 'self']);
+      call = yield* enter(exchange, router, definition.routes[ofCollection ? 'collection' : 'self']);
       // Another tenant's parent gets the same answer as a row that does not exist.
       if (call === 'no parent' && !ofCollection) throw missingRow(definition, req, texts);
       if (typeof call === 'string') throw nothingAt(req);
       yield* serve(call, yield* readQuery(call));
     } catch (error) {
-      if (!(error instanceof Answered)) throw router.rows.toProblem(error, operation);
+      if (error instanceof Answered) return;
+      throw typeof call === 'object' ? router.rows.toProblem(error, operation, call) : error;
     }
   };
 }

@@ -85,5 +85,9 @@ export function representItem(
 ): Representation {
   const representation = represent(router.definition.main, row, fields);
   if (needsDerivedVersion(router)) representation.lockVersion = derivedVersion(req, router.definition, row);
+  // `version` sees neither the embeds that the router loaded nor what `access` hid, so it alone cannot justify a 304.
+  if (representation.version !== undefined && (row.embeds || router.definition.access)) {
+    return Object.assign(representation, { version: undefined, lockVersion: representation.version });
+  }
   return representation;
 }

@@ -45,7 +45,7 @@ export interface RowSource {
   /** Runs a form's handler, and gives what it gave. */
   handle(call: Call, operation: Operation, handler: Handler, submission: Submission): Steps<unknown>;
   /** The problem for an error that is the client's doing. Any other error is given back. */
-  toProblem(error: unknown, operation: Operation): unknown;
+  toProblem(error: unknown, operation: Operation, call: Call): unknown;
 }
 
 /** The rows of a router whose functions the application has written. */

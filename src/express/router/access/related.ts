@@ -1,3 +1,4 @@
+import { showsAny } from '../../../resources/access';
 import type { Embed } from '../../../resources/compiled-definition';
 import type { RowContext } from '../../../resources/rows';
 import type { StoredRelation } from '../../../resources/stored-relation';
@@ -33,8 +34,12 @@ export function* findRelated(
   const all = matches.map((match) => toWanted(embed, relation, match));
   const wanted = all.filter((one) => one !== undefined);
   const found = yield* findRows(exchange, related, wanted, { ...options, property });
+  const { access } = related.definition;
+  // A row that is found by a property tells its value, such as the author of an anonymous review.
+  const mayTell = (row: RowContext) => !showsAny(access?.unreadable(row, row.context) ?? [], [property]);
+  const visible = access && property !== undefined ? found.map((rows) => rows.filter(mayTell)) : found;
   let index = 0;
-  return all.map((one) => (one ? (found[index++] ?? []) : []));
+  return all.map((one) => (one ? (visible[index++] ?? []) : []));
 }
 
 /** `undefined` where no row can be meant, because the value or another parameter of its path is null. */

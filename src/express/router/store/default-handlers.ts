@@ -6,7 +6,8 @@ import type { Table } from '../../../stores/table';
 import { isRecord, put, type Members } from '../../../values/json';
 import { show, UsageError, within } from '../../../values/usage-error';
 import type { Handler } from '../options';
-import { pathPropertiesOf, propertyOfField } from '../properties';
+import { pathPropertiesOf } from '../properties';
+import { columnOfField } from './column-names';
 
 interface Argument {
   readonly req: Request;
@@ -43,7 +44,7 @@ export function defaultHandler(
   }
   const columns = new Map<string, string>();
   for (const [name, field] of shape?.properties ?? []) {
-    const property = propertyOfField(definition, name);
+    const property = columnOfField(definition, table, name);
     columns.set(name, property);
     if (field.readOnly || [...self, ...collection].some((one) => one.property === property)) continue;
     const isComputed = definition.main.fields.declared?.some(

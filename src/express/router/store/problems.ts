@@ -2,6 +2,7 @@ import { invalid } from '../../../model/invalid';
 import { wordedProblem } from '../../../model/worded-problem';
 import type { CompiledDefinition } from '../../../resources/compiled-definition';
 import type { Operation } from '../../../resources/operations';
+import { protectionOf } from '../../../resources/protection';
 import { fieldMessage, toFieldErrors, type FieldMessage } from '../../../schema/check/validation-error';
 import { shapeOf } from '../../../schema/shape/shape';
 import { StoreRefusal } from '../../../stores/store';
@@ -9,7 +10,12 @@ import { phrase } from '../../../words/phrase';
 import { isFieldFor } from '../properties';
 
 /** The problem for a refusal by the database, pointing at the client's fields. Any other error is given back. */
-export function toProblem(error: unknown, definition: CompiledDefinition, { form }: Operation): unknown {
+export function toProblem(
+  error: unknown,
+  definition: CompiledDefinition,
+  { form }: Operation,
+  context: unknown,
+): unknown {
   if (!(error instanceof StoreRefusal)) return error;
   const { kind, properties } = error;
   const names = form
@@ -17,14 +23,13 @@ export function toProblem(error: unknown, definition: CompiledDefinition, { form
         properties.some((property) => isFieldFor(definition, name, property)),
       )
     : properties.flatMap((property) => definition.main.fields.keyFor(property) ?? []);
-  const at = (status: 400 | 409 | 422, fields: readonly string[], message: FieldMessage) =>
-    invalid(
-      status,
-      toFieldErrors(
-        (fields.length ? fields.map((name) => [name]) : [[]]).map((path) => ({ path, message })),
-        phrase(form ? 'the body' : 'the query'),
-      ),
-    );
+  // A key of several columns may have one that this caller is not to hear of.
+  const protection = names.length > 1 ? protectionOf(definition, undefined, context) : undefined;
+  const at = (status: 400 | 409 | 422, fields: readonly string[], message: FieldMessage) => {
+    const paths = fields.filter((name) => !protection?.hides(name)).map((name) => [name]);
+    const errors = (paths.length ? paths : [[]]).map((path) => ({ path, message }));
+    return invalid(status, toFieldErrors(errors, phrase(form ? 'the body' : 'the query')));
+  };
 
   if (kind === 'needed')
     return wordedProblem({

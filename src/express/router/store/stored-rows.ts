@@ -1,19 +1,21 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { CompiledDefinition } from '../../../resources/compiled-definition';
 import type { Operation } from '../../../resources/operations';
+import { propertyIn } from '../../../resources/rows';
 import type { Scope } from '../../../stores/scope';
 import type { Filter } from '../../../stores/store';
 import { Table } from '../../../stores/table';
-import { put, type Members } from '../../../values/json';
+import { isList, put, type Members } from '../../../values/json';
 import type { Steps } from '../../../values/steps';
 import { at, show, UsageError, within } from '../../../values/usage-error';
 import { keepPrivate } from '../../respond/caching';
 import type { Call } from '../exchange';
 import type { Handler, RouterOptions, Transaction } from '../options';
-import { pathPropertiesOf, pathValues } from '../properties';
+import { pathPropertiesOf } from '../properties';
 import type { QueryValues } from '../query';
 import { callHandler, handWritten, type Lookup, type RowSource, type Submission } from '../row-source';
 import { findInBatch, type Sought } from './batch';
+import { inColumnNames } from './column-names';
 import { defaultHandler } from './default-handlers';
 import { toProblem } from './problems';
 import { Writes, type Path } from './writes';
@@ -32,7 +34,7 @@ export class StoredRows implements RowSource {
   constructor(
     private readonly definition: CompiledDefinition,
     private readonly options: RouterOptions,
-    parent: CompiledDefinition | undefined,
+    private readonly parent: CompiledDefinition | undefined,
   ) {
     const table = (this.#table = at(
       ['store'],
@@ -70,7 +72,8 @@ export class StoredRows implements RowSource {
 
   *list(call: Call, asked: QueryValues): Steps<unknown> {
     if (this.options.list) return yield* this.#own.list(call, asked);
-    const { where: filters = [], search, sort, page = { limit: 0, offset: 0 } } = asked;
+    const { page = { limit: 0, offset: 0 } } = asked;
+    const { where: filters = [], search, sort } = inColumnNames(this.definition, this.#table, asked);
     const { columns, added } = this.#pathOf(call, true);
     const where = [...equalTo(columns), ...(yield* this.#scopeOf(call)).where, ...filters];
     const listing = yield* this.#table.page({ where, search, sort, ...page }, undefined);
@@ -113,16 +116,25 @@ export class StoredRows implements RowSource {
     return yield* writes.during(() => callHandler(call, handler, submission, writes.functions()));
   }
 
-  toProblem(error: unknown, operation: Operation): unknown {
-    return toProblem(error, this.definition, operation);
+  toProblem(error: unknown, operation: Operation, call: Call): unknown {
+    return toProblem(error, this.definition, operation, call.context);
   }
 
   /** The path's parameters by the row's property: those that are columns, and those that are added to the rows. */
-  #pathOf({ params }: Call, ofCollection: boolean): Path {
+  #pathOf({ params, parent }: Call, ofCollection: boolean): Path {
     const path: Path = { columns: {}, added: {} };
-    const values = pathValues(this.definition, ofCollection, params);
-    for (const property in values)
-      put(this.#table.has(property) === false ? path.added : path.columns, property, values[property]);
+    const table = this.#table;
+    const inPath = pathPropertiesOf(this.definition)[ofCollection ? 'collection' : 'self'];
+    inPath.forEach(({ parameter, property }, index) => {
+      if (params[parameter] === undefined) return;
+      // The parent's row has its id as it is stored: 7 for "7", and a UUID in lower case.
+      const ofParent = this.parent?.routes.self?.properties[index];
+      const stored = parent && ofParent !== undefined ? propertyIn(parent, ofParent) : undefined;
+      const value = isScalarId(stored) ? stored : params[parameter];
+      if (table.has(property) === false) put(path.added, property, value);
+      // A wildcard gives segments, which a column of text holds as one path.
+      else put(path.columns, property, isList(value) && !table.holdsList(property) ? value.join('/') : value);
+    });
     return path;
   }
 
@@ -191,6 +203,8 @@ export class StoredRows implements RowSource {
     }
   }
 }
+
+const isScalarId = (value: unknown) => ['string', 'number', 'bigint'].includes(typeof value);
 
 function equalTo(values: Members): Filter[] {
   return Object.entries(values).map(([property, value]) => ({ property, operator: 'eq', value }));

@@ -12,8 +12,9 @@ import { isThenable, run, settled, type Steps } from '../../../values/steps';
 import { show } from '../../../values/usage-error';
 import { phrase } from '../../../words/phrase';
 import { toPathText } from '../access/parents';
-import { pathPropertiesOf, propertyOfField } from '../properties';
+import { pathPropertiesOf } from '../properties';
 import type { Submission } from '../row-source';
+import { columnOfField } from './column-names';
 
 /** The parameters of a path by the row's property: those that are columns, and those that are added to the rows. */
 export interface Path {
@@ -130,21 +131,27 @@ export class Writes {
     );
   }
 
-  /** The values under the row's names. The path is not the body's to change: an insert overrules it, and an update refuses. */
+  /**
+   * The values under the row's names. The path is not the body's to change: an insert overrules it. An update refuses
+   * another value for it or for the primary key, and keeps one that a PUT has left out.
+   */
   #toColumns(caller: 'insert' | 'update', given: unknown): Members {
     if (!isRecord(given))
       throw new TypeError(`${caller}: the argument is ${show(given)}. Give an object of values.`);
     const inPath = { ...this.path.columns, ...this.path.added };
     const values: Members = {};
     for (const [name, value] of Object.entries(given)) {
-      const property = this.table.has(name) ? name : propertyOfField(this.definition, name);
-      if (!Object.hasOwn(inPath, property)) {
+      const property = this.table.has(name) ? name : columnOfField(this.definition, this.table, name);
+      const isInPath = Object.hasOwn(inPath, property);
+      if (caller === 'insert') {
+        if (!Object.hasOwn(this.path.added, property)) put(values, property, value);
+      } else if (!isInPath && !this.table.store.primaryKey?.includes(property)) {
         put(values, property, value);
-      } else if (caller === 'insert') {
-        if (Object.hasOwn(this.path.columns, property)) put(values, property, value);
-      } else if (toKey(value) !== toKey(this.#row?.[property] ?? inPath[property])) {
+      } else if (value !== undefined && toKey(value) !== toKey(this.#row?.[property] ?? inPath[property])) {
         const field = this.definition.main.fields.keyFor(property) ?? name;
-        const detail = phrase('{field} is part of the address, and cannot be changed', { field });
+        const detail = isInPath
+          ? phrase('{field} is part of the address, and cannot be changed', { field })
+          : phrase('{field} cannot be changed with this form', { field });
         throw invalid(403, [{ pointer: toPointer([field]), detail }]);
       }
     }

@@ -1,0 +1,148 @@
+import { defineResource, memoryStore, resourceRouter, route } from 'express-hypermedia';
+import { z } from 'zod';
+import { serve } from '../support/routers';
+
+const person = route('/people/:id');
+const context = (req) => ({ isBoss: req.get('User') === 'ann' });
+const forBoss = { read: (row, caller) => caller.isBoss };
+const define = (spec) => defineResource()({ links: { self: person }, ...spec });
+const editing = (schema) => ({ edit: { method: 'PUT', schema } });
+
+test('fields cannot ask for a secret', async () => {
+  const secret = z.string().meta({ writeOnly: true }).optional();
+  const forms = editing(z.object({ password: secret, smtp: z.object({ host: z.string(), key: secret }) }));
+  const store = memoryStore([{ id: 1, password: 'hash', smtp: { host: 'mail', key: 'k' } }]);
+  const api = serve(resourceRouter(define({ forms, sparseFields: true }), { store }));
+  const { body } = await api.get('/people/1?fields=password,smtp').expect(200);
+  expect(body).toEqual({ _links: expect.anything(), smtp: { host: 'mail' } });
+});
+
+test.each([
+  ['a view renames it', { views: { v: { fields: { wage: 'payID' } } }, access: { payID: forBoss } }],
+  ['a view names it', { views: { v: { fields: { wage: 'payID' } } }, access: { wage: forBoss } }],
+  [
+    'it is computed, and a view shows its property',
+    {
+      fields: { payID: (row) => row.payID },
+      views: { v: { fields: { wage: 'payID' } } },
+      access: { payID: forBoss },
+    },
+  ],
+  [
+    'the row has an unusual spelling',
+    {
+      case: 'snake',
+      links: { self: person, pay: route('/pay/:payID') },
+      views: { v: { fields: { wage: 'payID' } } },
+      access: { pay_id: forBoss },
+    },
+  ],
+])('a field is hidden in every view where %s', async (_, spec) => {
+  const Person = define({ ...spec, collection: { href: '/people', view: 'v' } });
+  const api = serve(resourceRouter(Person, { context, store: memoryStore([{ id: 1, payID: 731 }]) }));
+  for (const path of ['/people', '/people/1']) {
+    expect((await api.get(path).set('User', 'ann').expect(200)).text).toContain('731');
+    expect((await api.get(path).expect(200)).text).not.toContain('731');
+  }
+});
+
+describe('anonymous reviews', () => {
+  function site() {
+    const reviews = [{ id: 5, authorId: 1 }];
+    const Review = define({ links: { self: route('/reviews/:id') }, access: { authorId: forBoss } });
+    const Person = define({
+      embedded: { reviews: { resource: Review, inverse: 'authorId' } },
+      version: () => 1,
+    });
+    const related = { reviews: resourceRouter(Review, { context, store: memoryStore(reviews) }) };
+    return { reviews, api: serve(resourceRouter(Person, { store: memoryStore([{ id: 1 }]), related })) };
+  }
+  const path = '/people/1?embed=reviews';
+
+  test('are embedded in their author only for those who may read who that is', async () => {
+    const { api } = site();
+    expect((await api.get(path).set('User', 'ann')).body._embedded.reviews).toHaveLength(1);
+    expect((await api.get(path)).body._embedded.reviews).toEqual([]);
+  });
+
+  test("change their author's ETag, though its version stays", async () => {
+    const { api, reviews } = site();
+    const { etag } = (await api.get(path).set('User', 'ann')).headers;
+    await api.get(path).set({ User: 'ann', 'If-None-Match': etag }).expect(304);
+    reviews.push({ id: 6, authorId: 1 });
+    await api.get(path).set({ User: 'ann', 'If-None-Match': etag }).expect(200);
+  });
+});
+
+test('a version gives no 304 for what another caller was shown, and still serves for If-Match', async () => {
+  const Person = define({
+    access: { pay: forBoss },
+    version: () => 1,
+    forms: { drop: { method: 'DELETE' } },
+  });
+  const api = serve(resourceRouter(Person, { context, store: memoryStore([{ id: 1, pay: 731 }]) }));
+  const { etag } = (await api.get('/people/1').set('User', 'ann')).headers;
+  await api.get('/people/1').set('If-None-Match', etag).expect(200);
+  await api.delete('/people/1').set('If-Match', etag).expect(204);
+});
+
+test.each([
+  ['snake', 'imageURL', 'image_url'],
+  ['camel', 'dueOn', 'dueOn'],
+  ['camel', 'line_1', 'line1'],
+])('in %s case, a store finds the column %s behind %s', async (keyCase, column, key) => {
+  const schema = z.object({ [key]: z.string() });
+  const rows = ['a', 'b'].map((text, index) => ({ id: index + 1, [column]: text }));
+  const collection = { href: '/people', filter: [key], search: [key], sort: [key] };
+  const Person = define({ case: keyCase, schema, forms: editing(schema), collection });
+  const api = serve(resourceRouter(Person, { store: memoryStore(rows) }));
+  const ids = async (query) => (await api.get(`/people?${query}`)).body._embedded.item.map(({ id }) => id);
+  expect([await ids(`${key}=b`), await ids('q=a'), await ids(`sort=-${key}`)]).toEqual([[2], [1], [2, 1]]);
+  await api
+    .patch('/people/1')
+    .send({ [key]: 'c' })
+    .expect(200);
+  expect(rows[0]).toEqual({ id: 1, [column]: 'c' });
+});
+
+test("a child gets its parent's id as that is stored, however the path spells it", async () => {
+  const team = route('/orgs/:org/teams/:teamId');
+  const parent = resourceRouter(define({ links: { self: team } }), {
+    load: () => ({ org: 'abc', teamId: 7 }),
+  });
+  const create = { method: 'POST', schema: z.object({ name: z.string() }) };
+  const Person = define({
+    links: { self: team.child('/people/:id') },
+    collection: { href: team.child('/people'), forms: { create } },
+  });
+  const rows = [];
+  const api = serve(resourceRouter(Person, { parent, store: memoryStore(rows) }));
+  await api.post('/orgs/ABC/teams/7/people').send({ name: 'Ann' }).expect(201);
+  expect(rows).toEqual([{ id: 1, org: 'abc', teamId: 7, name: 'Ann' }]);
+  expect((await api.get('/orgs/ABC/teams/7/people').expect(200)).body.total).toBe(1);
+});
+
+test('a wildcard finds the row that has its segments as one text', async () => {
+  const File = define({ links: { self: route('/files/*path') } });
+  const api = serve(resourceRouter(File, { store: memoryStore([{ path: 'a' }, { path: 'a/b' }]) }));
+  expect((await api.get('/files/a/b').expect(200)).body.path).toBe('a/b');
+});
+
+test('a PUT may leave out what identifies the row, but not change it', async () => {
+  const schema = z.object({ id: z.int().optional(), slug: z.string().optional(), name: z.string() });
+  const rows = [{ id: 1, slug: 'ann', name: 'Ann' }];
+  const Person = define({ links: { self: route('/people/:slug') }, forms: editing(schema) });
+  const api = serve(resourceRouter(Person, { store: memoryStore(rows, { primaryKey: ['id'] }) }));
+  await api.put('/people/ann').send({ name: 'Anne' }).expect(200);
+  await api.put('/people/ann').send({ id: 2, name: 'Bob' }).expect(403);
+  expect(rows).toEqual([{ id: 1, slug: 'ann', name: 'Anne' }]);
+});
+
+test('a duplicate key names no field that the caller may not read', async () => {
+  const create = { method: 'POST', schema: z.object({ name: z.string(), pay: z.int().default(5) }) };
+  const Person = define({ access: { pay: forBoss }, collection: { href: '/people', forms: { create } } });
+  const store = memoryStore([{ id: 1, name: 'Ann', pay: 5 }], { primaryKey: ['name', 'pay'] });
+  const api = serve(resourceRouter(Person, { context, store }));
+  const { body } = await api.post('/people').send({ name: 'Ann' }).expect(409);
+  expect(body.errors.map(({ pointer }) => pointer)).toEqual(['#/name']);
+});
