@@ -59,8 +59,9 @@ export function browse(target: Target, options: BrowseOptions = {}): Browser {
   const client = new Client(target, options.headers ?? {}, options.timeout ?? 10_000);
   const browser: Browser = {
     async get(href: unknown, given = {}) {
-      if (typeof href !== 'string')
+      if (typeof href !== 'string') {
         throw new TypeError(`get: the href is ${show(href)}. Give a path, such as "/".`);
+      }
       checkOptions('get', given, { headers });
       const path = client.origin.pathOfGiven(href);
       if (path === undefined) throw leavesOrigin('get', href);

@@ -3,6 +3,7 @@ import { exchange, isSuccess, type HttpRequest, type HttpResponse, type Target }
 import { Origin } from './origin';
 import { ACCEPT, readEntity } from './read';
 import type { Entity } from './read/entity';
+import { readHtmlForms } from './read/html';
 
 /** A response, with the resource in it. */
 export interface Answer {
@@ -22,6 +23,7 @@ export class Client {
   readonly #server: Exclude<Target, URL>;
   readonly #headers: Readonly<Record<string, string>>;
   #knowsPublicName = false;
+  #mayOfferHtml = true;
 
   constructor(
     target: Target,
@@ -33,6 +35,10 @@ export class Client {
     this.#server = typeof target === 'string' || target instanceof URL ? base.origin : target;
     // supertest gives an application a new port for each request. A constant Host keeps its absolute hrefs valid.
     this.#headers = { host: base.host, accept: ACCEPT, ...inLowerCase(headers) };
+  }
+
+  get hasCredentials(): boolean {
+    return 'authorization' in this.#headers || 'cookie' in this.#headers;
   }
 
   get(path: string, headers?: HttpRequest['headers']): Promise<Answer> {
@@ -63,7 +69,21 @@ export class Client {
         (await this.#exchange({ method, path: other })).status !== 404;
       this.#knowsPublicName = await this.origin.learn(path, entity.self, isServed);
     }
-    return { path, response, entity };
+    const isFormatChosen = { ...this.#headers, ...inLowerCase(request.headers ?? {}) }.accept !== ACCEPT;
+    const lacksForms = entity && response.type === 'application/hal+json' && !isFormatChosen;
+    return { path, response, entity: lacksForms ? await this.#withHtmlForms(entity, request) : entity };
+  }
+
+  /** HAL has no forms. If it is the best that the API offers, then an HTML page is the only place that may have them. */
+  async #withHtmlForms(entity: Entity, { method, path }: HttpRequest): Promise<Entity> {
+    const self = method === 'GET' ? path : entity.self && this.origin.pathOf(entity.self, path);
+    if (!self || !this.#mayOfferHtml) return entity;
+    const page = await this.#exchange({ method: 'GET', path: self, headers: { accept: 'text/html' } });
+    // A long stream is refused as HTML even where HTML is offered.
+    if (page.status === 406 && !entity.members) this.#mayOfferHtml = false;
+    return isSuccess(page) && page.type === 'text/html'
+      ? { ...entity, forms: readHtmlForms(page.text) }
+      : entity;
   }
 
   #exchange(request: HttpRequest): Promise<HttpResponse> {

@@ -151,8 +151,9 @@ export class Resource<State> implements BrowsedResource<State> {
     if (search && !link) return this.#send<Next>('follow', search, values, options);
     const { href = '', templated } = link ?? {};
     const missing = templated && requiredVariables(href).find((name) => (values[name] ?? '') === '');
-    if (missing)
+    if (missing) {
       throw new TypeError(`follow: the link ${show(rel)} is ${href}. Give a value for ${missing}.`);
+    }
     const path = this.#pathOf('follow', templated ? expand(href, values) : withQuery(href, values));
     return new Resource<Next>(this.#client, await this.#client.get(path, options.headers));
   }

@@ -49,7 +49,10 @@ function entriesOf({ fields, method }: EntityForm, state: Members, given: Member
     // No format can prefill null or show an empty selection, and a required field cannot be left out.
     const stored = field.required && method !== 'POST' ? valueAt(state, name.split('.')) : undefined;
     const isBlank = stored === null || (isList(stored) && !stored.length);
-    entries.set(name, { path: field.path, value: field.value ?? (isBlank ? stored : undefined) });
+    entries.set(name, {
+      path: field.path,
+      value: field.value === undefined && isBlank ? stored : field.value,
+    });
   }
   const overlay = (path: readonly string[], value: unknown) => {
     const name = path.join('.');

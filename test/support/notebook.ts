@@ -79,8 +79,9 @@ export function notebook(flaws = [], options = {}) {
       res.hal(showNote(req, Object.assign(note, req.body, { revision: note.revision + 1 })));
     });
     app.post('/notes/:id/shares', validate(shareInput), (req, res) => {
-      if (has('picky') && req.body.code !== 'OK200')
+      if (has('picky') && req.body.code !== 'OK200') {
         throw new Problem({ status: 422, detail: 'Wrong code.' });
+      }
       find(notes, req, 'share');
       res.status(204).end();
     });

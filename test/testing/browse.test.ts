@@ -4,6 +4,7 @@ import {
   collectionJson,
   defineResource,
   hal,
+  html,
   hypermedia,
   memoryStore,
   problems,
@@ -191,6 +192,29 @@ test('Collection+JSON has items, queries and one template', async () => {
   const edited = await (await page.items[0].follow('self')).submit('edit', { title: 'Mend' });
   expect(edited.problem ?? edited.state).toMatchObject({ ...FIX, hours: 8, title: 'Mend' });
   expect((await page.submit('create', FIX)).status).toBe(201);
+});
+
+test('beside HAL, forms are read from the HTML page', async () => {
+  const line = z.object({ sku: z.string(), parts: z.array(z.object({ n: z.int() })) });
+  const schema = input.extend({
+    lines: z.array(line),
+    text: z.string(),
+    size: input.shape.size.nullable().default('S'),
+  });
+  const lines = [
+    { sku: '<a> & "b"', parts: [{ n: 1 }] },
+    { sku: 'c', parts: [] },
+  ];
+  const values = { ...FIX, size: null, days: ['mon', 'tue'], lines, text: '\n<two>\nlines' };
+  const app = appWith(
+    (app) => {
+      app.get('/x', (req, res) => res.hal({ forms: { edit: { method: 'PUT', schema, values } } }));
+      app.put('/x', validate(schema), (req, res) => res.hal({ state: req.body, links: { self: '/x' } }));
+    },
+    { formatters: [hal(), html()] },
+  );
+  const edited = await (await browse(app).get('/x')).submit('edit', { hours: 2 });
+  expect([edited.problem ?? edited.state, edited.forms]).toEqual([{ ...values, hours: 2 }, ['edit']]);
 });
 
 describe('the target', () => {

@@ -69,6 +69,12 @@ describe('links', () => {
 });
 
 describe('formats', () => {
+  test('one without forms leaves the checks that write undecided', async () => {
+    const app = serving({ forms: { clear: { method: 'DELETE' } } }, { formatters: [hal()] });
+    const { inconclusive } = await crawl(browse(app), { writes: true });
+    expect(inconclusive).toMatchObject([{ detail: expect.stringContaining('saw no form') }]);
+  });
+
   const failingOn = (mediaType, render) => ({
     mediaTypes: [mediaType],
     render: (resource) => (resource.state.odd ? render() : '{}'),

@@ -1,6 +1,6 @@
-import { halForms } from 'express-hypermedia';
+import { hal, halForms, html } from 'express-hypermedia';
 import { browse, crawl } from 'express-hypermedia/testing';
-import { appWith, COLLECTION_JSON, HAL_FORMS, ION, JSON_LD, SIREN } from '../support/app';
+import { appWith, COLLECTION_JSON, HAL_FORMS, ION, JSON_LD, listen, SIREN } from '../support/app';
 import { notebook } from '../support/notebook';
 import { BACKINGS, workspace } from '../support/workspace';
 
@@ -67,6 +67,27 @@ describe('a stranger who can read', () => {
     expect(placesOf(faults)).toEqual(ANNS_NOTES.map((place) => `${place}/text`));
   });
 
+  test('the signed address of a file in another store', async () => {
+    const store = await listen((req, res) => res.end());
+    let signature = 0;
+    const app = appWith((app) => {
+      app.get('/', (req, res) => res.hal({ links: { file: req.get('User') && '/file' } }));
+      app.get('/file', (req, res) => res.redirect(`${store.origin}/1?signature=${++signature}`));
+    }, LEAN);
+    const { faults } = await crawl(browse(app, { headers: { User: 'ann' } }), { strangers: [browse(app)] });
+    await store.close();
+    expect(placesOf(faults)).toEqual(['leak /file']);
+  });
+
+  test('nothing, because their token is refused, proves little', async () => {
+    const { app, as } = notebook([], LEAN);
+    const strangers = [browse(app, { headers: { Authorization: 'Bearer expired' } })];
+    const { inconclusive } = await crawl(as('ann'), { strangers });
+    expect(inconclusive).toMatchObject([
+      { href: '/', detail: expect.stringContaining('may not be signed in') },
+    ]);
+  });
+
   test('rows in their own list', async () => {
     const { faults } = await crawlNotebook(['list']);
     expect(faults).toContainEqual({
@@ -120,6 +141,12 @@ describe('a stranger who can submit', () => {
     expect(faults.find(({ href }) => href === '/notes/1').detail).toContain(
       `can submit the form "${form}" (${request})`,
     );
+  });
+
+  test('a form that only the HTML page shows', async () => {
+    const { as } = notebook(['share'], { formatters: [hal(), html()] });
+    const { faults } = await crawl(as('ann'), { strangers: [as('bob')], writes: true, ignore: ['revision'] });
+    expect(placesOf(faults)).toEqual(ANNS_NOTES);
   });
 
   test('several forms is found out in all, since DELETE comes last', async () => {

@@ -59,8 +59,9 @@ function valuesOf({ state, forms }: Entity): Members {
 /** Each scalar as JSON, under its dotted name. */
 function leavesOf(values: object, outer = ''): [string, string][] {
   return Object.entries(values).flatMap(([key, value]: [string, unknown]): [string, string][] => {
-    if ((isRecord(value) || isList(value)) && Object.keys(value).length)
+    if ((isRecord(value) || isList(value)) && Object.keys(value).length) {
       return leavesOf(value, `${outer}${key}.`);
+    }
     return value === undefined ? [] : [[outer + key, JSON.stringify(value)]];
   });
 }

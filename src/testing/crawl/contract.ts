@@ -45,12 +45,13 @@ export class Contract {
     this.#tried.add(href);
     const path = this.client.origin.pathOf(href, answer.path);
     if (path === undefined || this.skip(path, 'GET')) {
-      if (direct)
+      if (direct) {
         this.findings.undecided(
           'schema',
           href,
           'The OpenAPI document was not fetched: it is on another origin, or skipped.',
         );
+      }
       return;
     }
     const outcome = await attempt(this.client.get(path));
@@ -83,15 +84,18 @@ export class Contract {
     if (!operation) return undefined;
     const responses = recordOf(operation.node.responses);
     const code = [String(status), `${String(status).charAt(0)}XX`, 'default'].find((one) => one in responses);
-    if (code === undefined)
+    if (code === undefined) {
       return `${operation.name} answers ${status}, which the OpenAPI document does not list.`;
+    }
     const { node, steps } = this.#follow(recordOf(responses[code]), [...operation.steps, 'responses', code]);
     if (!text || '$ref' in node) return undefined;
     const range = [type, type.replace(/\/.*/, '/*'), '*/*'].find((one) => one in recordOf(node.content));
-    if (range === undefined)
+    if (range === undefined) {
       return `${operation.name} answers in ${type}, which the OpenAPI document does not list.`;
-    if (!isJsonType(type) || Buffer.isBuffer(body) || !valueAt(node, ['content', range, 'schema']))
+    }
+    if (!isJsonType(type) || Buffer.isBuffer(body) || !valueAt(node, ['content', range, 'schema'])) {
       return undefined;
+    }
     const validate = this.#validatorAt([...steps, 'content', range, 'schema'], path);
     if (!validate || validate(body)) return undefined;
     // Of the errors from a union's branches, the deepest is the nearest to the cause.

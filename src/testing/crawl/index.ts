@@ -81,8 +81,9 @@ const RULES = {
  */
 export async function crawl(browser: Browser, options: CrawlOptions = {}): Promise<CrawlResult> {
   const client = clientOf(browser);
-  if (!client)
+  if (!client) {
     throw new TypeError(`crawl: the first argument is ${show(browser)}. Give what browse() returns.`);
+  }
   checkOptions('crawl', options, RULES);
   const { start = '/', limit = 1000, writes = false, ignore = [], values = {}, skip = () => false } = options;
   const startPath = client.origin.pathOfGiven(start);
@@ -104,6 +105,13 @@ export async function crawl(browser: Browser, options: CrawlOptions = {}): Promi
 
   // Writes come after all reading, so that what they change cannot pass for a fault of another kind.
   if (writes) {
+    if (!caller.sightings().some(({ entity }) => entity.forms.length)) {
+      findings.undecided(
+        'edit',
+        startPath,
+        'The crawl saw no form. If the API has any, offer a format such as halForms().',
+      );
+    }
     await checkEdits(caller, ignore, findings);
     await checkWriting(caller, strangers, { ignore, values }, findings);
   }

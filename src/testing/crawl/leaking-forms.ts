@@ -35,8 +35,9 @@ export async function checkWriting(
 ): Promise<void> {
   const offers = new Map<string, Offer>();
   for (const offer of offersIn(caller, caller.sightings())) {
-    if (!offers.has(offer.key) && !caller.options.skip(offer.target, offer.form.method))
+    if (!offers.has(offer.key) && !caller.options.skip(offer.target, offer.form.method)) {
       offers.set(offer.key, offer);
+    }
   }
   const offered = strangers.map((stranger) => {
     const own = stranger.walk.sightings().filter(({ self }) => self === undefined || stranger.reached(self));
@@ -51,8 +52,9 @@ export async function checkWriting(
   ];
   for (const offer of ordered) {
     for (const { stranger, keys } of offered) {
-      if (!keys.has(offer.key) && !stranger.walk.limitReached)
+      if (!keys.has(offer.key) && !stranger.walk.limitReached) {
         await probe(offer, caller, stranger, options, findings);
+      }
     }
   }
 }

@@ -1,7 +1,7 @@
 import { queryPairs, splitUrl } from '../../urls/query';
 import type { Answer } from '../client';
 import type { Entity } from '../read/entity';
-import { attempt, describe, isAnswer, some, type Findings } from './findings';
+import { attempt, describe, isAnswer, some, type Findings, type Outcome } from './findings';
 import { identityOf, succeeded, type Sighting, type Walk } from './walk';
 
 const REFUSALS = [401, 403, 404, 410];
@@ -49,6 +49,12 @@ export async function checkReading(caller: Walk, stranger: Stranger, findings: F
     reported.add(href);
   };
 
+  const [start] = walk.visits.values();
+  if (start && !succeeded(start.outcome) && walk.client.hasCredentials) {
+    const detail = `To ${name}, the start ${describe(start.outcome)}, so they may not be signed in.`;
+    findings.undecided('leak', start.path, detail);
+  }
+
   // Their own pages may hold rows that are refused to them at their URLs: the list or the embed lacks the item's rule.
   for (const visit of walk.visits.values()) {
     const refusalOf = ({ self = '', entity, answer }: Sighting) => {
@@ -73,6 +79,14 @@ export async function checkReading(caller: Walk, stranger: Stranger, findings: F
   );
   for (const visit of caller.visits.values()) {
     const { path, outcome } = visit;
+    // A download may be a redirect to a signed URL of a file store. That is not followed, but it gives the file away.
+    const file = redirectOf(outcome);
+    if (file && !walk.visits.has(path) && file === redirectOf(await attempt(walk.client.get(path)))) {
+      report(
+        path,
+        `${name} is redirected to ${file} as the caller is, though their own crawl never reached it.`,
+      );
+    }
     if (!succeeded(outcome) || stranger.reached(path)) continue;
     const probe = await walk.visit(visit);
     if (!isAnswer(probe.outcome) || probe.outcome.response.status >= 500) {
@@ -89,14 +103,21 @@ export async function checkReading(caller: Walk, stranger: Stranger, findings: F
         const isTheirs = self === undefined ? stranger.saw(entity.state) : stranger.reached(self);
         return entity !== answer.entity && hasState(entity) && callersRows.has(row) && !isTheirs ? row : [];
       });
-      if (rows.length)
+      if (rows.length) {
         report(
           path,
           `${name} is shown ${some([...new Set(rows)])} here, which their own crawl never reached.`,
         );
+      }
     }
   }
 }
+
+/** Where a redirect that was not followed leads, without the query, since a signature differs each time. */
+const redirectOf = (outcome: Outcome) =>
+  isAnswer(outcome) && outcome.response.status >= 300
+    ? outcome.response.headers.location?.replace(/\?.*/s, '')
+    : undefined;
 
 const hasState = ({ state }: Entity) => Object.keys(state).length > 0;
 
@@ -110,8 +131,9 @@ async function isSameResource(
   if (stranger.reached(stranger.walk.pathOf(theirs.entity?.self, theirs) ?? theirs.path)) return false;
   if (ours.entity && theirs.entity) return hasSameState(ours.entity, theirs.entity, stranger, theirs.path);
   if (ours.path !== theirs.path || ours.response.type !== theirs.response.type) return false;
-  if (ours.response.text === theirs.response.text)
+  if (ours.response.text === theirs.response.text) {
     return ours.response.text !== '' && ours.response.text !== '[]';
+  }
   // A file that is made for each request, with the time in it, differs for the caller too.
   const again = await attempt(caller.client.get(ours.path));
   return succeeded(again) && again.response.text !== ours.response.text;

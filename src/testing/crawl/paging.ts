@@ -61,8 +61,9 @@ function faultOfList(
     const following = pageAt(next);
     // The rest is behind a broken link or the limit, which are reported as such.
     if (!following) return undefined;
-    if (read.has(following))
+    if (read.has(following)) {
       return `The link "next" of ${page.path} leads back to ${next}, so the list never ends.`;
+    }
     page = following;
   }
   const total = start.entity?.total ?? start.entity?.state.total;

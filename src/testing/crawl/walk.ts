@@ -1,4 +1,4 @@
-import { changeQuery, splitUrl } from '../../urls/query';
+import { changeQuery } from '../../urls/query';
 import { withoutVariables } from '../../urls/template';
 import { show } from '../../values/usage-error';
 import type { Answer, Client } from '../client';
