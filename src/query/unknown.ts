@@ -9,8 +9,9 @@ export const HAL_FORMS_PARAMETER = /^_h(?:doc|key|method|rel|source|target)$/;
 export function refuseUnknown(name: string, offered: readonly Variable[]): void {
   if (HAL_FORMS_PARAMETER.test(name)) return;
   const names = [...new Set(offered.map((variable) => withoutOperator(variable.name)))];
-  if (!names.length)
+  if (!names.length) {
     throw badParameter(name, fieldMessage('{field} is not a known parameter. This request takes none'));
+  }
   const given = withoutOperator(name).replace(/^filter(?:\[([^\]]*)\]|\.([^.]*)).*/, '$1$2');
   const meant = names.find((one) => isMisspelling(given, one));
   const choices = names.join(', ');

@@ -52,8 +52,9 @@ function build(here: Level): Representation {
   const { spec, title, version, lockVersion } = view.definition;
   const state = toRowState(view, row, here.hidden);
   const representation: Representation = { type: spec.type, state, links: links as Representation['links'] };
-  if (view.identity)
+  if (view.identity) {
     Object.assign(representation, { [IDENTITY]: toRowState(view.identity, row, here.hidden) });
+  }
   if (title) representation.title = title(row);
   if (view.labels) attachLabels(representation, view.labels);
   if (view.embeds.length) representation.embedded = toEmbedded(here);

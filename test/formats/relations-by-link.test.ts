@@ -143,8 +143,9 @@ describe.each(JSON_TYPES)('a document in %s', (type) => {
 
   test.each(['put', 'patch'])('that is sent back by %s changes nothing', async (method) => {
     for (const user of ['ann', 'bob']) {
-      for (const query of ['', ALL])
+      for (const query of ['', ALL]) {
         expect(await roundTrip(method, query, user)).toEqual(sampleData().tasks[0]);
+      }
     }
   });
 
@@ -200,7 +201,12 @@ test('under a base URL, a link must have that base', async () => {
 describe('with a definition of another shape', () => {
   const person = route('/people/:id');
   const book = route('/books/:id');
-  const Person = defineResource()({ type: 'Person', fields: ['id', 'code'], links: { self: person } });
+  const Person = defineResource()({
+    type: 'Person',
+    fields: ['id', 'code'],
+    links: { self: person },
+    views: { brief: { fields: ['code'] } },
+  });
   const CURIES = { shop: 'https://shop.test/rels/{rel}' };
   const library = (spec, row, forms = {}) => {
     const books = [{ id: 1, title: 'A', ...row }];
@@ -283,13 +289,14 @@ describe('with a definition of another shape', () => {
         ['x', 'b', 'a'],
       ],
       ['a key that is not in the related path', {}, { references: 'code' }, ['X', 'B', 'A']],
-      ['such a key, of which no row can be seen', {}, { references: 'code' }, ['X']],
-    ])('changes nothing when it has %s', async (_, links, references, readerIds) => {
+      ['embeds whose view has no id', {}, { view: 'brief' }, ['b', 'x', 'a']],
+      ['a key that is not in the path, and leads to no row', {}, { references: 'code' }, ['X']],
+    ])('changes nothing when it has %s', async (_, links, embed, readerIds) => {
       const { api, books } = library(
         {
           ...links,
           fields: ['id', 'title', 'readerIds'],
-          embedded: { readers: { resource: Person, key: 'readerIds', ...references } },
+          embedded: { readers: { resource: Person, key: 'readerIds', ...embed } },
           forms: edit({ readerIds: z.array(z.string()) }),
         },
         { readerIds: [...readerIds] },

@@ -50,8 +50,9 @@ export function toRequestBody({ main, operations }: Route, book: SchemaBook): ob
   if (!first) return undefined;
   const required = operations.every(({ body }) => body?.required);
   const inFormat = book.requestContent(main);
-  if (inFormat)
+  if (inFormat) {
     return { ...withChoicesOf(first.fields, undefined, book.translate), required, content: inFormat };
+  }
   const types = new Set(bodies.flatMap(({ contentTypes }) => contentTypes));
   // The server takes both, but orval sends no Content-Type at all where it has a choice.
   if (types.has(MERGE_PATCH)) types.delete(JSON_TYPE);

@@ -60,8 +60,9 @@ export function toResponses(
     ),
   );
   // A document says more than its state: its type, its id or a relationship may be refused too.
-  if (book.requestContent(main))
+  if (book.requestContent(main)) {
     all.push(...[403, 404, 409].map((status) => plainResponse(status, book.translate)));
+  }
   const toResponse = ({ status, description, hasContent }: ResponseDescription) => {
     if (status >= 400) return { $ref: `#/components/responses/Problem${status}` };
     if (!hasContent) return { description };

@@ -29,12 +29,14 @@ export function sendProblem(res: Response, problem: Problem, settings: Settings)
   const native = offer?.formatter.renderProblem && offer;
   const context = new Context(res.req, settings, native?.mediaType ?? PROBLEM_TYPE, problem.status);
   const { body, submittedUnder } = stateOf(res.req);
-  if (native && body?.type === native.essence)
+  if (native && body?.type === native.essence) {
     Object.assign(context, { submitted: body.document, submittedUnder });
+  }
   const worded = context.translate ? detailsIn(problem, context.translate) : problem.details;
   const details = withFinalHrefs(withoutHidden(worded, res.req), context);
-  if (native?.formatter.forPeople)
+  if (native?.formatter.forPeople) {
     Object.assign(context, { form: refusedForm(res.req, details, context.resolver) });
+  }
   const rendered = native?.formatter.renderProblem?.(details, context);
   refusePromise(rendered, `the formatter for ${context.mediaType}`, 'renderProblem');
   const text = laidOut(res.req, context.mediaType, rendered ?? JSON.stringify(details));

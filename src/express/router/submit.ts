@@ -71,8 +71,9 @@ export function submitter(
     ofLoad(() => {
       const availability = availabilityOf(form, row, ofCollection ? rowContext(texts, context) : row);
       if (availability === 'forbidden') throw refusal(403, form);
-      if (isConditional)
+      if (isConditional) {
         checkVersion(req, versionOf(req, definition, row), { required: form.spec.requireVersion });
+      }
       if (availability === 'conflict') throw refusal(409, form);
     });
     stateOf(req).form = () => offeredForms(call, row)?.[form.name] || undefined;

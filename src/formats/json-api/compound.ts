@@ -145,8 +145,9 @@ function targetsOf(resource: Resource): Targets[] {
 
 function dataOf(resource: Resource, targets: Targets, related: readonly Entry[]): Relationship['data'] {
   const { rel, isList, embeds, links } = targets;
-  if (!resource.linkage && !isList && embeds.length === related.length)
+  if (!resource.linkage && !isList && embeds.length === related.length) {
     return related.length ? related : undefined;
+  }
   const linkage = resource.linkage?.find((one) => one.rel === rel);
   // A key also has the ids of rows that the caller may not see. A client that saves the list must not lose those.
   if (linkage && linkage.ids.length > related.length) return identifiersOf(linkage, related);

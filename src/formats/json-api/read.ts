@@ -61,8 +61,9 @@ export function readJsonApiControls(
       const name = nameInState(key, relationship, state, expected);
       const linkage = linkageOf(key, relationship);
       const related = valueAt(relationship, ['links', 'related']);
-      if (linkage === undefined)
+      if (linkage === undefined) {
         return typeof related === 'string' ? [{ rel, name, targets: [related] }] : [];
+      }
       const targets = toList(linkage ?? []).map((one) => toIdentifier(one, key));
       return [{ rel, name, targets, isWrite: true }];
     },

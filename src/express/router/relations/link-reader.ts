@@ -26,9 +26,10 @@ export class LinkReader {
    * `/orgs/2/members/2` is never taken for member 2 of organisation 1.
    */
   keyOf(target: string | Identifier, relation: KeyedRelation, row: RowContext): string | undefined {
-    if (!isHref(target) && (relation.identifiedBy === 'key' || !ADDRESS.test(target.id))) return target.id;
     const href = isHref(target) ? target : target.id;
     const key = this.keyIn(href, relation);
+    // An identifier's id is an address where the document had no other id for the resource.
+    if (key === undefined && !isHref(target)) return target.id;
     const own = key && relation.hrefOf(row, key);
     return own && this.isSame(href, own) ? key : undefined;
   }

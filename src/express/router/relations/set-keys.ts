@@ -134,8 +134,9 @@ class KeySetter {
       rel === field
         ? !targets.length || !targets.every(isLink)
         : this.submission.rename?.(rel) !== rel && this.#isEdit;
-    for (const { name } of inDocument)
+    for (const { name } of inDocument) {
       if (name !== rel && name !== field) Reflect.deleteProperty(state, name);
+    }
     if (value === undefined || isState) return [];
     const isCopy = inDocument.some(({ name }) => name === rel);
     if (!isCopy && (relation.isImplied || (relation.parameter === undefined && targets.length))) {

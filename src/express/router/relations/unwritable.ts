@@ -87,12 +87,13 @@ function* isAsStored(router: Router, call: Call, statement: Statement, row: RowC
   const hidden = access?.unreadable(row, row.context);
   if (keyed?.isHiddenBy(hidden) || (embed && isHiddenEmbed(embed, hidden))) return false;
   if (hasSameKeys(call.req, statement, row)) return true;
+  if (keyed?.identifiedBy && propertyIn(row, keyed.property) !== undefined) return false;
   if (!embed) return !targets.length && !toList(ownMember(main.links(row), ownRel)).some(Boolean);
 
   const sent = new Set(targets.map((target) => (isHref(target) ? target : target.id)));
   const related = yield* relatedRows(router, call, embed, row);
   // A link without a row behind it says that there is a related resource, which `load` has not brought.
-  if (!related.length && keyed && keysIn(propertyIn(row, keyed.property)).length) return false;
+  if (!related.length && keyed?.isImplied && keysIn(propertyIn(row, keyed.property)).length) return false;
   return (
     related.length === sent.size &&
     related.every((one) => {
