@@ -1,15 +1,36 @@
 import type { RouteBinding } from '../urls/route-binding';
 import { isPlainSegment } from '../urls/value';
+import { put } from '../values/json';
 import type { Compute } from './rows';
 
 /** A key, and the row's property or the function that gives its value. `route` is the route behind that function. */
 export type Member = readonly [key: string, source: string | Compute, route?: RouteBinding | undefined];
 
-/**
- * A function that makes an object with these members from a row. It is compiled to an object literal, which
- * V8 runs much faster than a loop over the names. Names enter the code only as JSON strings.
- */
-export function objectMaker(members: readonly Member[]): Compute<Record<string, unknown>> {
+type Maker = Compute<Record<string, unknown>>;
+
+/** A function that makes an object with these members from a row. */
+export function objectMaker(members: readonly Member[]): Maker {
+  try {
+    return compiled(members);
+  } catch (error) {
+    // A host that forbids code generation throws an EvalError. It may be of another realm, so `instanceof` will not do.
+    if ((error as Error).name === 'EvalError') return interpreted(members);
+    throw error;
+  }
+}
+
+function interpreted(members: readonly Member[]): Maker {
+  return (row) => {
+    const object: Record<string, unknown> = {};
+    for (const [key, source] of members) {
+      put(object, key, typeof source === 'string' ? row.data[source] : source(row));
+    }
+    return object;
+  };
+}
+
+/** An object literal, which V8 runs much faster than a loop over the names. Names enter the code only as JSON strings. */
+function compiled(members: readonly Member[]): Maker {
   const entries = members.map(([key, source, route], index) => {
     const name = key === '__proto__' ? '["__proto__"]' : JSON.stringify(key);
     if (typeof source === 'string') return `${name}: ${read(source)}`;
@@ -21,7 +42,7 @@ export function objectMaker(members: readonly Member[]): Compute<Record<string, 
     'isPlain',
     `return (row) => { const { data } = row; return { ${entries.join(', ')} }; };`,
   );
-  return (make as (...given: unknown[]) => Compute<Record<string, unknown>>)(
+  return (make as (...given: unknown[]) => Maker)(
     members.map(([, source]) => source),
     isPlainSegment,
   );
