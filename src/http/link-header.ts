@@ -41,7 +41,11 @@ export function addLinks(
   options: LinkHeaderOptions,
 ): string {
   const { maxBytes = DEFAULT_MAX_BYTES, rels } = options;
-  const present = existing ? parse(existing) : undefined;
+  // Parsing is slow, and is needed only if the header may have one of these rels already.
+  const lowerCase = existing.toLowerCase();
+  const mayOverlap =
+    existing && links.some(({ expandedRel }) => lowerCase.includes(expandedRel.toLowerCase()));
+  const present = mayOverlap ? parse(existing) : undefined;
   let header = existing;
   for (const { rel, expandedRel, isList, items } of navigationFirst(links)) {
     const isWanted = rels ? rels.includes(rel) || rels.includes(expandedRel) : !isList;

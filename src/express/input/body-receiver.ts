@@ -104,10 +104,10 @@ export function bodyReceiver(
         state.body =
           document === undefined
             ? toBody(undefined, () => ({}))
-            : {
-                ...toBody(essence, () => document, needsConsent, document),
-                ...readersFor(document, offer, req, res),
-              };
+            : Object.assign(
+                toBody(essence, () => document, needsConsent, document),
+                readersFor(document, offer, req, res),
+              );
       }
       if (!trustsEarlierParser && state.body.document !== undefined && isUnwanted(req, essence)) {
         throw unsupportedType(req, formTypes);

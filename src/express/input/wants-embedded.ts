@@ -4,7 +4,7 @@ import { embedsInQuery } from '../../query/embed/embed';
 import { Curies } from '../../urls/curies';
 import { encodeHref } from '../../urls/encode';
 import { show } from '../../values/usage-error';
-import { headerText, setExposed } from '../respond/headers';
+import { headerText, setExposed, varyOnEmbedHeaders } from '../respond/headers';
 import { hrefsFor } from '../request/hrefs';
 import { settingsOf, stateOf } from '../request/state';
 import type { AnyRequest } from '../middleware';
@@ -21,10 +21,10 @@ export function wantsEmbedded(request: AnyRequest, rel: string): boolean {
   const names = namesOfRel(req, rel);
   const isNamed = (one: string) => names.includes(one.trim());
   const { res } = req;
-  res?.vary('Prefer').vary('Prefer-Push');
+  if (res) varyOnEmbedHeaders(res);
 
-  const transcluded = transcludedRels(req.get('Prefer') ?? '').find(isNamed);
-  if (transcluded === undefined && !pushedRels(req.get('Prefer-Push') ?? '').some(isNamed)) {
+  const transcluded = transcludedRels(req.get('Prefer')).find(isNamed);
+  if (transcluded === undefined && !pushedRels(req.get('Prefer-Push')).some(isNamed)) {
     return embedsInQuery(req.originalUrl).some(isNamed);
   }
   const embeds = (stateOf(req).embedsByHeader ??= new Map<string, string | undefined>()).set(
@@ -51,7 +51,8 @@ export function namesOfRel(req: Request, rel: string): string[] {
 }
 
 /** The rels in `Prefer: transclude=…`. As RFC 7240 says, the first of a repeated preference counts. */
-function transcludedRels(prefer: string): string[] {
+function transcludedRels(prefer: string | undefined): string[] {
+  if (!prefer) return [];
   for (const preference of splitOutsideQuotes(prefer, ',')) {
     const [name, value] = parseParameter(splitOutsideQuotes(preference, ';')[0] ?? '');
     if (name === 'transclude') return value.split(/[\s,;]+/);
@@ -59,7 +60,8 @@ function transcludedRels(prefer: string): string[] {
   return [];
 }
 
-function pushedRels(preferPush: string): string[] {
+function pushedRels(preferPush: string | undefined): string[] {
+  if (!preferPush) return [];
   return splitOutsideQuotes(preferPush, ',').map((item) => unquote(splitOutsideQuotes(item, ';')[0] ?? ''));
 }
 

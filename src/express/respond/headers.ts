@@ -24,9 +24,22 @@ export function appendExposed(res: Response, name: string, value: string): void 
   if (!existing.includes(value)) setExposed(res, name, existing ? `${existing}, ${value}` : value);
 }
 
+/** The request headers by which a client can ask for embeds. */
+const EMBED_HEADERS = 'Prefer, Prefer-Push';
+
+/* `res.vary` parses the header on each call, which these two avoid where its value is their own. */
+
+export function varyOnEmbedHeaders(res: Response): void {
+  const listed = res.getHeader('vary');
+  if (listed === undefined) res.setHeader('Vary', EMBED_HEADERS);
+  else if (listed !== EMBED_HEADERS) res.vary(EMBED_HEADERS);
+}
+
 export function varyOnAccept(res: Response): void {
-  if (res.hasHeader('vary')) res.vary('Accept');
-  else res.setHeader('Vary', 'Accept');
+  const listed = res.getHeader('vary');
+  if (listed === undefined) res.setHeader('Vary', 'Accept');
+  else if (listed === EMBED_HEADERS) res.setHeader('Vary', `${EMBED_HEADERS}, Accept`);
+  else res.vary('Accept');
 }
 
 export function setFormatterHeaders(res: Response, formatter: Formatter, context: RenderContext): void {

@@ -49,7 +49,7 @@ export class Exchange {
     /** The parameters of the request's own path. */
     readonly texts: PathTexts,
   ) {
-    req.params = this.#params = { ...req.params, ...texts } as Request['params'];
+    req.params = this.#params = Object.assign({}, req.params, texts);
     this.#watch('sendFile', () => true);
     this.#watch('render', (last) => typeof last !== 'function');
   }
@@ -127,5 +127,5 @@ export class Exchange {
 
 /** What `load`, `list` and every form's handler get. */
 export function argumentOf({ req, res, context, params, parent }: Call, further: object): object {
-  return { req, res, context, params, parent: parent?.source, ...further };
+  return Object.assign({ req, res, context, params, parent: parent?.source }, further);
 }

@@ -122,7 +122,7 @@ function checkBody(
 }
 
 function toAccepted(checked: Checked, unwritable: readonly Statement[]): ReturnType<Check> {
-  const add = (submitted: Submitted) => ({ ...submitted, unwritable });
+  const add = ({ input, changes }: Submitted) => ({ input, changes, unwritable });
   return checked instanceof Promise ? checked.then(add) : add(checked);
 }
 

@@ -51,8 +51,10 @@ export function pathMatcher(
   });
 
   return (req, path) => {
-    const texts = match(path, false, false);
-    if (!texts || (isPlain && match(path, true, true))) return texts;
+    // Every router of Express matches a plain path that is spelled exactly, whatever its settings.
+    const exact = isPlain && match(path, true, true);
+    if (exact) return exact;
+    if (!match(path, false, false)) return undefined;
     const { app } = req;
     // Only Express 4 has `_router`.
     const { _router: ofExpress4 } = app as { _router?: ExpressRouter };

@@ -23,15 +23,18 @@ export function protocolOfBody(req: Request): Protocol | undefined {
 
 /** Throws a 415 or a 406 where a protocol's media type has a parameter that the protocol does not accept. */
 export function checkMediaTypes(req: Request): void {
+  const { accept = '', 'content-type': contentType = '' } = req.headers;
+  if (!accept.includes(';') && !contentType.includes(';')) return;
   for (const offer of settingsOf(req).offers.withProtocol) {
     const { essence: type } = offer;
+    if (!`${accept} ${contentType}`.toLowerCase().includes(type)) continue;
     const ofOffer = (text: string) =>
       [parseMediaType(text)].filter((one): one is MediaType => one?.essence === type);
     // Some clients send Content-Type with every request.
-    const [inBody] = mayHaveBody(req) ? ofOffer(req.headers['content-type'] ?? '') : [];
+    const [inBody] = mayHaveBody(req) ? ofOffer(contentType) : [];
     const wrong = inBody && refusedParameter([...inBody.parameters], offer);
     if (wrong) throw refusal(415, wrong, type);
-    const inAccept = splitOutsideQuotes(req.headers.accept ?? '', ',')
+    const inAccept = splitOutsideQuotes(accept, ',')
       .flatMap(ofOffer)
       .map(({ parameters }) =>
         refusedParameter(
