@@ -6,6 +6,7 @@ import { request } from './request';
 import { flat } from './workloads/flat';
 import { peers } from './workloads/peers';
 import { baseline, fromDefinition, fromPlain, real } from './workloads/real';
+import { withSchema } from './workloads/stringify';
 
 /** express-hal writes every embed as a list. That is the one difference that is allowed. */
 function documentOf(body: Buffer | string, name: string): unknown {
@@ -41,7 +42,11 @@ async function compareHal<Row>(title: string, workload: Workload<Row>, counts: n
 }
 
 export const compareReal = (): Promise<void> =>
-  compareHal('Real rows in HAL', { ...real, contenders: [...real.contenders, ...peers] }, [100, 50, 10, 1]);
+  compareHal(
+    'Real rows in HAL',
+    { ...real, contenders: [...real.contenders, withSchema, ...peers] },
+    [100, 50, 10, 1],
+  );
 
 export const compareFlat = (): Promise<void> => compareHal('Flat rows in HAL', flat, [100, 10]);
 

@@ -42,17 +42,18 @@ export function appFor<Row>({ middleware: ofContender, one, page }: Contender<Ro
   return app;
 }
 
+export const pageDocument = (orders: object[]): object => ({
+  _links: { self: { href: '/orders' } },
+  total: orders.length,
+  _embedded: { orders },
+});
+
 /** Object literals passed to `res.json`, with no negotiation, checks or Link header. */
 export function handWritten<Row>(toDocument: (row: Row) => object): Contender<Row> {
   return {
     name: 'hand-written res.json',
     one: (res, row) => res.json(toDocument(row)),
-    page: (res, rows) =>
-      res.json({
-        _links: { self: { href: '/orders' } },
-        total: rows.length,
-        _embedded: { orders: rows.map((row) => toDocument(row)) },
-      }),
+    page: (res, rows) => res.json(pageDocument(rows.map((row) => toDocument(row)))),
   };
 }
 

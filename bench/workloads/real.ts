@@ -8,7 +8,7 @@ const amendment = {
   properties: { status: { enum: ['open', 'cancelled'] }, note: { type: 'string', maxLength: 200 } },
 };
 
-function orderDocument(row: OrderRow): object {
+export function orderDocument(row: OrderRow): object {
   const { customer } = row;
   return {
     _links: {
