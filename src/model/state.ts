@@ -10,6 +10,7 @@ import {
   type Members,
 } from '../values/json';
 import { UsageError, within, wrongValue } from '../values/usage-error';
+import { alignAliases } from './aliases';
 
 const MAX_STATE_DEPTH = 256;
 
@@ -52,7 +53,8 @@ export class StateConverter {
       const hint = isList(state) ? ', such as { items: […] }, or put a list of resources in embedded' : '';
       throw wrongValue(state, `an object${hint}`);
     }
-    return this.#object(state, { given, parent: undefined, depth: 1 });
+    const converted = this.#object(state, { given, parent: undefined, depth: 1 });
+    return this.replacer ? alignAliases(given, converted) : converted;
   }
 
   #object(object: Members, level: Level): JsonObject {

@@ -136,7 +136,15 @@ export class CompiledDefinition {
         properties: bindingOf(link)?.properties ?? [],
       })),
       ...this.embeds.flatMap(({ rel, relation }) =>
-        relation ? { rel, properties: [relation.property] } : [],
+        relation
+          ? {
+              rel,
+              // The related definition may not exist yet.
+              get properties() {
+                return spec.access ? relation.shownProperties : [relation.property];
+              },
+            }
+          : [],
       ),
     ];
     const { title, version, lockVersion, collection } = spec;

@@ -1,3 +1,4 @@
+import { aliasesOf, withAliases, type Alias } from '../model/aliases';
 import type { Form } from '../model/representation';
 import { isList, isRecord, ownMember, put, valueAt, type Members } from '../values/json';
 import { memoByObject } from '../values/memo';
@@ -22,7 +23,7 @@ export function toForm(
   const { method, title, contentType } = spec;
   const schema = protection ? protection.schemaOf(spec) : spec.schema;
   let choices = form.choices?.(row);
-  if (choices && schema !== spec.schema) choices = without(choices, (name) => protection?.locked(spec, name));
+  if (choices && protection) choices = without(choices, (name) => !protection.offersChoices(spec, name));
   return { method, target: target as Form['target'], title, contentType, schema, values, choices };
 }
 
@@ -56,16 +57,17 @@ function without<T>(
 /** The values of a form that edits the resource. Its schema may use the state's names or the row's. */
 export function editValues({ fields, definition }: CompiledState, state: Members, row: RowContext): Members {
   if (!definition.spec.case && (!definition.spec.fields || isList(definition.spec.fields))) return state;
-  if (fields.declared) return aliasMakerOf(fields)(rowContext(state, undefined));
+  if (fields.declared) return aliasMakerOf(fields)(state);
   const values: Members = {};
+  const aliases: Alias[] = [];
   for (const property of Object.keys(row.data)) {
     const key = fields.keyFor(property);
-    if (key !== undefined && Object.hasOwn(state, key)) put(values, property, state[key]);
+    if (key === undefined || !Object.hasOwn(state, key)) continue;
+    put(values, property, state[key]);
+    if (!Object.hasOwn(state, property)) aliases.push([property, key]);
   }
-  return { ...values, ...state };
+  return withAliases({ ...values, ...state }, aliases);
 }
-
-type Alias = readonly [name: string, key: string];
 
 /** Makes an object with each declared field under all its names. Where two meet, the state's own key wins. */
 const aliasMakerOf = memoByObject((fields: FieldMap) => {
@@ -74,7 +76,9 @@ const aliasMakerOf = memoByObject((fields: FieldMap) => {
     [fields.propertyOf(key) ?? name, key],
     [name, key],
   ]);
-  return objectMaker([...new Map([...aliases, ...declared.map(({ key }): Alias => [key, key])])]);
+  const all = [...new Map([...aliases, ...declared.map(({ key }): Alias => [key, key])])];
+  const [make, others] = [objectMaker(all), all.filter(([name, key]) => name !== key)];
+  return (state: Members) => withAliases(make(rowContext(state, undefined)), others);
 });
 
 /**
@@ -89,7 +93,11 @@ export function withoutDefaults(
   let result = values;
   for (const path of form.defaulted) {
     if (valueAt(result, path) !== undefined || protection?.locked(form.spec, path[0] ?? '')) continue;
-    result = withNull(result, path);
+    // An alias follows its key, so the key gets the null too.
+    const aliases = aliasesOf(result);
+    const key = aliases.find(([name]) => name === path[0])?.[1];
+    if (key !== undefined) result = withNull(result, [key, ...path.slice(1)]);
+    result = withAliases(withNull(result, path), aliases);
   }
   return result;
 }

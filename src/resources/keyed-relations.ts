@@ -52,7 +52,7 @@ function declaredBy({ rel, relation, rowName, many, view }: Embed): KeyedRelatio
     parameter,
     identifiedBy: identifiedBy(related, relatedProperty, parameter !== undefined),
     hrefOf: (row, key) => (parameter === undefined ? undefined : write(self, relation.pathOf(row, key))),
-    isHiddenBy: (hidden) => hidden !== undefined && showsAny(hidden, [rowName, property]),
+    isHiddenBy: (hidden) => hidden !== undefined && showsAny(hidden, [rowName, ...relation.shownProperties]),
   };
 }
 

@@ -3,7 +3,7 @@ import { NarrowedSchema } from '../schema/fields/narrowed';
 import { fold, headOf } from '../schema/input/spelling';
 import type { Schema } from '../schema/schema';
 import { shapeOf } from '../schema/shape/shape';
-import type { ProtectedField } from './access';
+import { showsAny, type ProtectedField } from './access';
 import type { CompiledDefinition } from './compiled-definition';
 import type { AnyFormSpec } from './spec';
 import type { RowContext } from './rows';
@@ -15,8 +15,15 @@ type Fields = readonly ProtectedField[];
 export class Protection {
   readonly #unreadable: ReadonlyMap<string, ProtectedField>;
   readonly #unwritable: ReadonlyMap<string, ProtectedField>;
+  /** The folded names of the keys whose related collection has a field in its path that the caller may not read. */
+  readonly #unlinked: readonly string[];
 
   constructor(definition: CompiledDefinition, unreadable: Fields, unwritable: Fields) {
+    this.#unlinked = definition.embeds.flatMap(({ relation }) =>
+      relation?.kind === 'key' && showsAny(unreadable, relation.shownProperties.slice(1))
+        ? [relation.property, definition.main.fields.keyFor(relation.property) ?? ''].map(fold)
+        : [],
+    );
     this.#unreadable = byFoldedName(definition, unreadable);
     this.#unwritable = byFoldedName(definition, unwritable);
   }
@@ -29,6 +36,12 @@ export class Protection {
   /** The field of this name, if the caller may not submit it with this form. A GET form writes nothing, but reads. */
   locked({ method }: AnyFormSpec, name: string): ProtectedField | undefined {
     return find(isQueryMethod(method.toUpperCase()) ? this.#unreadable : this.#unwritable, name);
+  }
+
+  /** Whether a form may have its choices for this field. */
+  offersChoices(spec: AnyFormSpec, name: string): boolean {
+    if (this.locked(spec, name)) return false;
+    return !this.#unlinked.includes(fold(name)) || Object.hasOwn(spec.choices ?? {}, name);
   }
 
   /** A form's schema as this caller's form is drawn from it. A field that they may write but not read is a secret. */

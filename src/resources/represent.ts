@@ -71,10 +71,7 @@ function addLinkage(representation: Representation, here: Level): void {
 
 /** Whether an embed would show a field that the caller may not read: its key, or the related rows themselves. */
 export function isHiddenEmbed({ relation, rowName }: Embed, hidden: Hidden): boolean {
-  return (
-    hidden !== undefined &&
-    showsAny(hidden, [rowName, relation?.kind === 'key' ? relation.property : undefined])
-  );
+  return hidden !== undefined && showsAny(hidden, [rowName, ...(relation?.shownProperties ?? [])]);
 }
 
 /** Clients may ignore embeds, so each is linked too, unless the definition has its own link there. */

@@ -14,8 +14,11 @@ export function toRowState(
   hidden = definition.access?.unreadable(row, row.context),
 ): Members {
   const state = hidden?.length ? stateMaker(hidden)(fields)(row) : fields.toState(row);
-  for (const { key, embed } of embeddedFields)
-    state[key] &&= conceal(state[key], embed.view, row.context, true);
+  for (const { key, embed } of embeddedFields) {
+    // The related rows would tell a key that is hidden.
+    if (hidden && showsAny(hidden, embed.relation?.shownProperties ?? [])) Reflect.deleteProperty(state, key);
+    else state[key] &&= conceal(state[key], embed.view, row.context, true);
+  }
   return state;
 }
 

@@ -43,6 +43,7 @@ export class StoredRelation {
   /** This row's property that is matched. */
   readonly property: string;
   #side: RelatedSide | undefined;
+  #shown: readonly string[] | undefined;
 
   constructor(
     private readonly spec: RelationSpec,
@@ -56,6 +57,14 @@ export class StoredRelation {
   /** The related rows' property that is matched. */
   get relatedProperty(): string {
     return this.#related.property;
+  }
+
+  /** This row's properties that the related paths would show: first its key, then those that fill the other parameters. */
+  get shownProperties(): readonly string[] {
+    return (this.#shown ??= [
+      this.property,
+      ...this.#related.selfSources.flatMap(({ properties }) => properties),
+    ]);
   }
 
   /** Whether a key names one row by its path, so that `load` can find it. */

@@ -1,5 +1,7 @@
 import { defineResource, memoryStore, resourceRouter, route } from 'express-hypermedia';
+import supertest from 'supertest';
 import { z } from 'zod';
+import { appWith, get, HAL_FORMS } from '../support/app';
 import { serve } from '../support/routers';
 
 const person = route('/people/:id');
@@ -145,4 +147,94 @@ test('a duplicate key names no field that the caller may not read', async () => 
   const api = serve(resourceRouter(Person, { context, store }));
   const { body } = await api.post('/people').send({ name: 'Ann' }).expect(409);
   expect(body.errors.map(({ pointer }) => pointer)).toEqual(['#/name']);
+});
+
+test("a hidden field does not show in a relation's path", async () => {
+  const staff = route('/sites/:siteId/staff');
+  const Mentor = define({
+    fields: ['id'],
+    links: { self: staff.child('/:id') },
+    collection: { href: staff },
+  });
+  const Person = define({
+    embedded: { mentor: { resource: Mentor, key: 'mentorId' } },
+    access: { siteId: forBoss },
+    forms: editing(z.object({ mentorId: z.int() })),
+  });
+  const related = { mentor: resourceRouter(Mentor, { store: memoryStore([{ id: 2, siteId: 731 }]) }) };
+  const store = memoryStore([{ id: 1, siteId: 731, mentorId: 2 }]);
+  const api = serve(resourceRouter(Person, { context, store, related }));
+  const seen = (user) => api.get('/people/1?embed=mentor').set({ User: user, Accept: HAL_FORMS });
+  expect((await seen('ann').expect(200)).text).toContain('/sites/731/staff/2');
+  expect((await seen('bob').expect(200)).text).not.toContain('731');
+});
+
+test('an untouched tick box does not overwrite a boolean that a function withholds', async () => {
+  const rows = [{ id: 1, name: 'Ann', vip: true }];
+  const Person = define({
+    fields: { name: 'name', vip: (row, caller) => (caller.isBoss ? row.vip : undefined) },
+    forms: editing(z.object({ name: z.string(), vip: z.boolean() })),
+  });
+  const api = serve(resourceRouter(Person, { context, store: memoryStore(rows) }));
+  await api.put('/people/1').send({ name: 'Anne', vip: false }).expect(200);
+  expect(rows).toEqual([{ id: 1, name: 'Anne', vip: true }]);
+  await api.put('/people/1').set('User', 'ann').send({ name: 'Anne', vip: false }).expect(200);
+  expect(rows[0].vip).toBe(false);
+});
+
+test.each([
+  ['renamed', { fields: { name: 'name', payGrade: 'pay_grade' } }],
+  ['in another case', { case: 'camel' }],
+])(
+  "what json replacer hides is not in a form under the row's name, for a key that is %s",
+  async (_, spec) => {
+    const rows = [{ id: 1, name: 'Ann', pay_grade: 731 }];
+    const forms = editing(z.object({ name: z.string().default('?'), pay_grade: z.int().optional() }));
+    const app = appWith((app) =>
+      app.use(resourceRouter(define({ ...spec, forms }), { store: memoryStore(rows) })),
+    );
+    app.set('json replacer', (key, value) => (key === 'payGrade' ? undefined : value));
+    expect((await get(app, '/people/1', HAL_FORMS).expect(200)).text).not.toContain('731');
+    await supertest(app).put('/people/1').send({ name: 'Anne' }).expect(200);
+    expect(rows).toEqual([{ id: 1, name: 'Anne', pay_grade: 731 }]);
+  },
+);
+
+test('related rows among the fields are hidden with their key', () => {
+  const Person = define({
+    fields: ['id', 'mentor'],
+    embedded: { mentor: { resource: define({}), key: 'mentorId' } },
+    access: { mentorId: forBoss },
+  });
+  const stateFor = (isBoss) =>
+    Person.represent({ id: 1, mentorId: 7, mentor: { id: 7 } }, { context: { isBoss } }).state;
+  expect([stateFor(true), stateFor(false)]).toEqual([{ id: 1, mentor: { id: 7 } }, { id: 1 }]);
+});
+
+test('the page draws a boolean that may be written but not read as a choice, since a tick box would say false', async () => {
+  const access = { vip: { ...forBoss, write: () => true } };
+  const Person = define({ access, forms: editing(z.object({ vip: z.boolean() })) });
+  const api = serve(resourceRouter(Person, { context, store: memoryStore([{ id: 1, vip: true }]) }));
+  const { text } = await api.get('/people/1').set('Accept', 'text/html');
+  expect(text).toMatch(/<select[^>]* name="vip"/);
+});
+
+test.each([
+  [
+    { links: { self: route('/orgs/:orgId/people/:id') } },
+    'has the column "org_id", but the path has "orgId"',
+  ],
+  [
+    { collection: { href: route('/orgs/:orgID/people') } },
+    'has the column "org_id", but the path has "orgID"',
+  ],
+  [
+    {
+      schema: z.object({ lang: z.string() }),
+      collection: { href: route('/:lang/people'), filter: ['lang'] },
+    },
+    'has no column "lang". Take it out of collection.filter',
+  ],
+])('%#: a condition that no column would answer is refused at start-up', (spec, message) => {
+  expect(() => resourceRouter(define(spec), { store: memoryStore([{ id: 1, org_id: 1 }]) })).toThrow(message);
 });

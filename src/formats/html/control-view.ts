@@ -74,8 +74,8 @@ export function controlView(
   const { isQuery, error } = options;
   const { name, choiceSource } = field;
   if (field.hidden) return selection(value).map((one) => hiddenInput(name, one));
-  // A checkbox has two states. A boolean that may also be null, or "either" in a search, needs a select.
-  const hasThreeStates = field.type === 'boolean' && (isQuery || field.nullable);
+  // A checkbox has two states. A boolean that may also be null, "either" in a search or unknown as a secret needs a select.
+  const hasThreeStates = field.type === 'boolean' && (isQuery || field.nullable || field.secret);
   const choices = field.choices ?? (hasThreeStates ? yesOrNo(words) : undefined);
   if (!choices && field.type === 'boolean') return checkboxView(field, value, error);
   const control = field.file

@@ -1,7 +1,7 @@
 import { invalid } from '../../model/invalid';
 import type { Checked } from '../../schema/input/checker';
 import type { Submission } from '../../schema/input/submission';
-import { isDictionary, ownMember } from '../../values/json';
+import { isDictionary, ownMember, type Members } from '../../values/json';
 import { compareFields } from './compare';
 import { guard } from './guard';
 import { applyPatch } from './merge';
@@ -38,7 +38,12 @@ export function checkEdit(given: Submission, shown: Shown): Submitted | Promise<
     : withFieldsOutOfReach(sent.value, shown, submission);
 
   // 4. Compare the whole with what was shown.
-  const comparison = compareFields(proposed, shown.values, shape, sent);
+  const comparison = compareFields(
+    proposed,
+    sent.isForm ? asDrawn(proposed, shown) : shown.values,
+    shape,
+    sent,
+  );
 
   // 5. Validate the whole, so that a rule about two fields sees both.
   const checked = checker.check({ ...submission, value: comparison.value, converted: sent.errors });
@@ -65,4 +70,14 @@ function withFieldsOutOfReach(sent: unknown, shown: Shown, { fromText }: Submiss
     ([name]) => locked.includes(name) || (mayBeDocument && ownMember(stateOfFields, name) === undefined),
   );
   return { ...Object.fromEntries(kept), ...sent };
+}
+
+/** A form draws a boolean that is withheld as a box that is not ticked, and some clients send that as `false`. */
+function asDrawn(proposed: unknown, shown: Shown): Members {
+  let { values } = shown;
+  if (!isDictionary(proposed)) return values;
+  for (const name in proposed) {
+    if (proposed[name] === false && shown.mayWithhold(name)) values = { ...values, [name]: false };
+  }
+  return values;
 }

@@ -89,6 +89,15 @@ export class Shown {
     return isState && !shape.member(key) ? undefined : key;
   };
 
+  /** Whether a function in `fields`, or `json replacer`, may be keeping this field's value from the caller. */
+  mayWithhold(name: string): boolean {
+    const { definition, shape } = this.routed;
+    if (Object.hasOwn(this.values, name) || shape.member(name)?.secret || this.protection?.hides(name))
+      return false;
+    const field = definition.main.fields.declared?.find((one) => one.key === name || one.name === name);
+    return typeof field?.source === 'function' || ownMember(this.#rawValues, name) !== undefined;
+  }
+
   /** `fromRow` passes over the form's `values`, for a field that the client sent as the state has it. */
   stored(name: string, fromRow: boolean): Stored {
     const { main } = this.routed.definition;

@@ -7,7 +7,7 @@ import type { Filter } from '../../../stores/store';
 import { Table } from '../../../stores/table';
 import { isList, put, type Members } from '../../../values/json';
 import type { Steps } from '../../../values/steps';
-import { at, show, UsageError, within } from '../../../values/usage-error';
+import { at } from '../../../values/usage-error';
 import { keepPrivate } from '../../respond/caching';
 import type { Call } from '../exchange';
 import type { Handler, RouterOptions, Transaction } from '../options';
@@ -15,6 +15,7 @@ import { pathPropertiesOf } from '../properties';
 import type { QueryValues } from '../query';
 import { callHandler, handWritten, type Lookup, type RowSource, type Submission } from '../row-source';
 import { findInBatch, type Sought } from './batch';
+import { checkColumns } from './check-columns';
 import { inColumnNames } from './column-names';
 import { defaultHandler } from './default-handlers';
 import { toProblem } from './problems';
@@ -44,7 +45,7 @@ export class StoredRows implements RowSource {
     this.transaction = options.transaction ?? ((work) => table.store.transaction(work));
     this.database = table.store.database;
     this.hasOneRule = !options.load && !options.list;
-    this.#checkColumns(parent);
+    checkColumns(definition, table, options, parent);
   }
 
   defaultFor(operation: Operation): Handler | undefined {
@@ -170,37 +171,6 @@ export class StoredRows implements RowSource {
       yield* exchange.outsideTransaction(remember());
     }
     return (known.get(key) as () => Scope)();
-  }
-
-  #checkColumns(parent: CompiledDefinition | undefined): void {
-    const { self, collection } = pathPropertiesOf(this.definition);
-    const refuse = (message: string) => within(new UsageError(message), 'store');
-    const lacks = (property: string | undefined) =>
-      property !== undefined && this.#table.has(property) === false;
-    const id = self.at(-1)?.property;
-    if (lacks(id) && !this.options.load) {
-      throw refuse(
-        `has no column ${show(id)}, which is the id in the path of self. Name the column in the route's with().`,
-      );
-    }
-    const depth = parent?.routes.self?.properties.length;
-    const parentId = depth
-      ? [self, collection].map((path) => path[depth - 1]?.property).find(lacks)
-      : undefined;
-    if (parentId !== undefined) {
-      throw refuse(
-        `has no column ${show(parentId)} for the parent's id, so every parent would have every row. Name the column in the route's with().`,
-      );
-    }
-    const { query } = this.definition.collection?.spec ?? {};
-    if (query && this.options.list === undefined) {
-      throw within(
-        new UsageError(
-          "is missing. A store does not know what the collection's query means, so give list, or use filter.",
-        ),
-        'list',
-      );
-    }
   }
 }
 

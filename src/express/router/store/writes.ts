@@ -147,7 +147,10 @@ export class Writes {
         if (!Object.hasOwn(this.path.added, property)) put(values, property, value);
       } else if (!isInPath && !this.table.store.primaryKey?.includes(property)) {
         put(values, property, value);
-      } else if (value !== undefined && toKey(value) !== toKey(this.#row?.[property] ?? inPath[property])) {
+      } else if (
+        value !== undefined &&
+        !this.#isSame(property, value, this.#row?.[property] ?? inPath[property])
+      ) {
         const field = this.definition.main.fields.keyFor(property) ?? name;
         const detail = isInPath
           ? phrase('{field} is part of the address, and cannot be changed', { field })
@@ -156,6 +159,12 @@ export class Writes {
       }
     }
     return values;
+  }
+
+  /** A UUID in capitals is the same as the stored one. */
+  #isSame(property: string, given: unknown, stored: unknown): boolean {
+    const converted = this.table.has(property) ? this.table.convert(property, given) : undefined;
+    return toKey(given) === toKey(stored) || (converted !== undefined && toKey(converted) === toKey(stored));
   }
 
   *#checkScope(row: Members): Steps<void> {
