@@ -238,3 +238,12 @@ test.each([
 ])('%#: a condition that no column would answer is refused at start-up', (spec, message) => {
   expect(() => resourceRouter(define(spec), { store: memoryStore([{ id: 1, org_id: 1 }]) })).toThrow(message);
 });
+
+test('a renamed field is written to its own column, though another column has its name', async () => {
+  const rows = [{ id: 1, role: 'user', jobTitle: 'Cook' }];
+  const Person = define({ fields: { role: 'jobTitle' }, forms: editing(z.object({ role: z.string() })) });
+  const forms = { edit: ({ changes, update }) => update({ ...changes, isEdited: true }) };
+  const api = serve(resourceRouter(Person, { store: memoryStore(rows), forms }));
+  await api.patch('/people/1').send({ role: 'admin' }).expect(200);
+  expect(rows).toEqual([{ id: 1, role: 'user', jobTitle: 'admin', isEdited: true }]);
+});

@@ -141,7 +141,7 @@ export class Writes {
     const inPath = { ...this.path.columns, ...this.path.added };
     const values: Members = {};
     for (const [name, value] of Object.entries(given)) {
-      const property = this.table.has(name) ? name : columnOfField(this.definition, this.table, name);
+      const property = this.#columnOf(name, given);
       const isInPath = Object.hasOwn(inPath, property);
       if (caller === 'insert') {
         if (!Object.hasOwn(this.path.added, property)) put(values, property, value);
@@ -159,6 +159,23 @@ export class Writes {
       }
     }
     return values;
+  }
+
+  /**
+   * With `fields: { name: 'displayName' }` and a column `name` too, the name has two meanings. A value that the
+   * handler passes on from the client goes to the column behind the field, and any other to the column of that name.
+   */
+  #columnOf(name: string, given: Members): string {
+    const ofField = columnOfField(this.definition, this.table, name);
+    if (ofField === name || !this.table.has(name)) return ofField;
+    const { input, changes } = this.submission;
+    const isPassedOn = (sent: unknown) =>
+      sent === given ||
+      (isRecord(sent) &&
+        Object.hasOwn(sent, name) &&
+        sent[name] === given[name] &&
+        !Object.hasOwn(given, ofField));
+    return isPassedOn(changes) || isPassedOn(input) ? ofField : name;
   }
 
   /** A UUID in capitals is the same as the stored one. */
