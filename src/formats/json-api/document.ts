@@ -9,20 +9,11 @@ import { Compound, type Entry, type Relationship } from './compound';
 import { isAttributeName, toMemberName, toMeta } from './names';
 import type { Selection } from './selection';
 
-const KEY = prepareKeys(
-  'links',
-  'meta',
-  'data',
-  'included',
-  'attributes',
-  'relationships',
-  'self',
-  'related',
-  'state',
-  'rel',
-  'href',
-);
+const KEY = prepareKeys('links', 'meta', 'data', 'included', 'attributes', 'relationships', 'rel', 'href');
 const DOCUMENT_START = prepareStart({ jsonapi: { version: '1.1' } });
+const SELF_LINK = new Prepared('"links":{"self":');
+const RELATED_LINK = new Prepared('"links":{"related":');
+const META_STATE = new Prepared('"meta":{"state":{');
 const identifierStart = memoByText((type) => new Prepared(`{"type":${JSON.stringify(type)},"id":`));
 const PAGING_RELS = ['first', 'prev', 'next', 'last'];
 
@@ -71,11 +62,11 @@ function writeResourceObject(out: JsonWriter, entry: Entry, selection: Selection
   const otherKeys = writeAttributes(out, state);
   if (relationships.length) writeRelationships(out, entry, selection);
   if (self !== undefined) {
-    out.add(KEY.links).openObject().add(KEY.self).string(self);
+    out.add(SELF_LINK).string(self);
     out.closeObject();
   }
   if (otherKeys.length) {
-    out.add(KEY.meta).openObject().add(KEY.state).openObject();
+    out.add(META_STATE);
     for (const key of otherKeys) out.add(keyOf(key)).value(state[key] ?? null);
     out.closeObject();
     out.closeObject();
@@ -109,9 +100,10 @@ function writeRelationships(out: JsonWriter, entry: Entry, selection: Selection 
   const isTaken = (name: string) => !attributeKey(name) || Object.hasOwn(state, name) || names.includes(name);
   out.add(KEY.relationships).openObject();
   for (const relationship of relationships) {
-    const name = freeName(toMemberName(relationship.targets.rel), isTaken, withSuffix);
+    const wanted = toMemberName(relationship.targets.rel);
+    const name = freeName(wanted, isTaken, withSuffix);
     names.push(name);
-    if (fieldset && !fieldset.has(name) && !fieldset.has(toMemberName(relationship.targets.rel))) continue;
+    if (fieldset && !fieldset.has(name) && !fieldset.has(wanted)) continue;
     const href = selection ? stableLink(relationship, self) : onlyLink(relationship.targets);
     writeRelationship(out.add(keyOf(name)), relationship, name, href);
   }
@@ -150,7 +142,7 @@ function writeRelationship(
   const { expandedRel, isList, links } = targets;
   out.openObject();
   if (href !== undefined) {
-    out.add(KEY.links).openObject().add(KEY.related).string(href);
+    out.add(RELATED_LINK).string(href);
     out.closeObject();
   }
   if (data) {
