@@ -41,8 +41,9 @@ test('every step compiles strictly', async () => {
 describe('the tests of the last step', () => {
   /** Runs them in a copy of the project, with these files changed. */
   function runTests(folder, changed = {}) {
-    for (const [name, text] of Object.entries({ ...LAST.files, ...changed }))
+    for (const [name, text] of Object.entries({ ...LAST.files, ...changed })) {
       write(`${folder}/${name}`, text);
+    }
     const args = ['--import', 'tsx', '--test', '--test-reporter=tap', 'app.test.ts'];
     return run('node', args, join(project, folder));
   }
