@@ -6,6 +6,7 @@ import { bindingOf } from '../urls/route-binding';
 import { at, UsageError, show, within, wrongValue } from '../values/usage-error';
 import { compileAccess, withProtectedTarget, type Access } from './access';
 import { addressOf, type Address } from './address';
+import { dayKeysOf } from './days';
 import { FieldMap } from './field-map';
 import { compileForm, defaultedPaths, editedNames, type CompiledForm } from './compiled-form';
 import { viewLabels } from './labels';
@@ -39,6 +40,8 @@ export interface CompiledState {
   readonly fields: FieldMap;
   /** The declared fields that hold related rows. What the related definition omits is removed from those too. */
   readonly embeddedFields: readonly { readonly key: string; readonly embed: Embed }[];
+  /** The keys whose Dates are sent as days, such as `2030-01-31`. */
+  readonly dayKeys: readonly string[];
 }
 
 /** One view of a definition, with everything worked out that does not depend on the row. */
@@ -235,7 +238,8 @@ export class CompiledDefinition {
         .filter(({ source }) => source === embed.rowName)
         .map(({ key }) => ({ key, embed })),
     );
-    return { definition: this, fields, embeddedFields };
+    const dayKeys = dayKeysOf(this.spec, fields, main?.fields);
+    return { definition: this, fields, embeddedFields, dayKeys };
   }
 
   #formsOfView(listed: readonly string[] | undefined, state: CompiledState, main?: View): ViewForm[] {

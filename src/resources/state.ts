@@ -3,13 +3,14 @@ import { memoByObject } from '../values/memo';
 import { showsAny, type ProtectedField } from './access';
 import type { CompiledState } from './compiled-definition';
 import { conceal } from './conceal';
+import { writeDay } from './days';
 import type { FieldMap } from './field-map';
 import { objectMaker } from './object-maker';
 import { withRow, type Compute, type RowContext } from './rows';
 
 /** The state that a view makes of a row, without the fields that this caller may not read. */
 export function toRowState(
-  { definition, fields, embeddedFields }: CompiledState,
+  { definition, fields, embeddedFields, dayKeys }: CompiledState,
   row: RowContext,
   hidden = definition.access?.unreadable(row, row.context),
 ): Members {
@@ -19,6 +20,7 @@ export function toRowState(
     if (hidden && showsAny(hidden, embed.relation?.shownProperties ?? [])) Reflect.deleteProperty(state, key);
     else state[key] &&= conceal(state[key], embed.view, row.context, true);
   }
+  for (const key of dayKeys) writeDay(state, key);
   return state;
 }
 

@@ -34,10 +34,14 @@ function narrowed(view: View, keys: ReadonlySet<string>): View {
   return { ...view, ...only(view, keys), identity };
 }
 
-function only({ definition, fields, embeddedFields }: View, keys: ReadonlySet<string>): CompiledState {
+function only(
+  { definition, fields, embeddedFields, dayKeys }: View,
+  keys: ReadonlySet<string>,
+): CompiledState {
   return {
     definition,
     fields: fields.only(keys),
     embeddedFields: embeddedFields.filter(({ key }) => keys.has(key)),
+    dayKeys,
   };
 }
