@@ -1,26 +1,41 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { listen } from './app';
-import { findProgram } from './programs';
+
+// The benchmark uses this file too, so it is typed.
 
 /** Debian keeps the server's programs off the PATH. */
-function programOf(name) {
+function programOf(name: string) {
   const root = '/usr/lib/postgresql';
   const versions = existsSync(root) ? readdirSync(root).sort((a, b) => Number(b) - Number(a)) : [];
-  return versions.map((version) => join(root, version, 'bin', name)).find(existsSync) ?? findProgram(name);
+  const folders = [
+    ...versions.map((version) => join(root, version, 'bin')),
+    ...(process.env.PATH ?? '').split(delimiter),
+  ];
+  const path = folders.map((folder) => join(folder, name)).find(existsSync);
+  if (!path) throw new Error(`Install PostgreSQL and put ${name} on the PATH.`);
+  return path;
 }
 
 /** PostgreSQL refuses to run as root. */
-function ownerOf(folder) {
-  if (process.getuid() !== 0) return {};
-  const [uid, gid] = ['-u', '-g'].map((flag) => Number(execFileSync('id', [flag, 'nobody'])));
+function ownerOf(folder: string) {
+  if (process.getuid?.() !== 0) return {};
+  const [uid = NaN, gid = NaN] = ['-u', '-g'].map((flag) => Number(execFileSync('id', [flag, 'nobody'])));
   chownSync(folder, uid, gid);
   return { uid, gid };
+}
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
 }
 
 /** A new cluster in a temporary folder, which listens on loopback alone. `client` is connected to it. */
@@ -33,16 +48,14 @@ export async function startPostgres() {
     options,
   );
 
-  const free = await listen(() => {});
-  await free.close();
-  const { port } = new URL(free.origin);
+  const port = String(await freePort());
   const server = spawn(programOf('postgres'), ['-D', folder, '-h', '127.0.0.1', '-p', port, '-k', '', '-F'], {
     ...options,
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   const exited = once(server, 'exit');
   let log = '';
-  server.stderr.on('data', (chunk) => (log += chunk));
+  server.stderr.on('data', (chunk) => (log += String(chunk)));
   while (!log.includes('ready to accept connections')) {
     if (server.exitCode !== null) throw new Error(`PostgreSQL ended early: ${log}`);
     await sleep(50);
