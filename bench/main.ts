@@ -10,6 +10,7 @@ import { measureLoad, measureMiddleware } from './load';
 import { measureChurn, measureStreams } from './memory';
 import { measureOpenApi } from './open-api';
 import { compareRouter } from './router';
+import { compareStores } from './stores/compare';
 import { measureTypes } from './types';
 
 const SECTIONS = new Map([
@@ -21,6 +22,7 @@ const SECTIONS = new Map([
   ['input', compareInput],
   ['router', compareRouter],
   ['lists', compareLists],
+  ['stores', compareStores],
   ['types', measureTypes],
   ['openapi', measureOpenApi],
   ['languages', compareLanguages],

@@ -45,6 +45,34 @@ export async function medians(works: readonly Work[], rounds = ROUNDS): Promise<
   return entries.map(({ shares }) => median(shares) * median(paces));
 }
 
+export interface Latency {
+  readonly elapsed: number;
+  /** This process's share of it, which leaves out a database's. */
+  readonly processor: number;
+}
+
+const LATENCY_RUNS = 20 * ROUNDS;
+
+/** The median microseconds of each, for work that waits for another process. They take turns after every run. */
+export async function latencies(works: readonly Work[]): Promise<Latency[]> {
+  const entries = works.map((work) => ({ work, elapsed: [] as number[], processor: [] as number[] }));
+  // As many runs again come first, to warm up.
+  for (let run = -LATENCY_RUNS; run < LATENCY_RUNS; run++) {
+    for (const { work, elapsed, processor } of shuffled(entries)) {
+      const [usage, start] = [process.cpuUsage(), performance.now()];
+      await work();
+      if (run < 0) continue;
+      elapsed.push(1000 * (performance.now() - start));
+      const { user, system } = process.cpuUsage(usage);
+      processor.push(user + system);
+    }
+  }
+  return entries.map(({ elapsed, processor }) => ({
+    elapsed: median(elapsed),
+    processor: median(processor),
+  }));
+}
+
 function shuffled<T>(items: readonly T[]): T[] {
   return items
     .map((item) => ({ item, place: Math.random() }))
