@@ -1,4 +1,4 @@
-import { settled, type Steps } from '../values/steps';
+import { andThen, settled, type Steps } from '../values/steps';
 import { comparatorOf } from './compare';
 import { boundaryOf, readCursor, writeCursor, type Position } from './cursor';
 import { anyOf, type Where } from './filters';
@@ -37,12 +37,10 @@ export function* pageByCursor(store: Store, query: CursorQuery, tx: unknown): St
   const differsAt =
     rows.length < limit ? 0 : sort.findIndex((key) => comparatorOf([key])(nearest ?? {}, farthest ?? {}));
   const tied = differsAt < 0 ? sort.length : differsAt;
-  function* cursorAt(row: object, backward: boolean): Steps<string> {
-    return writeCursor(
-      { values: yield* boundaryOf(row, sort, store, tx), backward, inclusive: false, tied },
-      sort,
+  const cursorAt = (row: object, backward: boolean) =>
+    andThen(boundaryOf(row, sort, store, tx), (values) =>
+      writeCursor({ values, backward, inclusive: false, tied }, sort),
     );
-  }
   const onward = hasMore && farthest ? yield* cursorAt(farthest, from?.backward ?? false) : undefined;
   const back =
     from &&

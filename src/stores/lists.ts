@@ -15,7 +15,11 @@ export class IdList {
 
   /** Gives each row the property, in one query. A join table has no order, so the ids are ascending. */
   *read(rows: readonly Members[], tx: unknown): Steps<void> {
-    const { own, other, references } = this.list;
+    const { own, other, references, mayBeFound } = this.list;
+    if (mayBeFound && rows.every((row) => isList(row[this.property]))) {
+      for (const row of rows) (row[this.property] as unknown[]).sort(compare);
+      return;
+    }
     const byOwner = new Map<string, unknown[]>();
     for (const pair of yield* this.pairsOf(rows, tx)) {
       const owner = textOf(pair[own]);

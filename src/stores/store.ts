@@ -90,6 +90,8 @@ export interface StoreList<Tx = unknown> {
   readonly other: string;
   /** The property of this store's rows that `own` holds. */
   readonly references: string;
+  /** The store's `find` may give rows that have the list already, which saves the query of `through`. */
+  readonly mayBeFound?: boolean | undefined;
 }
 
 /**

@@ -36,21 +36,13 @@ export function* inTransaction<T>(
   work: (tx: unknown) => Steps<T>,
 ): Steps<T> {
   if (!transaction) return yield* work(undefined);
-  function* inside(tx: unknown): Steps<T> {
-    exchange.transaction = { owner, tx };
-    try {
-      return yield* work(tx);
-    } finally {
-      exchange.transaction = undefined;
-    }
-  }
   // The outcome is kept here, because a transaction may retry the work, pass on no result, or swallow an error.
   let outcome: (() => T | Promise<T>) | undefined;
   let hasReturned = false;
   exchange.stopIfAnswered();
   const committed = transaction((tx) => {
     try {
-      const result = run(inside(tx));
+      const result = run(inside(exchange, owner, tx, work));
       outcome = () => result;
       if (!isThenable(result)) return hasReturned && expectsPromise(tx) ? Promise.resolve(result) : result;
       // A transaction that does not wait for the work must not leave its failure unhandled.
@@ -69,6 +61,20 @@ export function* inTransaction<T>(
     throw new TypeError('resourceRouter: transaction did not run its work. Call it, and return the result.');
   }
   return yield* settled(outcome());
+}
+
+function* inside<T>(
+  exchange: Exchange,
+  owner: object,
+  tx: unknown,
+  work: (tx: unknown) => Steps<T>,
+): Steps<T> {
+  exchange.transaction = { owner, tx };
+  try {
+    return yield* work(tx);
+  } finally {
+    exchange.transaction = undefined;
+  }
 }
 
 /**

@@ -6,7 +6,7 @@ import { rule, type Rule } from '../../values/options';
 import { resolveLists, type ListOptions, type StoreOptions } from '../options';
 import { explainingWrite, explainRead, type Write } from '../refusals';
 import type { Filter, Store, StoreQuery } from '../store';
-import { orderBy, WhereClause } from './clauses';
+import { orderBy, WhereClause, type JoinTables } from './clauses';
 import { sqliteReaderOf, type Connection, type Executor, type Statement } from './connection';
 import { columnAt } from './operands';
 import { readSchema, selectionOf, type Schema } from './schema';
@@ -42,6 +42,7 @@ export function createStore(
   );
   const microseconds = new WeakMap<Date, number>();
   const [selection, exactSelection] = [selectionOf(schema), selectionOf(schema, microseconds)];
+  const listSelection = selectionOfLists(schema, joinTables);
   const statements = new Map<string, Statement>();
   const clauseOf = (where: readonly Filter[]) => new WhereClause(schema, joinTables, where);
 
@@ -77,8 +78,10 @@ export function createStore(
     const order = sort.map(({ property, descending, nulls }) => [property, descending, nulls].join()).join();
     const kind = [order, limit === undefined, !offset, lock, exact].join();
     return read(kind, clause, tx, (on) => {
+      // A subquery would not see what was committed while this waited for a lock, and would run for skipped rows too.
+      const further = lock || offset ? undefined : listSelection;
       let query = on
-        .select(exact ? exactSelection : selection)
+        .select({ ...(exact ? exactSelection : selection), ...further })
         .from(table)
         .where(clause.toSql());
       if (sort.length) query = query.orderBy(...orderBy(schema, sort));
@@ -110,7 +113,9 @@ export function createStore(
     primaryKey: schema.primaryKey,
     version: options.version,
     softDelete: options.softDelete,
-    lists,
+    lists: Object.fromEntries(
+      Object.entries(lists).map(([name, list]) => [name, { ...list, mayBeFound: name in listSelection }]),
+    ),
     isNative: isSQLWrapper,
     microsecondsOf: (row, property) => microseconds.get(row[property] as Date) ?? 0,
     transaction: (work) => connection.transaction(work),
@@ -151,6 +156,24 @@ export function createStore(
       );
     },
   };
+}
+
+/** The types whose values are the same in JSON as in a row. */
+const JSON_TYPES = ['uuid', 'text', 'enum', 'integer'];
+
+/** A subquery for each list that PostgreSQL can give with its row, as a JSON array. */
+function selectionOfLists(schema: Schema, joinTables: JoinTables): Members {
+  const selection: Members = {};
+  for (const [name, { schema: pairs, own, other, references }] of joinTables) {
+    const { type = '', array } = pairs.columns[other] ?? {};
+    const isSameType = own in pairs.columns && pairs.columns[own]?.type === schema.columns[references]?.type;
+    if (!schema.isPostgres || array || !JSON_TYPES.includes(type) || !isSameType) continue;
+    if (pairs.name === schema.name) continue;
+    const isOwn = sql`${columnAt(pairs, own)} = ${columnAt(schema, references)}`;
+    const ids = sql`select ${columnAt(pairs, other)} from ${pairs.table} where ${isOwn}`;
+    put(selection, name, sql`to_json(array(${ids}))`);
+  }
+  return selection;
 }
 
 /** SQLite has no `SET column = DEFAULT`. With no default, the database refuses the null. */

@@ -1,7 +1,7 @@
 import type { Request } from 'express';
 import type { RowContext } from '../../../resources/rows';
 import type { PathTexts } from '../../../urls/path-pattern';
-import type { Steps } from '../../../values/steps';
+import { outcomeOf, andThen, type Steps } from '../../../values/steps';
 import { keepPrivate } from '../../respond/caching';
 import type { Exchange } from '../exchange';
 import type { ContextFunction } from '../options';
@@ -13,7 +13,7 @@ interface Result {
   readonly parent: RowContext | undefined;
   /** The members of `req.params` that the function read. */
   readonly read: Map<string, unknown>;
-  outcome: () => unknown;
+  readonly outcome: () => unknown;
 }
 
 /**
@@ -31,42 +31,39 @@ export function* contextOf(
   if (!given) return parent?.context;
   const { req, res } = exchange;
   keepPrivate(res);
-  const params = exchange.paramsFor(texts);
   const call = () => given(req, res, parent?.source);
   const isOnlyRouter = texts === exchange.texts && !parent && !related;
-  if (isOnlyRouter) return yield* exchange.ask(params, call);
+  if (isOnlyRouter) return yield* exchange.ask(exchange.paramsFor(texts), call);
 
   const results = exchange.memoryOf<Result>(given);
   for (const earlier of results.values()) {
-    if (holdsFor(earlier, given, router, params, parent)) return earlier.outcome();
+    if (hasSameParent(earlier, given, router, parent) && hasSameParams(earlier, exchange, texts))
+      return earlier.outcome();
   }
-  const result: Result = { parentRouter: router.parent, parent, read: new Map(), outcome: () => undefined };
-  const remember = function* () {
-    try {
-      const context = yield* exchange.ask(notingReads(params, result.read), call);
-      result.outcome = () => context;
-    } catch (error) {
-      result.outcome = () => {
-        throw error;
-      };
-    }
-    results.set(String(results.size), result);
-  };
-  yield* exchange.outsideTransaction(remember());
-  return result.outcome();
+  const read = new Map<string, unknown>();
+  const asking = outcomeOf(exchange.ask(notingReads(exchange.paramsFor(texts), read), call));
+  const remembering = andThen(asking, (outcome) => {
+    results.set(String(results.size), { parentRouter: router.parent, parent, read, outcome });
+    return outcome;
+  });
+  return (yield* exchange.outsideTransaction(remembering))();
 }
 
-function holdsFor(
+function hasSameParent(
   earlier: Result,
   given: ContextFunction,
   router: Router,
-  params: Request['params'],
   parent: RowContext | undefined,
 ): boolean {
   // A function with no named parameters may be a wrapper that passes all three on.
   const mayUseParent = given.length > 2 || (given.length === 0 && earlier.parentRouter === router.parent);
-  if (mayUseParent && earlier.parent !== parent) return false;
-  for (const [name, text] of earlier.read) if (params[name] !== text) return false;
+  return !mayUseParent || earlier.parent === parent;
+}
+
+function hasSameParams({ read }: Result, exchange: Exchange, texts: PathTexts): boolean {
+  if (!read.size) return true;
+  const params = exchange.paramsFor(texts);
+  for (const [name, text] of read) if (params[name] !== text) return false;
   return true;
 }
 

@@ -10,7 +10,7 @@ import { phrase } from '../../../words/phrase';
 import type { Exchange } from '../exchange';
 import type { Router } from '../router';
 import { rememberRows } from './find';
-import { findRelated } from './related';
+import { findRelated, type Match } from './related';
 
 /** The most rows that the embeds of one answer may have. */
 const MAX_ROWS = 10_000;
@@ -101,9 +101,10 @@ export class EmbedLoader {
     name: string,
   ): Steps<void> {
     const stored = rows.map((row) => propertyIn(row, relation.property));
-    const matches = rows.flatMap((row, index) =>
-      toList(stored[index] ?? []).map((value) => ({ row, value })),
-    );
+    const matches: Match[] = [];
+    rows.forEach((row, index) => {
+      for (const value of toList(stored[index] ?? [])) matches.push({ row, value });
+    });
     if (relation.kind === 'key' && matches.length > MAX_ROWS) throw tooMany(name);
     const found = yield* findRelated(this.exchange, router, embed, relation, matches, {
       ...options,
@@ -111,15 +112,17 @@ export class EmbedLoader {
     });
     // The rows that the request remembers are copied, since each place in the answer has embeds of its own.
     const copies = new Map<RowContext, RowContext>();
-    const copyOf = (row: RowContext) =>
-      copies.get(row) ?? (copies.set(row, { ...row, embeds: undefined }).get(row) as RowContext);
-    let start = 0;
+    const copyOf = (row: RowContext) => {
+      let copy = copies.get(row);
+      if (!copy) copies.set(row, (copy = { ...row, embeds: undefined }));
+      return copy;
+    };
+    let next = 0;
     rows.forEach((row, index) => {
       const value = stored[index];
-      const related = found
-        .slice(start, (start += toList(value ?? []).length))
-        .flat()
-        .map(copyOf);
+      const related: RowContext[] = [];
+      for (; matches[next]?.row === row; next++)
+        for (const one of found[next] ?? []) related.push(copyOf(one));
       setEmbed(row, embed.rel, isList(value) || embed.many ? related : related[0]);
     });
   }

@@ -2,7 +2,7 @@ import { isAbsent } from '../../../model/representation';
 import { propertyIn, rowContext, type RowContext } from '../../../resources/rows';
 import type { PathTexts } from '../../../urls/path-pattern';
 import type { RouteBinding } from '../../../urls/route-binding';
-import type { Steps } from '../../../values/steps';
+import { andThen, type Steps } from '../../../values/steps';
 import { explained } from '../../../values/usage-error';
 import type { Call, Exchange } from '../exchange';
 import type { Router } from '../router';
@@ -67,7 +67,7 @@ export function toRow({ definition, parent }: Router, call: Call, source: unknow
   const row = rowContext(
     source,
     call.context,
-    texts === exchange.texts ? texts : { ...exchange.texts, ...texts },
+    texts === exchange.texts ? texts : Object.assign({}, exchange.texts, texts),
   );
   return !parent || !call.parent || belongsTo(definition, row, parent.definition, call.parent)
     ? row
@@ -95,12 +95,18 @@ export function* findRows(
   });
   if (missing.size) {
     const lookups = yield* lookupsFor(exchange, router, missing);
-    const fetch = function* (tx: unknown) {
-      const found = yield* fetchRows(exchange, router, [...lookups.values()], options, tx);
+    const fetch = fetchRows(
+      exchange,
+      router,
+      [...lookups.values()],
+      options,
+      isShared ? transaction.tx : undefined,
+    );
+    const remember = andThen(fetch, (found) => {
       for (const key of missing.keys()) known.set(key, []);
       [...lookups.keys()].forEach((key, index) => known.set(key, found[index] ?? []));
-    };
-    yield* isShared ? fetch(transaction.tx) : exchange.outsideTransaction(fetch(undefined));
+    });
+    yield* isShared ? remember : exchange.outsideTransaction(remember);
   }
   return keys.map((key) => known.get(key) ?? []);
 }

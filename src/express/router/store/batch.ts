@@ -1,7 +1,7 @@
 import type { SortKey } from '../../../stores/conditions';
 import type { Filter } from '../../../stores/store';
 import type { Table } from '../../../stores/table';
-import { toList, type Members } from '../../../values/json';
+import { isList, type Members } from '../../../values/json';
 import type { Steps } from '../../../values/steps';
 import { toPathText } from '../access/parents';
 
@@ -32,14 +32,27 @@ export function* findInBatch(
   { sort, limit }: { readonly sort: readonly SortKey[]; readonly limit: number },
   tx: unknown,
 ): Steps<Members[][]> {
-  const names = [...new Set(all.flatMap((sought) => Object.keys(sought?.columns ?? {})))].filter(
-    (name) => name !== varying,
-  );
-  const textOf = (name: string, value: unknown) =>
-    JSON.stringify(toPathText(table.convert(name, value) ?? value));
-  const commonKeyOf = (values: Members) => names.map((name) => textOf(name, values[name])).join();
+  if (all.length === 1) {
+    // The database's own idea of equality decides, such as that of a collation which ignores case.
+    const [only] = all;
+    if (!only) return [[]];
+    const where = toFilters({ common: only.columns, scope: only.scope, values: [] }, varying);
+    return [yield* table.find({ where, sort, limit: Number.isFinite(limit) ? limit : undefined }, tx)];
+  }
+  const names = new Set<string>();
+  for (const sought of all) for (const name in sought?.columns) if (name !== varying) names.add(name);
+  const textOf = (name: string, value: unknown) => {
+    const text = toPathText(table.convert(name, value) ?? value);
+    // With its length in front, no text can run into the next.
+    return typeof text === 'string' ? `${text.length}:${text}` : JSON.stringify(text ?? null);
+  };
+  const commonKeyOf = (values: Members) => {
+    let key = '';
+    for (const name of names) key += textOf(name, values[name]);
+    return key;
+  };
   const keyOf = (values: Members, value: unknown) =>
-    `${commonKeyOf(values)} ${varying === undefined ? '' : textOf(varying, value)}`;
+    commonKeyOf(values) + (varying === undefined ? '' : textOf(varying, value));
 
   const byScope = new Map<Branch['scope'], Map<string, Branch>>();
   for (const sought of all) {
@@ -63,11 +76,10 @@ export function* findInBatch(
       { where, sort, limit: Number.isFinite(limit) ? limit - count : undefined },
       tx,
     );
-    // The database's own idea of equality decides, such as that of a collation which ignores case.
-    if (all.length === 1) return [rows];
     count += rows.length;
     for (const row of rows) {
-      for (const value of new Set(varying === undefined ? [undefined] : toList(row[varying]))) {
+      const held = varying === undefined ? undefined : row[varying];
+      for (const value of isList(held) ? new Set(held) : [held]) {
         const key = keyOf(row, value);
         if (!found.get(key)?.push(row)) found.set(key, [row]);
       }

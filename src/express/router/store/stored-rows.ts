@@ -6,7 +6,7 @@ import type { Scope } from '../../../stores/scope';
 import type { Filter } from '../../../stores/store';
 import { Table } from '../../../stores/table';
 import { isList, put, type Members } from '../../../values/json';
-import type { Steps } from '../../../values/steps';
+import { andThen, outcomeOf, type Steps } from '../../../values/steps';
 import { at } from '../../../values/usage-error';
 import { keepPrivate } from '../../respond/caching';
 import type { Call } from '../exchange';
@@ -95,13 +95,14 @@ export class StoredRows implements RowSource {
     const sought: (Sought | undefined)[] = [];
     for (const [index, { call, value }] of lookups.entries()) {
       const scope = yield* call.exchange.unlessRefused(this.#scopeOf(call, ignored));
-      const columns = { ...paths[index]?.columns, ...(property !== undefined && { [property]: value }) };
+      const columns = paths[index]?.columns ?? {};
+      if (property !== undefined) put(columns, property, value);
       sought.push(scope && { columns, scope: scope.where });
     }
     const sort = id && property !== undefined ? [{ property: id.property, descending: false }] : [];
     const found = yield* findInBatch(this.#table, sought, property ?? id?.property, { sort, limit }, tx);
     // One row can be found under two paths, which may add different values to it.
-    return found.map((rows, index) => rows.map((row) => ({ ...row, ...paths[index]?.added })));
+    return found.map((rows, index) => rows.map((row) => Object.assign({}, row, paths[index]?.added)));
   }
 
   *handle(call: Call, operation: Operation, handler: Handler, submission: Submission): Steps<unknown> {
@@ -140,41 +141,42 @@ export class StoredRows implements RowSource {
   }
 
   /** Asks `scope` once for each path of a request. */
-  *#scopeOf({ exchange, context, params: all, texts, parent }: Call, ignored?: string): Steps<Scope> {
+  *#scopeOf({ exchange, context, params, texts, parent }: Call, ignored?: string): Steps<Scope> {
     const { scope } = this.options;
     if (!scope) return EVERY_ROW;
-    const without = <T>(values: Readonly<Record<string, T>>) =>
-      ignored === undefined
-        ? values
-        : Object.fromEntries(Object.entries(values).filter(([name]) => name !== ignored));
     const known = exchange.memoryOf<() => Scope>(this);
-    const key = JSON.stringify(without(texts));
-    if (!known.has(key)) {
-      keepPrivate(exchange.res);
-      const table = this.#table;
-      const remember = function* () {
-        try {
-          const argument = { context, params: without(all), parent: parent?.source };
-          const result = table.scope(yield* exchange.ask(exchange.paramsFor(texts), () => scope(argument)));
-          // Equal scopes become one object, so that their rows are found by one condition.
-          const same = [...exchange.memoryOf<Scope>(table).values()].find((other) =>
-            isDeepStrictEqual(other, result),
-          );
-          if (!same) exchange.memoryOf<Scope>(table).set(key, result);
-          known.set(key, () => same ?? result);
-        } catch (error) {
-          known.set(key, () => {
-            throw error;
-          });
-        }
-      };
-      yield* exchange.outsideTransaction(remember());
-    }
-    return (known.get(key) as () => Scope)();
+    const key = JSON.stringify(without(texts, ignored));
+    const earlier = known.get(key);
+    if (earlier) return earlier();
+    keepPrivate(exchange.res);
+    const argument = { context, params: without(params, ignored), parent: parent?.source };
+    const asking = andThen(
+      exchange.ask(exchange.paramsFor(texts), () => scope(argument)),
+      (given) => {
+        const result = this.#table.scope(given);
+        // Equal scopes become one object, so that their rows are found by one condition.
+        const distinct = exchange.memoryOf<Scope>(this.#table);
+        for (const other of distinct.values()) if (isDeepStrictEqual(other, result)) return other;
+        distinct.set(key, result);
+        return result;
+      },
+    );
+    const remembering = andThen(outcomeOf(asking), (outcome) => {
+      known.set(key, outcome);
+      return outcome;
+    });
+    return (yield* exchange.outsideTransaction(remembering))();
   }
 }
 
 const isScalarId = (value: unknown) => ['string', 'number', 'bigint'].includes(typeof value);
+
+function without(values: Readonly<Members>, ignored: string | undefined): Readonly<Members> {
+  if (ignored === undefined) return values;
+  const rest: Members = {};
+  for (const name of Object.keys(values)) if (name !== ignored) put(rest, name, values[name]);
+  return rest;
+}
 
 function equalTo(values: Members): Filter[] {
   return Object.entries(values).map(([property, value]) => ({ property, operator: 'eq', value }));
