@@ -2,7 +2,7 @@ import express, { type Express } from 'express';
 import { defineResource, resourceRouter, route } from 'express-hypermedia';
 import { z } from 'zod';
 import { middleware } from './contender';
-import { median, medians } from './measure';
+import { medians } from './measure';
 import { table, timeCell } from './report';
 import { HAL, request } from './request';
 import { FIELDS, orderRows, type OrderRow } from './workloads/real-rows';
@@ -37,6 +37,12 @@ const ByHand = defineResource<OrderRow>({
   },
 });
 
+/** A rule that hides `total` from the caller, or lets them read it. */
+const protecting = (mayRead: boolean) =>
+  defineResource<OrderRow>({ ...SPEC, collection: { href: '/orders' }, access: { total: { read: () => mayRead } } });
+
+const Unprotected = defineResource<OrderRow>({ ...SPEC, collection: { href: '/orders' } });
+
 function serving(definition: typeof Declared, rows: OrderRow[]): Express {
   const router = resourceRouter(definition, {
     load: () => undefined,
@@ -47,53 +53,31 @@ function serving(definition: typeof Declared, rows: OrderRow[]): Express {
 
 type Send = () => Promise<Buffer | string>;
 
-/** Two lines of a table: processor time, and the median request, which pauses for garbage or other programs do not move. */
-async function compare(name: string, sends: readonly Send[]): Promise<string[][]> {
-  for (const send of sends) {
-    const text = String(await send());
-    if (!text.includes('"_embedded"')) throw new Error(`The answer is not a page: ${text}`);
-  }
-  const samples = sends.map((send) => ({ send, times: [] as number[] }));
-  for (let run = 0; run < 8000; run++) {
-    for (const { send, times } of run % 2 ? samples : samples.toReversed()) {
-      const start = performance.now();
-      await send();
-      // The first half is the warm-up.
-      if (run >= 4000) times.push(1000 * (performance.now() - start));
-    }
-  }
-  const line = (measure: string, [base, time]: number[]) => [
-    name,
-    measure,
-    timeCell(base, base),
-    timeCell(time, base),
-  ];
-  return [
-    line('Processor time', await medians(sends)),
-    line(
-      'Median request',
-      samples.map(({ times }) => median(times)),
-    ),
-  ];
-}
+const page = (definition: typeof Declared, count: number, query: string): Send => {
+  const app = serving(definition, orderRows(count));
+  return () => request(app, HAL, `/orders?${query}`);
+};
+
+/** An empty page is asked for with it, so that the time is that of the query and of the search form. */
+const FILTERED = 'status=open&total.gte=20&placedAt.lte=2026-03-01T00:00:00Z&sort=-placedAt';
+
+/** Each has a name, the request that it is compared with, and the request itself. */
+export const LIST_CASES: readonly (readonly [string, Send, Send])[] = [
+  ['Three filters and a sort, against `query` in Zod', page(ByHand, 0, FILTERED), page(Declared, 0, FILTERED)],
+  ['50 rows with three `fields`, against all nine', page(Declared, 50, 'limit=50'), page(Declared, 50, 'limit=50&fields=number,status,total')],
+  ['50 rows, a protected field shown, against no `access`', page(Unprotected, 50, 'limit=50'), page(protecting(true), 50, 'limit=50')],
+  ['50 rows, a protected field hidden, against no `access`', page(Unprotected, 50, 'limit=50'), page(protecting(false), 50, 'limit=50')],
+];
 
 export async function compareLists(): Promise<void> {
-  // An empty page, so that the time is that of the query and of the search form.
-  const query = '/orders?status=open&total.gte=20&placedAt.lte=2026-03-01T00:00:00Z&sort=-placedAt';
-  const sends = [serving(ByHand, []), serving(Declared, [])].map((app) => () => request(app, HAL, query));
-  const reading = await compare('Three filters and a sort', sends);
-  table('Reading a query', ['Request', 'Measure', 'query, in Zod', 'filter and sort'], reading);
-
   const lines = [];
-  for (const count of [20, 100]) {
-    const app = serving(Declared, orderRows(count));
-    const urls = [`/orders?limit=${count}`, `/orders?limit=${count}&fields=number,status,total`];
-    lines.push(
-      ...(await compare(
-        `${count} rows`,
-        urls.map((url) => () => request(app, HAL, url)),
-      )),
-    );
+  for (const [name, ...sends] of LIST_CASES) {
+    for (const send of sends) {
+      const text = String(await send());
+      if (!text.includes('"_embedded"')) throw new Error(`The answer is not a page: ${text}`);
+    }
+    const [base, time] = await medians(sends);
+    lines.push([name, timeCell(time, base)]);
   }
-  table('Sparse fields', ['Page', 'Measure', 'Every field', 'Three fields'], lines);
+  table('Lists', ['Request', 'Time'], lines);
 }

@@ -1,4 +1,4 @@
-import express, { type Express } from 'express';
+import express, { type Express, type RequestHandler } from 'express';
 import {
   checkVersion,
   defineResource,
@@ -38,7 +38,9 @@ const Order = defineResource<OrderRow>()({
   links: { self: order },
   embedded: { customer: { resource: Customer } },
   lockVersion: (row) => row.placedAt,
-  forms: { amend: { method: 'PUT', schema: amendment, when: isOpen } },
+  forms: {
+ amend: { method: 'PUT', schema: amendment, when: isOpen },
+ adjust: { method: 'PATCH', schema: amendment, when: isOpen } },
   collection: { href: orders, query: filter },
 });
 
@@ -49,7 +51,8 @@ function routed(): Express {
   const router = resourceRouter(Order, {
     load: ({ params: { id } }) => byId.get(id),
     list: () => ({ rows, total: 500 }),
-    forms: { amend: ({ row, input }) => ({ ...row, ...input }) },
+    forms: {
+ amend: ({ row, input }) => ({ ...row, ...input }), adjust: ({ row, input }) => ({ ...row, ...input }) },
   });
   return express().use(middleware, router);
 }
@@ -85,24 +88,28 @@ function byHand(): Express {
     wantsEmbedded(req, 'customer');
     res.hal(Order.represent(load(req.params)));
   });
-  app.put(order.path, validate(amendment), (req, res) => {
+  const edit: RequestHandler<object, unknown, object> = (req, res) => {
     wantsEmbedded(req, 'customer');
     const row = load(req.params);
     checkVersion(req, row.placedAt);
     if (!isOpen(row)) throw new Problem({ status: 409 });
     invalidate(res, order(row), orders());
     res.hal(Order.represent({ ...row, ...req.body }));
-  });
+  };
+  app.put(order.path, validate(amendment), edit);
+  app.patch(order.path, validate(amendment), edit);
   return app;
 }
 
 export async function compareRouter(): Promise<void> {
   const one = order({ id: rows.find(isOpen)?.id ?? '' });
   const body = Buffer.from(JSON.stringify({ note: 'Ring twice, “please”', tags: ['gift'] }));
+  const patch = Buffer.from(JSON.stringify({ note: 'Ring twice' }));
   const cases: [string, (app: Express) => Promise<Buffer | string>][] = [
     ['GET of one order', (app) => request(app, HAL, one)],
     ['GET of a page of 20', (app) => request(app, HAL, '/orders?status=open')],
     ['PUT of one order', (app) => request(app, HAL, one, { method: 'PUT', body })],
+    ['PATCH of one order', (app) => request(app, HAL, one, { method: 'PATCH', body: patch })],
   ];
   const apps = [byHand(), routed()];
   const lines = [];

@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import * as crypto from 'node:crypto';
 import { types } from 'node:util';
 import { encodeValue } from '../urls/encode';
 import { throughToJson } from '../values/json';
@@ -11,9 +11,16 @@ import { wrongValue } from '../values/usage-error';
  * ends in a hash of the body, since that may change while the version does not.
  */
 
-export const variantOf = memoByText((description) =>
-  createHash('sha256').update(description).digest('base64url').slice(0, 8),
-);
+/** From Node 20.12 on. It is faster than `createHash`, since it leaves no native object for the garbage collector. */
+const { hash: hashAtOnce } = crypto as Partial<typeof crypto>;
+
+/** The first `length` characters of a hash, in base64url. */
+export function digest(algorithm: string, data: string | Buffer, length: number): string {
+  const hash = hashAtOnce?.(algorithm, data, 'base64url') ?? crypto.createHash(algorithm).update(data).digest('base64url');
+  return hash.slice(0, length);
+}
+
+export const variantOf = memoByText((description) => digest('sha256', description, 8));
 
 export function versionText(given: unknown): string {
   const version = types.isDate(given) ? given.getTime() : throughToJson(given);
@@ -32,8 +39,8 @@ export function versionTag(version: unknown, variant: string): string {
  * 304.
  */
 export function withBodyHash(tag: string, body: Buffer | undefined): string {
-  const hash = body ? createHash('sha1').update(body).digest() : randomBytes(15);
-  return `${tag.slice(0, -1)}.${hash.toString('base64url', 0, 15)}"`;
+  const hash = body ? digest('sha1', body, 20) : crypto.randomBytes(15).toString('base64url');
+  return `${tag.slice(0, -1)}.${hash}"`;
 }
 
 export function withVariant(tag: string, variant: string): string {

@@ -18,7 +18,11 @@ export function queryPairs(url: string): [string, string][] {
   return [...new URLSearchParams(`?${splitUrl(url).query}`)];
 }
 
+/** A quick test that spares parsing. A name that the query does not spell out can only be there in encoded form. */
+const mayHave = (query: string, name: string) => query.includes(name) || /[%+]|[^!-~]/.test(query);
+
 export function queryValues(url: string, name: string): string[] {
+  if (!mayHave(splitUrl(url).query, name)) return [];
   return queryPairs(url).flatMap(([key, value]) => (key === name ? [value] : []));
 }
 
@@ -42,6 +46,13 @@ export function changeQuery(url: string, changes: ReadonlyMap<string, string | u
   }
   for (const name of [...pending.keys()]) write(name);
   return pairs.length ? `${path}?${pairs.join('&')}` : path;
+}
+
+/** `changeQuery` for one parameter. */
+export function withParameter(url: string, name: string, value: string | undefined): string {
+  const { path, query } = splitUrl(url);
+  if (value === undefined || mayHave(query, name)) return changeQuery(url, new Map([[name, value]]));
+  return `${path}?${query && `${query}&`}${encodeValue(name)}=${encodeValue(value)}`;
 }
 
 /** The name that a search form has for a parameter: `dueOn.lt` for `dueOn[lt]` or `filter[dueOn][lt]`, and `tags` for `tags[]`. */

@@ -18,6 +18,8 @@ export const oneOf = (...values: unknown[]): Rule =>
 export const wholeNumber = (least: number): Rule =>
   rule(`a whole number from ${least}`, (value) => Number.isSafeInteger(value) && Number(value) >= least);
 
+const FROM_ZERO = wholeNumber(0);
+
 export const TEXT = rule('a string', (value) => typeof value === 'string');
 export const NAME = rule('a non-empty string', (value) => typeof value === 'string' && value !== '');
 export const HREF = either(
@@ -27,7 +29,7 @@ export const HREF = either(
 /** Database drivers count in bigints or in digits, since a count may have 64 bits. */
 export const COUNT = rule('a whole number from 0', (value) => {
   const isWhole = typeof value === 'bigint' || (typeof value === 'string' && /^\d+$/.test(value));
-  return wholeNumber(0).test(isWhole ? Number(value) : value);
+  return FROM_ZERO.test(isWhole ? Number(value) : value);
 });
 export const FLAG = oneOf(true, false);
 export const FUNCTION = rule('a function', (value) => typeof value === 'function');
@@ -42,7 +44,8 @@ export function checkMembers(object: unknown, rules: Rules): void {
   for (const key in object) {
     if (!Object.hasOwn(rules, key)) throw unknownKey(key, Object.keys(rules));
   }
-  for (const [key, { expected, test, required }] of Object.entries(rules)) {
+  for (const key of Object.keys(rules)) {
+    const { expected, test, required } = rules[key] as Rule;
     const value = object[key];
     if ((required || value !== undefined) && !test(value)) throw within(wrongValue(value, expected), key);
   }

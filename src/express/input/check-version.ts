@@ -18,6 +18,8 @@ export interface VersionOptions {
 
 type Conditional = Pick<Request, 'headers'> & { method?: string | undefined };
 
+const RULES = { required: FLAG };
+
 const CHANGED = phrase('The resource has changed since you fetched it. Fetch it again.');
 
 /** These methods select no representation, so RFC 9110 says to ignore their preconditions. */
@@ -33,7 +35,7 @@ export function checkVersion(
   version: VersionInput | undefined,
   options: VersionOptions = {},
 ): void {
-  checkOptions('checkVersion', options, { required: FLAG });
+  checkOptions('checkVersion', options, RULES);
   if (UNCONDITIONAL_METHODS.includes(req.method ?? '')) return;
   const detail = explained('checkVersion', 'the version', () => failedCondition(req, version));
   if (detail !== undefined) throw wordedProblem({ status: 412, detail });
@@ -79,7 +81,8 @@ const WITH_ZONE = /^[A-Z][a-z]{2,8}, \d\d[ -][A-Z][a-z]{2}[ -](?:\d\d){1,2} \d\d
 const ASCTIME = /^[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d \d{4}$/;
 
 /** The time of an HTTP-date (RFC 9110, section 5.6.7). `Date.parse` alone would also take "1" for one. */
-function parseHttpDate(text = ''): number | undefined {
+function parseHttpDate(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
   const time = WITH_ZONE.test(text) ? Date.parse(text) : ASCTIME.test(text) ? Date.parse(`${text} GMT`) : NaN;
   return Number.isNaN(time) ? undefined : time;
 }

@@ -19,9 +19,11 @@ export function setExposed(res: Response, name: string, value: string | number |
   }
 }
 
-export function appendExposed(res: Response, name: string, value: string): void {
+export function appendExposed(res: Response, name: string, ...values: string[]): void {
   const existing = headerText(res, name);
-  if (!existing.includes(value)) setExposed(res, name, existing ? `${existing}, ${value}` : value);
+  let header = existing;
+  for (const value of values) if (!header.includes(value)) header = header ? `${header}, ${value}` : value;
+  if (header !== existing) setExposed(res, name, header);
 }
 
 /** The request headers by which a client can ask for embeds. */

@@ -11,6 +11,6 @@ export function invalidate(res: Response, ...hrefs: (string | URL)[]): void {
   const resolver = hrefsFor(res.req, settingsOf(res.req));
   explained('invalidate', 'an argument', () => {
     const entries = hrefs.map((href) => linkEntry('invalidates', resolver.resolve(hrefText(href))));
-    for (const entry of entries) appendExposed(res, 'Link', entry);
+    appendExposed(res, 'Link', ...entries);
   });
 }

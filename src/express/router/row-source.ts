@@ -72,6 +72,7 @@ export function callHandler(
   further?: object,
 ): Steps<unknown> {
   const { exchange } = call;
-  const argument = argumentOf(call, { ...submission, row: submission.row?.source, ...further });
+  const { embed, row, input, changes, tx } = submission;
+  const argument = Object.assign(argumentOf(call, { embed, row: row?.source, input, changes, tx }), further);
   return settled(exchange.call(exchange.paramsFor(call.texts), () => handler(argument)));
 }

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { Request } from 'express';
+import { digest } from '../../http/etag';
 import type { VersionInput } from '../../model/representation';
 import type { CompiledDefinition } from '../../resources/compiled-definition';
 import { availabilityOf, isEditMethod } from '../../resources/compiled-form';
@@ -26,14 +26,14 @@ export function derivedVersion(req: Request, definition: CompiledDefinition, row
   const json = stateConverterFor(req);
   const given = toRowState(main, row);
   const state = json.convert(given);
-  const hash = createHash('sha256').update(JSON.stringify(state));
+  let shown = JSON.stringify(state);
   for (const form of main.forms) {
     const { schema, method } = form.spec;
     // A form's own `values` may show a field that the state lacks, and two edits of that field must conflict too.
     if (!form.values || !schema || !isEditMethod(method.toUpperCase())) continue;
     if (typeof availabilityOf(form, row) === 'string') continue;
     const values = valuesOf(form, main, row, given, protectionOf(definition, row, row.context));
-    hash.update(JSON.stringify(visibleValues(json.convert(values ?? {}), shapeOf(schema), state)));
+    shown += JSON.stringify(visibleValues(json.convert(values ?? {}), shapeOf(schema), state));
   }
-  return hash.digest('base64url').slice(0, 16);
+  return digest('sha256', shown, 16);
 }

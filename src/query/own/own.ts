@@ -11,7 +11,7 @@ import type { Shape } from '../../schema/shape/shape';
 import { requestHref } from '../../urls/hrefs';
 import { splitUrl } from '../../urls/query';
 import { toVariable } from '../../urls/template';
-import { isRecord } from '../../values/json';
+import { isRecord, put, type Members } from '../../values/json';
 import { phrase } from '../../words/phrase';
 import { EMBED } from '../embed/embed';
 import type { Pair, ParameterKind, QueryRequest, Variable } from '../parameter';
@@ -86,6 +86,8 @@ export function parseQuery(url: string, isKept: (name: string) => boolean): unkn
   return refuseUnreadable('query', () => {
     const query = parseFormEncoded(splitUrl(requestHref(url, [])).query);
     checkStructure(query);
-    return Object.fromEntries(Object.entries(query).filter(([name]) => isKept(name)));
+    const kept: Members = {};
+    for (const name of Object.keys(query)) if (isKept(name)) put(kept, name, query[name]);
+    return kept;
   });
 }

@@ -1,7 +1,7 @@
 import { invalid } from '../../model/invalid';
 import type { Problem } from '../../model/problem';
 import { fieldMessage, toPointer, type FieldMessage } from '../../schema/check/validation-error';
-import { changeQuery, queryValues } from '../../urls/query';
+import { queryValues, withParameter } from '../../urls/query';
 import { show } from '../../values/usage-error';
 import type { Paging } from './options';
 
@@ -55,8 +55,8 @@ function readLimit(self: string, paging: Paging): { limit: number; origin: Origi
   const { positionParam, limitParam, defaultLimit, maxLimit } = paging;
   const asked = readCount(self, limitParam, 1) ?? defaultLimit;
   const limit = Math.min(asked, maxLimit);
-  const base = asked === limit ? self : changeQuery(self, new Map([[limitParam, String(limit)]]));
-  const hrefAt = (position: string | undefined) => changeQuery(base, new Map([[positionParam, position]]));
+  const base = asked === limit ? self : withParameter(self, limitParam, String(limit));
+  const hrefAt = (position: string | undefined) => withParameter(base, positionParam, position);
   return { limit, origin: { self, paging, hrefAt } };
 }
 
@@ -77,7 +77,9 @@ function readCount(url: string, name: string, least: number): number | undefined
 
 /** An empty value is what a form sends for a control left blank, and counts as none. */
 function readOne(url: string, name: string): string | undefined {
-  const values = [...new Set(queryValues(url, name))].filter(Boolean);
+  const given = queryValues(url, name);
+  if (!given.length) return undefined;
+  const values = [...new Set(given)].filter(Boolean);
   if (values.length > 1) {
     throw badParameter(
       name,

@@ -38,12 +38,13 @@ export function setKeys(
   shown: () => Shown,
   owner: Owner,
 ): Submission {
-  if (!isDictionary(submission.value)) return submission;
+  const relations = keyedRelationsOf(routed.definition);
+  if (!relations.length || !isDictionary(submission.value)) return submission;
   const state = { ...submission.value };
   const setter = lazily(() => new KeySetter(req, submission, state, shown(), owner));
   // A key may fill a parameter of a longer path: that of a project, the path of the project's labels.
   const depthOf = ({ related }: KeyedRelation) => related.routes.self?.properties.length ?? 0;
-  for (const relation of keyedRelationsOf(routed.definition).toSorted((a, b) => depthOf(a) - depthOf(b))) {
+  for (const relation of relations.toSorted((a, b) => depthOf(a) - depthOf(b))) {
     const inDocument = statements.filter((one) => one.keyed === relation && one.field !== undefined);
     if (!inDocument.length && !Object.hasOwn(state, relation.rel)) continue;
     const field = keyFieldOf(relation, routed);
