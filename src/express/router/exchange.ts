@@ -118,10 +118,12 @@ export class Exchange {
   #watch(name: 'sendFile' | 'render', sends: (lastArgument: unknown) => boolean): void {
     const res = this.res as unknown as Record<typeof name, (...given: unknown[]) => unknown>;
     const method = res[name];
-    res[name] = (...given) => {
+    const watched = (...given: unknown[]) => {
       this.#isSendingLater ||= sends(given.at(-1));
       return method.apply(res, given);
     };
+    // V8 would put a function that is written in this assignment in the old generation, where it keeps the request alive.
+    res[name] = watched;
   }
 }
 

@@ -35,7 +35,8 @@ export function queryReader(
     const isStrict = protocolOfAnswer(call.req)?.strictQuery === true;
     const query = isStrict ? strict() : usual;
     const request = new RouterRequest(call);
-    if (searchForm) stateOf(call.req).form = () => searchForm(call, query.blank(request), call.req.path);
+    const blankForm = searchForm && (() => searchForm(call, query.blank(request), call.req.path));
+    if (blankForm) stateOf(call.req).form = blankForm;
     const values = yield* query.read(request);
     if (isStrict && operation.returns === definition) stateOf(call.req).embeds = values.embed;
     return values;

@@ -36,6 +36,7 @@ const MAX_VALIDATION_ERRORS = 2000;
 
 /** One error for each wrong field. `subject` names the input as a whole. */
 export function toFieldErrors(validationErrors: Iterable<ValidationError>, subject: Phrase): FieldError[] {
+  if (Array.isArray(validationErrors) && !validationErrors.length) return [];
   const errors = new Map<string, FieldError>();
   for (const validationError of firstOf(validationErrors)) {
     const path = shortened(validationError.path);
