@@ -50,6 +50,19 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
     rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
   },
+  {
+    files: ['src/express/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'AssignmentExpression[left.type="MemberExpression"] > :function.right',
+          message:
+            'V8 allocates this function in the old generation, where it keeps the request alive. Give it a const first.',
+        },
+      ],
+    },
+  },
   layerRules,
   forbid(['example-app/**', 'bench/**', 'test/**'], {
     regex: '^\\..*/(src|dist)(/|$)',

@@ -39,7 +39,11 @@ const ByHand = defineResource<OrderRow>({
 
 /** A rule that hides `total` from the caller, or lets them read it. */
 const protecting = (mayRead: boolean) =>
-  defineResource<OrderRow>({ ...SPEC, collection: { href: '/orders' }, access: { total: { read: () => mayRead } } });
+  defineResource<OrderRow>({
+    ...SPEC,
+    collection: { href: '/orders' },
+    access: { total: { read: () => mayRead } },
+  });
 
 const Unprotected = defineResource<OrderRow>({ ...SPEC, collection: { href: '/orders' } });
 
@@ -63,10 +67,26 @@ const FILTERED = 'status=open&total.gte=20&placedAt.lte=2026-03-01T00:00:00Z&sor
 
 /** Each has a name, the request that it is compared with, and the request itself. */
 export const LIST_CASES: readonly (readonly [string, Send, Send])[] = [
-  ['Three filters and a sort, against `query` in Zod', page(ByHand, 0, FILTERED), page(Declared, 0, FILTERED)],
-  ['50 rows with three `fields`, against all nine', page(Declared, 50, 'limit=50'), page(Declared, 50, 'limit=50&fields=number,status,total')],
-  ['50 rows, a protected field shown, against no `access`', page(Unprotected, 50, 'limit=50'), page(protecting(true), 50, 'limit=50')],
-  ['50 rows, a protected field hidden, against no `access`', page(Unprotected, 50, 'limit=50'), page(protecting(false), 50, 'limit=50')],
+  [
+    'Three filters and a sort, against `query` in Zod',
+    page(ByHand, 0, FILTERED),
+    page(Declared, 0, FILTERED),
+  ],
+  [
+    '50 rows with three `fields`, against all nine',
+    page(Declared, 50, 'limit=50'),
+    page(Declared, 50, 'limit=50&fields=number,status,total'),
+  ],
+  [
+    '50 rows, a protected field shown, against no `access`',
+    page(Unprotected, 50, 'limit=50'),
+    page(protecting(true), 50, 'limit=50'),
+  ],
+  [
+    '50 rows, a protected field hidden, against no `access`',
+    page(Unprotected, 50, 'limit=50'),
+    page(protecting(false), 50, 'limit=50'),
+  ],
 ];
 
 export async function compareLists(): Promise<void> {

@@ -39,8 +39,9 @@ const Order = defineResource<OrderRow>()({
   embedded: { customer: { resource: Customer } },
   lockVersion: (row) => row.placedAt,
   forms: {
- amend: { method: 'PUT', schema: amendment, when: isOpen },
- adjust: { method: 'PATCH', schema: amendment, when: isOpen } },
+    amend: { method: 'PUT', schema: amendment, when: isOpen },
+    adjust: { method: 'PATCH', schema: amendment, when: isOpen },
+  },
   collection: { href: orders, query: filter },
 });
 
@@ -52,7 +53,9 @@ function routed(): Express {
     load: ({ params: { id } }) => byId.get(id),
     list: () => ({ rows, total: 500 }),
     forms: {
- amend: ({ row, input }) => ({ ...row, ...input }), adjust: ({ row, input }) => ({ ...row, ...input }) },
+      amend: ({ row, input }) => ({ ...row, ...input }),
+      adjust: ({ row, input }) => ({ ...row, ...input }),
+    },
   });
   return express().use(middleware, router);
 }

@@ -16,7 +16,9 @@ const { hash: hashAtOnce } = crypto as Partial<typeof crypto>;
 
 /** The first `length` characters of a hash, in base64url. */
 export function digest(algorithm: string, data: string | Buffer, length: number): string {
-  const hash = hashAtOnce?.(algorithm, data, 'base64url') ?? crypto.createHash(algorithm).update(data).digest('base64url');
+  const hash =
+    hashAtOnce?.(algorithm, data, 'base64url') ??
+    crypto.createHash(algorithm).update(data).digest('base64url');
   return hash.slice(0, length);
 }
 

@@ -76,7 +76,8 @@ export function submitter(
       }
       if (availability === 'conflict') throw refusal(409, form);
     });
-    stateOf(req).form = () => offeredForms(call, row)?.[form.name] || undefined;
+    const offeredForm = () => offeredForms(call, row)?.[form.name] || undefined;
+    stateOf(req).form = offeredForm;
     return row;
   }
 
