@@ -38,14 +38,28 @@ function compareText(left: string, right: string): number {
   return (left.codePointAt(index) ?? -1) - (right.codePointAt(index) ?? -1);
 }
 
-export function comparatorOf(sort: readonly StoreOrder[]): (left: object, right: object) => number {
+/** `compare` for a property that holds decimals as text, so that "20.00" comes before "100". No digit is lost. */
+function compareDecimals(stored: unknown, given: unknown): number {
+  const [left, right] = [stored, given].map((value) => /^(-?\d+)(?:\.(\d+))?$/.exec(textOf(value)));
+  if (!left || !right) return compare(stored, given);
+  const places = Math.max(left[2]?.length ?? 0, right[2]?.length ?? 0);
+  const scaled = ([, whole = '', fraction = '']: RegExpExecArray) =>
+    BigInt(whole + fraction.padEnd(places, '0'));
+  return compare(scaled(left), scaled(right));
+}
+
+/** `decimals` are the properties whose texts are compared as numbers. */
+export function comparatorOf(
+  sort: readonly StoreOrder[],
+  decimals: readonly string[] = [],
+): (left: object, right: object) => number {
   return (left, right) => {
     for (const { property, descending, nulls } of sort) {
       const [one, other] = [(left as Members)[property], (right as Members)[property]];
       const order =
         isNull(one) || isNull(other)
           ? (Number(isNull(one)) - Number(isNull(other))) * (nulls === 'first' ? -1 : 1)
-          : compare(one, other) * (descending ? -1 : 1);
+          : (decimals.includes(property) ? compareDecimals : compare)(one, other) * (descending ? -1 : 1);
       if (order) return order;
     }
     return 0;
@@ -89,39 +103,44 @@ type Test = (row: Members) => boolean;
 type Reader = (property: string) => (row: Members) => unknown;
 
 /** A native condition is a function of the row. `readerOf` gives the function that reads a property. */
-export function matcherOf(where: readonly Filter[], readerOf: Reader = (name) => (row) => row[name]): Test {
+export function matcherOf(
+  where: readonly Filter[],
+  readerOf: Reader = (name) => (row) => row[name],
+  decimals: readonly string[] = [],
+): Test {
   const tests = where.map((filter): Test => {
     if ('native' in filter) return filter.native as Test;
     if ('anyOf' in filter) {
-      const branches = filter.anyOf.map((branch) => matcherOf(branch, readerOf));
+      const branches = filter.anyOf.map((branch) => matcherOf(branch, readerOf, decimals));
       return (row) => branches.some((branch) => branch(row));
     }
-    const [read, test] = [readerOf(filter.property), valueTestOf(filter)];
+    const read = readerOf(filter.property);
+    const test = valueTestOf(filter, decimals.includes(filter.property) ? compareDecimals : compare);
     return (row) => test(read(row));
   });
   return (row) => tests.every((test) => test(row));
 }
 
-function valueTestOf({
-  operator,
-  value,
-}: Extract<Filter, { operator: string }>): (stored: unknown) => boolean {
+function valueTestOf(
+  { operator, value }: Extract<Filter, { operator: string }>,
+  order: typeof compare,
+): (stored: unknown) => boolean {
   const some = (test: (item: unknown) => boolean) => (stored: unknown) =>
     isList(stored) ? stored.some((item) => !isNull(item) && test(item)) : !isNull(stored) && test(stored);
   switch (operator) {
     case 'null':
       return (stored) => (isNull(stored) || (isList(stored) && !stored.length)) === value;
     case 'eq':
-      return some((item) => compare(item, value) === 0);
+      return some((item) => order(item, value) === 0);
     case 'ne': {
-      const equals = valueTestOf({ property: '', operator: 'eq', value });
+      const equals = valueTestOf({ property: '', operator: 'eq', value }, order);
       return (stored) => !equals(stored);
     }
     case 'in': {
       const texts = new Set(value.map(textOf));
-      const hasDates = value.some(isDate);
+      const hasSpellings = order !== compare || value.some(isDate);
       return some((item) =>
-        hasDates || isDate(item) ? value.some((one) => compare(item, one) === 0) : texts.has(textOf(item)),
+        hasSpellings || isDate(item) ? value.some((one) => order(item, one) === 0) : texts.has(textOf(item)),
       );
     }
     case 'contains': {
@@ -129,12 +148,12 @@ function valueTestOf({
       return some((item) => pattern.test(textOf(item)));
     }
     case 'lt':
-      return some((item) => compare(item, value) < 0);
+      return some((item) => order(item, value) < 0);
     case 'lte':
-      return some((item) => compare(item, value) <= 0);
+      return some((item) => order(item, value) <= 0);
     case 'gt':
-      return some((item) => compare(item, value) > 0);
+      return some((item) => order(item, value) > 0);
     case 'gte':
-      return some((item) => compare(item, value) >= 0);
+      return some((item) => order(item, value) >= 0);
   }
 }

@@ -85,13 +85,27 @@ function createStore(rows: Members[], options: MemoryStoreOptions): Store<Member
   const visible = (tx: MemoryTransaction | undefined) =>
     (tx !== database.open && database.open?.committed.get(rows)) || rows;
 
-  function matching(where: readonly Filter[], tx: MemoryTransaction | undefined): Members[] {
+  function matching(
+    where: readonly Filter[],
+    tx: MemoryTransaction | undefined,
+    decimals?: readonly string[],
+  ): Members[] {
     const readerOf = (property: string) => {
       const list = ownMember(lists, property);
       return list ? idsReader(list, tx) : (row: Members) => row[property];
     };
-    return visible(tx).filter(matcherOf(where, readerOf));
+    return visible(tx).filter(matcherOf(where, readerOf, decimals));
   }
+
+  const readers = (
+    decimals?: readonly string[],
+  ): Pick<Store<Members, MemoryTransaction>, 'count' | 'find'> => ({
+    count: (where, tx) => matching(where, tx, decimals).length,
+    find({ where, sort, limit = Infinity, offset = 0 }, tx) {
+      const found = matching(where, tx, decimals).sort(comparatorOf(sort, decimals));
+      return found.slice(offset, offset + limit).map(copy);
+    },
+  });
 
   /** Puts `row` in the place of `old`. Without `old` it appends, and without `row` it deletes. */
   function replace(old: Members | undefined, row: Members | undefined, tx: MemoryTransaction): void {
@@ -117,10 +131,9 @@ function createStore(rows: Members[], options: MemoryStoreOptions): Store<Member
     lists,
     isNative: (given) => typeof given === 'function',
     transaction: (work) => database.queue.run(() => run(transact(work))),
-    count: (where, tx) => matching(where, tx).length,
-    find({ where, sort, limit = Infinity, offset = 0 }, tx) {
-      const found = matching(where, tx).sort(comparatorOf(sort));
-      return found.slice(offset, offset + limit).map(copy);
+    ...readers(),
+    withDecimals(properties) {
+      return { ...this, ...readers(properties) };
     },
     insert: (given, tx, key) =>
       given.map((values) => {

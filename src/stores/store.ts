@@ -40,6 +40,8 @@ export interface Store<Row extends object = object, Tx = unknown, Native = unkno
 
   /** Whether something that `scope` gave is the ORM's own condition. */
   isNative?(given: unknown): boolean;
+  /** For a store whose columns have no types: the same store, comparing the texts in these properties as numbers. */
+  withDecimals?(properties: readonly string[]): Store<Row, Tx, Native>;
   /**
    * For a column with `microseconds`: those that the row's `Date` has lost, from 0 to 999. It is asked of the
    * first and last row of a page that was found with `exact`.

@@ -200,6 +200,20 @@ test.each([
   },
 );
 
+test('a memory store compares as numbers the texts that the schema describes as decimals', async () => {
+  const rows = ['20.00', '100.00', '-0.50', '3.10'].map((pay, index) => ({ id: index + 1, pay }));
+  const Person = define({
+    schema: z.object({ pay: z.string().regex(/^-?\d+\.\d\d$/) }),
+    collection: { href: '/people', filter: ['pay'], sort: ['pay'], paging: { by: 'cursor' } },
+  });
+  const api = serve(resourceRouter(Person, { store: memoryStore(rows) }));
+  const pays = async (path) => (await api.get(path)).body._embedded.item.map(({ pay }) => pay);
+  expect(await pays('/people?pay[lt]=100&sort=pay')).toEqual(['-0.50', '3.10', '20.00']);
+  expect(await pays('/people?pay=20,3.1')).toEqual(['20.00', '3.10']);
+  const { next } = (await api.get('/people?sort=pay&limit=2')).body._links;
+  expect(await pays(next.href)).toEqual(['20.00', '100.00']);
+});
+
 test('related rows among the fields are hidden with their key', () => {
   const Person = define({
     fields: ['id', 'mentor'],

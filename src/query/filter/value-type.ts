@@ -91,6 +91,16 @@ function choiceType(choices: readonly Choice[]): ValueType {
   };
 }
 
+/** Whether a schema has the format `decimal`, or a pattern that takes decimals and no other text. */
+export function isDecimalText(shape: Shape): boolean {
+  const fits = (text: string) =>
+    shape.texts('pattern').every((pattern) => new RegExp(pattern, 'u').test(text));
+  return (
+    shape.text('format') === 'decimal' ||
+    (['1.5', '1.50', '1.500', '1.5000'].some(fits) && !['a', '1a', '1.2.3'].some(fits))
+  );
+}
+
 function textType(shape: Shape): ValueType {
   const format = shape.text('format');
   const matching = (pattern: RegExp) => (text: string) => (pattern.test(text) ? text : undefined);
@@ -110,10 +120,7 @@ function textType(shape: Shape): ValueType {
   const patterns = shape.texts('pattern').map((pattern) => new RegExp(pattern, 'u'));
   const fits = (text: string) => patterns.every((pattern) => pattern.test(text));
   // A decimal is kept as text, so that no digit is lost. `10` will do where the rows have `10.00`.
-  if (
-    format === 'decimal' ||
-    (['1.5', '1.50', '1.500', '1.5000'].some(fits) && !['a', '1a', '1.2.3'].some(fits))
-  ) {
+  if (isDecimalText(shape)) {
     const schema = { type: 'string', pattern: DECIMAL.source };
     return { kind: 'quantity', schema, expected: phrase('a number'), parse: matching(DECIMAL) };
   }

@@ -92,8 +92,9 @@ export class Shown {
   /** Whether a function in `fields`, or `json replacer`, may be keeping this field's value from the caller. */
   mayWithhold(name: string): boolean {
     const { definition, shape } = this.routed;
-    if (Object.hasOwn(this.values, name) || shape.member(name)?.secret || this.protection?.hides(name))
+    if (Object.hasOwn(this.values, name) || shape.member(name)?.secret || this.protection?.hides(name)) {
       return false;
+    }
     const field = definition.main.fields.declared?.find((one) => one.key === name || one.name === name);
     return typeof field?.source === 'function' || ownMember(this.#rawValues, name) !== undefined;
   }

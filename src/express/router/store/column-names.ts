@@ -1,6 +1,8 @@
+import { isDecimalText } from '../../../query/filter/value-type';
 import { toCase } from '../../../resources/case';
 import type { CompiledDefinition } from '../../../resources/compiled-definition';
-import type { Table } from '../../../stores/table';
+import { shapeOf } from '../../../schema/shape/shape';
+import { Table } from '../../../stores/table';
 import { propertyOfField } from '../properties';
 import type { QueryValues } from '../query';
 
@@ -40,4 +42,16 @@ export function inColumnNames(definition: CompiledDefinition, table: Table, aske
     search: search && { ...search, properties: search.properties.map(columnOf) },
     sort: sort.map(renamed),
   };
+}
+
+/** The store as a table. One whose columns have no types is told which of them the schema describes as decimals. */
+export function tableOf(definition: CompiledDefinition, store: unknown): Table {
+  const { routes, spec } = definition;
+  const key = routes.self?.properties ?? [];
+  const table = new Table(store, key);
+  if (!table.store.withDecimals || !spec.schema) return table;
+  const decimals = [...shapeOf(spec.schema).properties].flatMap(([name, field]) =>
+    isDecimalText(field) ? columnOfField(definition, table, name) : [],
+  );
+  return decimals.length ? new Table(table.store.withDecimals(decimals), key) : table;
 }

@@ -4,7 +4,7 @@ import type { Operation } from '../../../resources/operations';
 import { propertyIn } from '../../../resources/rows';
 import type { Scope } from '../../../stores/scope';
 import type { Filter } from '../../../stores/store';
-import { Table } from '../../../stores/table';
+import type { Table } from '../../../stores/table';
 import { isList, put, type Members } from '../../../values/json';
 import { andThen, outcomeOf, type Steps } from '../../../values/steps';
 import { at } from '../../../values/usage-error';
@@ -16,7 +16,7 @@ import type { QueryValues } from '../query';
 import { callHandler, handWritten, type Lookup, type RowSource, type Submission } from '../row-source';
 import { findInBatch, type Sought } from './batch';
 import { checkColumns } from './check-columns';
-import { inColumnNames } from './column-names';
+import { inColumnNames, tableOf } from './column-names';
 import { defaultHandler } from './default-handlers';
 import { toProblem } from './problems';
 import { Writes, type Path } from './writes';
@@ -37,10 +37,7 @@ export class StoredRows implements RowSource {
     private readonly options: RouterOptions,
     private readonly parent: CompiledDefinition | undefined,
   ) {
-    const table = (this.#table = at(
-      ['store'],
-      () => new Table(options.store, definition.routes.self?.properties ?? []),
-    ));
+    const table = (this.#table = at(['store'], () => tableOf(definition, options.store)));
     this.#own = handWritten(options);
     this.transaction = options.transaction ?? ((work) => table.store.transaction(work));
     this.database = table.store.database;
