@@ -67,6 +67,12 @@ describe('anonymous reviews', () => {
     expect((await api.get(path)).body._embedded.reviews).toEqual([]);
   });
 
+  test('are refused when there are too many, even if none would be shown, and so never cut short', async () => {
+    const { api, reviews } = site();
+    for (let id = 6; reviews.length <= 10_000; id++) reviews.push({ id, authorId: 1 });
+    await api.get(path).expect(400);
+  });
+
   test("change their author's ETag, though its version stays", async () => {
     const { api, reviews } = site();
     const { etag } = (await api.get(path).set('User', 'ann')).headers;

@@ -108,7 +108,7 @@ export class EmbedLoader {
     if (relation.kind === 'key' && matches.length > MAX_ROWS) throw tooMany(name);
     const found = yield* findRelated(this.exchange, router, embed, relation, matches, {
       ...options,
-      limit: MAX_ROWS + 1,
+      limit: { max: MAX_ROWS, refuse: () => tooMany(name) },
     });
     // The rows that the request remembers are copied, since each place in the answer has embeds of its own.
     const copies = new Map<RowContext, RowContext>();

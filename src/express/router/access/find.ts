@@ -21,14 +21,15 @@ export interface Wanted {
   readonly value?: unknown;
 }
 
-interface FindOptions {
+export interface FindOptions {
   /** The property that has each `value`. Without it, the paths are whole. */
   readonly property?: string | undefined;
   /** The embeds of the wanted rows that were asked for. */
   readonly embed?: ReadonlySet<string>;
   /** Asks the database again for rows that this request has found already. */
   readonly fresh?: boolean;
-  readonly limit?: number;
+  /** The most rows that a store may give, and the error for more. */
+  readonly limit?: { readonly max: number; readonly refuse: () => Error };
 }
 
 const NO_EMBEDS: ReadonlySet<string> = new Set();
@@ -172,13 +173,16 @@ function* fetchRows(
   exchange: Exchange,
   router: Router,
   lookups: readonly Lookup[],
-  { property, embed = NO_EMBEDS, limit = Infinity }: FindOptions,
+  { property, embed = NO_EMBEDS, limit }: FindOptions,
   tx: unknown,
 ): Steps<RowContext[][]> {
   const { rows, options, definition } = router;
   const load = (call: Call) => exchange.unlessRefused(loadRow(router, call, embed, tx));
   const usesStore = rows.findAll && (property !== undefined || !options.load) && lookups.length > 0;
-  const stored = usesStore ? yield* rows.findAll?.(lookups, property, limit, tx) ?? [] : undefined;
+  const max = limit?.max ?? Infinity;
+  const stored = usesStore ? yield* rows.findAll?.(lookups, property, max + 1, tx) ?? [] : undefined;
+  // The rows are counted before `load` and `access` drop any, or a list that was cut short would pass for whole.
+  if (limit && stored && stored.reduce((sum, some) => sum + some.length, 0) > max) throw limit.refuse();
   const found: RowContext[][] = [];
   // One at a time, since the functions share `req.params` and a transaction has one connection.
   for (const [index, { call }] of lookups.entries()) {

@@ -6,7 +6,7 @@ import { put } from '../../../values/json';
 import type { Steps } from '../../../values/steps';
 import type { Exchange } from '../exchange';
 import type { Router } from '../router';
-import { findRows, type Wanted } from './find';
+import { findRows, type FindOptions, type Wanted } from './find';
 import { toPathText } from './parents';
 
 /** A row, and one value of it that related rows must match: an id in its key, or its own id. */
@@ -22,7 +22,7 @@ export function* findRelated(
   embed: Embed,
   relation: StoredRelation,
   matches: readonly Match[],
-  options: { readonly embed?: ReadonlySet<string>; readonly fresh: boolean; readonly limit?: number },
+  options: Omit<FindOptions, 'property'>,
 ): Steps<(readonly RowContext[])[]> {
   const related = router.related(embed);
   const property = relation.isAddressable ? undefined : relation.relatedProperty;
