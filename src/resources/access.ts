@@ -122,10 +122,14 @@ export function compileAccess(
 /** A form whose target would show a field that the caller may not read is not theirs to use. */
 export function withProtectedTarget(
   form: CompiledForm,
-  owner: { readonly access: Access | undefined },
+  owner: {
+    readonly access: Access | undefined;
+    readonly routes: { readonly self: RouteBinding | undefined };
+  },
 ): CompiledForm {
   const properties = bindingOf(form.spec.target)?.properties;
-  if (!properties) return form;
+  // What is in the path of `self` cannot be hidden.
+  if (!properties?.some((property) => !owner.routes.self?.properties.includes(property))) return form;
   const mayRead = (row: RowContext) =>
     !showsAny(owner.access?.unreadable(row, row.context) ?? [], properties);
   return { ...form, permit: (row) => mayRead(row) && form.permit?.(row) !== false };
