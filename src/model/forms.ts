@@ -114,7 +114,9 @@ export function resolveForm(
     const isQuery = isQueryMethod(method);
     const givenType = optionalText(given.contentType);
     member = 'values';
-    const values = toValues(given.values, owner, states);
+    const converted = toValues(given.values, owner, states);
+    const edits = method === 'PUT' || method === 'PATCH';
+    const values = edits && states.hasReplacer ? withBlanks(converted, given.values) : converted;
     member = 'schema';
     const { declared, shape, bodyType } =
       given.schema === undefined ? NO_SCHEMA : analysisOf(checkIsSchema(given.schema));
@@ -135,6 +137,13 @@ export function optionalText(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
   if (value === undefined || value === null) return undefined;
   throw wrongValue(value, 'a string');
+}
+
+/** Puts null where `json replacer` has hidden a value. The control would otherwise show a default, and store that. */
+function withBlanks(converted: JsonObject | undefined, given: unknown): JsonObject | undefined {
+  if (!converted || !isDictionary(given)) return converted;
+  const names = Object.keys(given).filter((name) => given[name] !== undefined);
+  return { ...Object.fromEntries(names.map((name) => [name, null])), ...converted };
 }
 
 function toValues(given: unknown, owner: FormOwner, states: StateConverter): JsonObject | undefined {

@@ -195,12 +195,12 @@ test.each([
   "what json replacer hides is not in a form under the row's name, for a key that is %s",
   async (_, spec) => {
     const rows = [{ id: 1, name: 'Ann', pay_grade: 731 }];
-    const forms = editing(z.object({ name: z.string().default('?'), pay_grade: z.int().optional() }));
+    const forms = editing(z.object({ name: z.string().default('?'), pay_grade: z.int().default(555) }));
     const app = appWith((app) =>
       app.use(resourceRouter(define({ ...spec, forms }), { store: memoryStore(rows) })),
     );
     app.set('json replacer', (key, value) => (key === 'payGrade' ? undefined : value));
-    expect((await get(app, '/people/1', HAL_FORMS).expect(200)).text).not.toContain('731');
+    expect((await get(app, '/people/1', HAL_FORMS).expect(200)).text).not.toMatch(/731|555/);
     await supertest(app).put('/people/1').send({ name: 'Anne' }).expect(200);
     expect(rows).toEqual([{ id: 1, name: 'Anne', pay_grade: 731 }]);
   },
