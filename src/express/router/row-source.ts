@@ -12,6 +12,15 @@ export interface Lookup {
   readonly value?: unknown;
 }
 
+export interface BatchQuery {
+  /** The property that has each look-up's `value`. Without it, rows are found by their paths. */
+  readonly property: string | undefined;
+  /** The query stops soon after this many rows. */
+  readonly limit: number;
+  /** Called once `scope` has been asked, just before the query. */
+  readonly onQuery: (() => void) | undefined;
+}
+
 /** What a form's handler gets beside what every function does. */
 export interface Submission {
   readonly embed: ReadonlySet<string>;
@@ -35,13 +44,8 @@ export interface RowSource {
   /** `lock` is set when the row is loaded to be changed. */
   load(call: Call, embed: ReadonlySet<string>, tx: unknown, lock: boolean): Steps<unknown>;
   list(call: Call, asked: Omit<QueryValues, 'fields'>): Steps<unknown>;
-  /** The rows of each look-up, by `property` or else by path, with one query for all. Stops soon after `limit` rows. */
-  findAll?(
-    lookups: readonly Lookup[],
-    property: string | undefined,
-    limit: number,
-    tx: unknown,
-  ): Steps<Members[][]>;
+  /** The rows of each look-up, with one query for all. */
+  findAll?(lookups: readonly Lookup[], query: BatchQuery, tx: unknown): Steps<Members[][]>;
   /** Runs a form's handler, and gives what it gave. */
   handle(call: Call, operation: Operation, handler: Handler, submission: Submission): Steps<unknown>;
   /** The problem for an error that is the client's doing. Any other error is given back. */

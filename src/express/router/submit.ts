@@ -16,7 +16,7 @@ import { invalidate } from '../respond/invalidate';
 import { Reply } from '../respond/reply';
 import { EmbedLoader } from './access/embeds';
 import { loadRow } from './access/find';
-import { checkReferences, rowAfter } from './access/references';
+import { checkReferences, rowAfter, type Submitted } from './access/references';
 import type { Endpoint } from './endpoints';
 import { MustLeaveTransaction, type Call } from './exchange';
 import { inputReceiver, type Check } from './input';
@@ -25,6 +25,7 @@ import type { Handler } from './options';
 import { formsOf } from './page';
 import type { QueryValues } from './query';
 import { representItem, type Serve } from './read';
+import type { Statement } from './relations/sent';
 import { refuseChanges } from './relations/unwritable';
 import type { Router } from './router';
 import { staleHrefs } from './stale';
@@ -87,6 +88,12 @@ export function submitter(
     return ofCollection && collection ? formsOf(collection, call, call.req.path) : represent(main, row).forms;
   }
 
+  /** The checks of a submission that look up other rows. */
+  function* checkSubmitted(call: Call, unwritable: readonly Statement[], submitted: Submitted): Steps<void> {
+    yield* refuseChanges(router, call, unwritable, submitted.row);
+    yield* checkReferences(router, call, operation, submitted);
+  }
+
   /** All that happens inside the transaction. */
   function* perform(
     call: Call,
@@ -101,10 +108,8 @@ export function submitter(
     const after = (values: Members) => rowAfter(router, call, operation, { values, row, fixed });
     const { input, changes, unwritable } = yield* settled(ofLoad(() => check(subject, { row, after })));
     if (unwritable.length || (writes && hasRelations)) {
-      const detour = yield* orDetour(function* () {
-        yield* refuseChanges(router, call, unwritable, row);
-        yield* checkReferences(router, call, operation, { values: changes ?? input, row, fixed });
-      });
+      const submitted = { values: changes ?? input, row, fixed };
+      const detour = yield* orDetour(() => checkSubmitted(call, unwritable, submitted));
       if (detour) return detour;
     }
     // The handler may change the row in place.

@@ -9,7 +9,8 @@ import { at, explained } from '../../../values/usage-error';
 import { phrase } from '../../../words/phrase';
 import type { Exchange } from '../exchange';
 import type { Router } from '../router';
-import { rememberRows } from './find';
+import { rememberRows, type FindOptions } from './find';
+import { overlapping, type Fetch } from './overlap';
 import { findRelated, type Match } from './related';
 
 /** The most rows that the embeds of one answer may have. */
@@ -21,7 +22,7 @@ type Level = ReadonlyMap<RowContext, number>;
 /** `loaded`: the router's `load` would give these rows. `listed`: it might not. `written`: a handler has changed them. */
 export type Origin = 'loaded' | 'listed' | 'written';
 
-/** Loads the embeds that a client asked for, one rel and level at a time, and notes them in each row's `embeds`. */
+/** Loads the embeds that a client asked for, one level at a time, and notes them in each row's `embeds`. */
 export class EmbedLoader {
   #count = 0;
 
@@ -46,6 +47,8 @@ export class EmbedLoader {
     origin: Origin,
     prefix: string,
   ): Steps<void> {
+    const fetches: Fetch[] = [];
+    const loaded: { embed: Embed; nested: ReadonlySet<string>; hasBrought: boolean }[] = [];
     for (const embed of view.embeds) {
       const { rel, relation } = embed;
       if (!relation || (!asked.has(rel) && origin !== 'written')) continue;
@@ -71,24 +74,25 @@ export class EmbedLoader {
         }
       }
       if (origin === 'loaded' && livesUnder(related, router)) rememberRows(this.exchange, router, lacking);
-      yield* this.#fetch(
-        router,
-        embed,
-        relation,
-        lacking,
-        { embed: nested, fresh: origin === 'written' },
-        prefix + rel,
+      const fresh = origin === 'written';
+      fetches.push((onQuery) =>
+        this.#fetch(router, embed, relation, lacking, { embed: nested, fresh, onQuery }, prefix + rel),
       );
-      const below = this.#levelBelow(level, rel, prefix + rel);
-      if (nested.size)
-        yield* this.#loadLevel(
-          related,
-          embed.view,
-          below,
-          nested,
-          hasBrought ? 'listed' : 'loaded',
-          `${prefix}${rel}.`,
-        );
+      loaded.push({ embed, nested, hasBrought });
+    }
+    yield* overlapping(fetches);
+    for (const { embed, nested, hasBrought } of loaded) {
+      const name = prefix + embed.rel;
+      const below = this.#levelBelow(level, embed.rel, name);
+      if (!nested.size) continue;
+      yield* this.#loadLevel(
+        router.related(embed),
+        embed.view,
+        below,
+        nested,
+        hasBrought ? 'listed' : 'loaded',
+        `${name}.`,
+      );
     }
   }
 
@@ -97,7 +101,7 @@ export class EmbedLoader {
     embed: Embed,
     relation: StoredRelation,
     rows: readonly RowContext[],
-    options: { embed: ReadonlySet<string>; fresh: boolean },
+    options: Omit<FindOptions, 'limit'>,
     name: string,
   ): Steps<void> {
     const stored = rows.map((row) => propertyIn(row, relation.property));
@@ -107,8 +111,8 @@ export class EmbedLoader {
     });
     if (relation.kind === 'key' && matches.length > MAX_ROWS) throw tooMany(name);
     const found = yield* findRelated(this.exchange, router, embed, relation, matches, {
-      ...options,
       limit: { max: MAX_ROWS, refuse: () => tooMany(name) },
+      ...options,
     });
     // The rows that the request remembers are copied, since each place in the answer has embeds of its own.
     const copies = new Map<RowContext, RowContext>();

@@ -30,6 +30,8 @@ export interface FindOptions {
   readonly fresh?: boolean;
   /** The most rows that a store may give, and the error for more. */
   readonly limit?: { readonly max: number; readonly refuse: () => Error };
+  /** Called when the store's query is sent, if none of the application's functions has still to run. */
+  readonly onQuery?: () => void;
 }
 
 const NO_EMBEDS: ReadonlySet<string> = new Set();
@@ -173,14 +175,15 @@ function* fetchRows(
   exchange: Exchange,
   router: Router,
   lookups: readonly Lookup[],
-  { property, embed = NO_EMBEDS, limit }: FindOptions,
+  { property, embed = NO_EMBEDS, limit, onQuery }: FindOptions,
   tx: unknown,
 ): Steps<RowContext[][]> {
   const { rows, options, definition } = router;
   const load = (call: Call) => exchange.unlessRefused(loadRow(router, call, embed, tx));
   const usesStore = rows.findAll && (property !== undefined || !options.load) && lookups.length > 0;
   const max = limit?.max ?? Infinity;
-  const stored = usesStore ? yield* rows.findAll?.(lookups, property, max + 1, tx) ?? [] : undefined;
+  const query = { property, limit: max + 1, onQuery: options.load ? undefined : onQuery };
+  const stored = usesStore ? yield* rows.findAll?.(lookups, query, tx) ?? [] : undefined;
   // The rows are counted before `load` and `access` drop any, or a list that was cut short would pass for whole.
   if (limit && stored && stored.reduce((sum, some) => sum + some.length, 0) > max) throw limit.refuse();
   const found: RowContext[][] = [];

@@ -33,7 +33,7 @@ export function* findRelated(
   }
   const all = matches.map((match) => toWanted(embed, relation, match));
   const wanted = all.filter((one) => one !== undefined);
-  const found = yield* findRows(exchange, related, wanted, { ...options, property });
+  const found = yield* findRows(exchange, related, wanted, { property, ...options });
   const { access } = related.definition;
   // A row that is found by a property tells its value, such as the author of an anonymous review.
   const mayTell = (row: RowContext) => !showsAny(access?.unreadable(row, row.context) ?? [], [property]);

@@ -13,7 +13,14 @@ import type { Call } from '../exchange';
 import type { Handler, RouterOptions, Transaction } from '../options';
 import { pathPropertiesOf } from '../properties';
 import type { QueryValues } from '../query';
-import { callHandler, handWritten, type Lookup, type RowSource, type Submission } from '../row-source';
+import {
+  callHandler,
+  handWritten,
+  type BatchQuery,
+  type Lookup,
+  type RowSource,
+  type Submission,
+} from '../row-source';
 import { findInBatch, type Sought } from './batch';
 import { checkColumns } from './check-columns';
 import { inColumnNames, tableOf } from './column-names';
@@ -81,8 +88,7 @@ export class StoredRows implements RowSource {
 
   *findAll(
     lookups: readonly Lookup[],
-    property: string | undefined,
-    limit: number,
+    { property, limit, onQuery }: BatchQuery,
     tx: unknown,
   ): Steps<Members[][]> {
     const id = pathPropertiesOf(this.definition).self.at(-1);
@@ -97,6 +103,7 @@ export class StoredRows implements RowSource {
       sought.push(scope && { columns, scope: scope.where });
     }
     const sort = id && property !== undefined ? [{ property: id.property, descending: false }] : [];
+    onQuery?.();
     const found = yield* findInBatch(this.#table, sought, property ?? id?.property, { sort, limit }, tx);
     // One row can be found under two paths, which may add different values to it.
     return found.map((rows, index) => rows.map((row) => Object.assign({}, row, paths[index]?.added)));
