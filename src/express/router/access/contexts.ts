@@ -37,8 +37,9 @@ export function* contextOf(
 
   const results = exchange.memoryOf<Result>(given);
   for (const earlier of results.values()) {
-    if (hasSameParent(earlier, given, router, parent) && hasSameParams(earlier, exchange, texts))
+    if (hasSameParent(earlier, given, router, parent) && hasSameParams(earlier, exchange, texts)) {
       return earlier.outcome();
+    }
   }
   const read = new Map<string, unknown>();
   const asking = outcomeOf(exchange.ask(notingReads(exchange.paramsFor(texts), read), call));

@@ -125,8 +125,9 @@ export class EmbedLoader {
     rows.forEach((row, index) => {
       const value = stored[index];
       const related: RowContext[] = [];
-      for (; matches[next]?.row === row; next++)
+      for (; matches[next]?.row === row; next++) {
         for (const one of found[next] ?? []) related.push(copyOf(one));
+      }
       setEmbed(row, embed.rel, isList(value) || embed.many ? related : related[0]);
     });
   }

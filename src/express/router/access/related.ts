@@ -53,10 +53,11 @@ function toWanted({ rel, view }: Embed, relation: StoredRelation, { row, value }
     if (text) put(texts, name, text);
     else if (!isRequired) continue;
     else if (values[name] !== undefined) return undefined;
-    else
+    else {
       throw new TypeError(
         `resourceRouter: the path of ${rel} needs ${name}, which neither the row nor the request's path has. Give the row that property.`,
       );
+    }
   }
   return { texts, value };
 }
