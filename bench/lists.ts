@@ -3,7 +3,7 @@ import { defineResource, resourceRouter, route } from 'express-hypermedia';
 import { z } from 'zod';
 import { middleware } from './contender';
 import { medians } from './measure';
-import { table, timeCell } from './report';
+import { ratio, table } from './report';
 import { HAL, request } from './request';
 import { FIELDS, orderRows, type OrderRow } from './workloads/real-rows';
 
@@ -97,7 +97,7 @@ export async function compareLists(): Promise<void> {
       if (!text.includes('"_embedded"')) throw new Error(`The answer is not a page: ${text}`);
     }
     const [base, time] = await medians(sends);
-    lines.push([name, timeCell(time, base)]);
+    lines.push([name, ratio(time, base)]);
   }
-  table('Lists', ['Request', 'Time'], lines);
+  table('Lists', ['Request', 'Ratio'], lines);
 }

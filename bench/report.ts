@@ -12,6 +12,6 @@ export function table(title: string, headings: readonly string[], rows: readonly
 export const ratio = (value = NaN, base = NaN): string => (value / base).toFixed(2);
 export const megabytes = (bytes: number): string => (bytes / 1024 ** 2).toFixed(1);
 
-/** A time as a ratio to the baseline's, and in microseconds. */
+/** The baseline's own time in microseconds, and any other as a ratio to it. */
 export const timeCell = (time = NaN, base?: number): string =>
-  `${ratio(time, base)} (${Math.round(time).toLocaleString('en')} µs)`;
+  time === base ? `${Math.round(time).toLocaleString('en')} µs` : ratio(time, base);

@@ -100,7 +100,7 @@ function byHand(): Express {
     res.hal(Order.represent({ ...row, ...req.body }));
   };
   app.put(order.path, validate(amendment), edit);
-  app.patch(order.path, validate(amendment), edit);
+  app.patch(order.path, validate(amendment.partial()), edit);
   return app;
 }
 
