@@ -27,6 +27,11 @@ async function turn(work: Work, milliseconds: number): Promise<number> {
   return used / runs;
 }
 
+/** V8 optimizes a function by how often it has run, so code that runs once in a request needs thousands of requests. */
+export async function warmUp(works: readonly Work[]): Promise<void> {
+  for (let run = 0; run < 8000; run++) for (const work of works) await work();
+}
+
 /**
  * The median microseconds of each. They take turns, and each is judged against the others of its round, so
  * that a slow moment of the machine moves no ratio.

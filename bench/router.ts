@@ -14,7 +14,7 @@ import {
 } from 'express-hypermedia';
 import { z } from 'zod';
 import { middleware } from './contender';
-import { medians } from './measure';
+import { medians, warmUp } from './measure';
 import { table, timeCell } from './report';
 import { HAL, request } from './request';
 import { FIELDS, orderRows, type CustomerRow, type OrderRow } from './workloads/real-rows';
@@ -115,6 +115,7 @@ export async function compareRouter(): Promise<void> {
     ['PATCH of one order', (app) => request(app, HAL, one, { method: 'PATCH', body: patch })],
   ];
   const apps = [byHand(), routed()];
+  await warmUp(cases.flatMap(([, send]) => apps.map((app) => () => send(app))));
   const lines = [];
   for (const [name, send] of cases) {
     const documents = new Set<string>();
