@@ -9,7 +9,7 @@ const shop = createClient<paths, 'application/hal+json' | 'application/problem+j
 });
 
 const list = await shop.GET('/orders', {
-  params: { query: { status: 'paid', limit: 2, embed: ['customer'] } },
+  params: { query: { status: ['paid'], limit: 2, embed: ['customer'] } },
 });
 if (!list.data) throw new Error(list.error.detail);
 
@@ -23,12 +23,12 @@ const paid = await shop.POST('/orders/{id}/payment', { params: { path }, body: {
 const refused = await shop.POST('/orders', { body: { customerId: 3, sku: 'TEA-2', qty: 0, address } });
 
 true satisfies Same<typeof order.status, 'open' | 'paid' | 'cancelled'>;
-true satisfies Same<typeof order._links.customer.href, string>;
+true satisfies Same<typeof order._links.self.href, string>;
 
 console.log(
   JSON.stringify({
     listed: list.data._embedded.item.map((one) => [one.status, typeof one._embedded?.customer?.name]),
-    created: [created.response.status, order.status, new URL(order._links.customer.href).pathname],
+    created: [created.response.status, order.status, new URL(order._links.customer?.href ?? '').pathname],
     lines: order._embedded?.lines?.map((line) => line.sku),
     paid: paid.data?.status,
     refused: [refused.error?.status, refused.error?.errors?.map((error) => error.pointer)],
