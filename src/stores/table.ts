@@ -16,6 +16,8 @@ export interface FindQuery {
   readonly sort?: readonly SortKey[] | undefined;
   readonly limit?: number | undefined;
   readonly lock?: boolean | undefined;
+  /** Finds soft-deleted rows too. */
+  readonly withDeleted?: boolean | undefined;
 }
 
 export interface PageQuery {
@@ -75,8 +77,8 @@ export class Table {
     return readScope(this.store, given);
   }
 
-  *find({ where: filters, sort = [], limit, lock }: FindQuery, tx: unknown): Steps<Members[]> {
-    const where = this.where(filters);
+  *find({ where: filters, sort = [], limit, lock, withDeleted }: FindQuery, tx: unknown): Steps<Members[]> {
+    const where = withDeleted ? normalize(this.store, filters) : this.where(filters);
     if (!where) return [];
     const rows = yield* settled(this.store.find({ where, sort: this.order(sort), limit, lock }, tx));
     return yield* this.withLists(rows, tx);

@@ -19,15 +19,11 @@ describe.each(BACKINGS)('with %s parents', (backing) => {
     const { as, data } = workspace(backing);
     const empty = workspace(backing, { ...sampleData(), projects: sampleData().projects.slice(1) });
     const body = { title: 'Mine', text: 'Mine', authorId: 3 };
-    const stranger = await as('eve')
-      [method](TASKS + rest)
-      .send(body)
-      .expect(404);
-    const owner = await empty
-      .as('ann')
-      [method](TASKS + rest)
-      .send(body)
-      .expect(404);
+    const ask = (client) =>
+      client[method](TASKS + rest)
+        .send(body)
+        .expect(404);
+    const [stranger, owner] = [await ask(as('eve')), await ask(empty.as('ann'))];
     expect(stranger.text).toBe(owner.text);
     expect(data).toEqual(sampleData());
   });

@@ -71,6 +71,17 @@ test.each([() => undefined, () => ({ tenant: undefined }), () => ({ tenant: ['a'
   },
 );
 
+test('a load or list that is given beside the store cannot widen the scope', async () => {
+  const load = ({ params }) => SAMPLE[params.id - 1];
+  const { api, rows } = library({ load, list: ({ page }) => ({ rows: SAMPLE.slice(0, page.limit) }) });
+  await api.get('/folders/1/docs/1').expect(200);
+  await api.get('/folders/1/docs/2').expect(404);
+  await api.delete('/folders/1/docs/2').expect(404);
+  await api.get('/folders/1/docs?limit=1').expect(200);
+  await api.get('/folders/1/docs').expect(500);
+  expect([rows, api.errors()]).toEqual([SAMPLE, [expect.stringContaining('outside the scope')]]);
+});
+
 test('the writes of a handler follow each other, and each gives the row', async () => {
   const act = async ({ row, insert, update }) => {
     const copy = await insert({ title: row.title, team: 'blue' });

@@ -102,6 +102,8 @@ test.each([
 ])('%s that is typed and not picked is sent', async (_, text, assigneeId) => {
   const { page, save } = await openPicker('/people{?q}');
   await page.getByLabel('Assignee').fill(text);
+  // The suggestions cover the button, so they are dismissed as a person would.
+  await page.getByRole('combobox', { name: 'Assignee', expanded: true }).press('Escape');
   expect(await save()).toEqual({ assigneeId });
 });
 

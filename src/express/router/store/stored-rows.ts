@@ -5,10 +5,11 @@ import { propertyIn } from '../../../resources/rows';
 import type { Scope } from '../../../stores/scope';
 import type { Filter } from '../../../stores/store';
 import type { Table } from '../../../stores/table';
-import { isList, put, type Members } from '../../../values/json';
+import { isList, isRecord, put, valueAt, type Members } from '../../../values/json';
 import { andThen, outcomeOf, type Steps } from '../../../values/steps';
 import { at } from '../../../values/usage-error';
 import { keepPrivate } from '../../respond/caching';
+import { toPathText } from '../access/parents';
 import type { Call } from '../exchange';
 import type { Handler, RouterOptions, Transaction } from '../options';
 import { pathPropertiesOf } from '../properties';
@@ -62,12 +63,18 @@ export class StoredRows implements RowSource {
 
   *load(call: Call, embed: ReadonlySet<string>, tx: unknown, lock: boolean): Steps<unknown> {
     const path = this.#pathOf(call, false);
+    const { where } = yield* this.#scopeOf(call);
     if (this.options.load) {
-      // The application's `load` need not know how to lock the row.
-      if (lock) yield* this.#table.find({ where: equalTo(path.columns), lock }, tx);
+      // The application's `load` need not know how to lock the row, and cannot widen the scope.
+      if (lock || where.length) {
+        const found = yield* this.#table.find(
+          { where: [...equalTo(path.columns), ...where], lock, withDeleted: true },
+          tx,
+        );
+        if (where.length && !found.length) return undefined;
+      }
       return yield* this.#own.load(call, embed, tx, lock);
     }
-    const { where } = yield* this.#scopeOf(call);
     const [row] = yield* this.#table.find(
       { where: [...equalTo(path.columns), ...where], limit: 1, lock },
       tx,
@@ -76,7 +83,7 @@ export class StoredRows implements RowSource {
   }
 
   *list(call: Call, asked: QueryValues): Steps<unknown> {
-    if (this.options.list) return yield* this.#own.list(call, asked);
+    if (this.options.list) return yield* this.#ownList(call, asked);
     const { page = { limit: 0, offset: 0 } } = asked;
     const { where: filters = [], search, sort } = inColumnNames(this.definition, this.#table, asked);
     const { columns, added } = this.#pathOf(call, true);
@@ -124,6 +131,26 @@ export class StoredRows implements RowSource {
 
   toProblem(error: unknown, operation: Operation, call: Call): unknown {
     return toProblem(error, this.definition, operation, call.context);
+  }
+
+  /** The application's own `list`, which must give only rows that are in the scope. */
+  *#ownList(call: Call, asked: QueryValues): Steps<unknown> {
+    const { where } = yield* this.#scopeOf(call);
+    const listing = yield* this.#own.list(call, asked);
+    const rows = valueAt(listing, ['rows']);
+    const property = this.definition.routes.self?.properties.at(-1);
+    if (!where.length || !isList(rows) || property === undefined) return listing;
+    const ids = rows.filter(isRecord).map((row) => row[property]);
+    const listed: Filter[] = [
+      ...equalTo(this.#pathOf(call, true).columns),
+      { property, operator: 'in', value: ids },
+    ];
+    const found = yield* this.#table.find({ where: [...listed, ...where], withDeleted: true }, undefined);
+    const allowed = new Set(found.map((row) => String(toPathText(row[property]))));
+    if (ids.every((id) => allowed.has(String(toPathText(id))))) return listing;
+    throw new TypeError(
+      "resourceRouter: list gave a row that is outside the scope. Give its query the scope's conditions too.",
+    );
   }
 
   /** The path's parameters by the row's property: those that are columns, and those that are added to the rows. */
