@@ -1,9 +1,10 @@
 import type { NodePgDatabase } from 'drizzle-orm/node-postgres';
 import express, { type Express, type Request } from 'express';
-import { hypermedia, problems, resourceRouter } from 'express-hypermedia';
+import { problems, resourceRouter } from 'express-hypermedia';
 import { drizzleStore } from 'express-hypermedia/drizzle';
 import { Comment, Label, Member, Project, Task, type Caller } from '../../test/support/tasks/resources';
 import * as tables from '../../test/support/tasks/tables';
+import { middleware } from '../contender';
 
 /** Signing in is free for both contenders, since a cost that they share would bring the ratios nearer to 1. */
 export const callerOf: (req: Request) => Caller = () => ({
@@ -38,7 +39,7 @@ export function routed(db: NodePgDatabase): Express {
   });
 
   return express().use(
-    hypermedia(),
+    middleware,
     projectRouter,
     memberRouter,
     labelRouter,

@@ -95,8 +95,9 @@ function findField(fields: Fields, name: string): Choosable {
   const found = choosable.get(name);
   if (found) return found;
   const names = [...choosable.keys()];
-  if (!names.length)
+  if (!names.length) {
     throw new UsageError('is not a field that can have choices. Give a schema that has one.');
+  }
   throw new UsageError(`is not a field that can have choices. Use ${names.join(', ')}.`);
 }
 

@@ -164,8 +164,9 @@ function defaultTarget(method: string, { self, isCollection }: FormOwner): strin
 
 function toTarget(given: unknown, hrefs: Hrefs): string {
   const link = toLink(given, hrefs, false);
-  if (link.templated)
+  if (link.templated) {
     throw new UsageError('is a template. Give a plain URL, and put the parameters in schema.');
+  }
   return link.href;
 }
 

@@ -132,8 +132,9 @@ const fromIon = (fields) =>
 
 function asMultipart(controls) {
   const form = new FormData();
-  for (const [name, value] of Object.entries(controls))
+  for (const [name, value] of Object.entries(controls)) {
     for (const one of [value].flat()) form.append(name, one);
+  }
   return form;
 }
 
@@ -179,12 +180,13 @@ describe.each(Object.keys(LIBRARIES))('with %s', (library) => {
       for (const method of methodsOf(world)) {
         const response = await send(method, { ...(method === 'PUT' && document), [key]: value });
         if (isOffered) expectStored(response, { [name]: after });
-        else
+        else {
           expect([response.status, response.input, JSON.parse(response.text).detail]).toEqual([
             403,
             undefined,
             `You are not permitted to set "${key}".`,
           ]);
+        }
       }
     });
     await check(property, 50);

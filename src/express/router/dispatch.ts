@@ -60,8 +60,9 @@ function responder(router: Router, endpoint: Endpoint, handler: Handler) {
   const serve = serverOf(router, endpoint, handler);
 
   return function* (req: Request, res: Response, texts: PathTexts): Steps<void> {
-    if (!('hal' in res))
+    if (!('hal' in res)) {
       throw new TypeError('resourceRouter: res.hal is missing. Put app.use(hypermedia()) first.');
+    }
     const exchange = new Exchange(req, res, texts);
     let call: Call | 'no parent' | 'wrong parameter' | undefined;
     try {

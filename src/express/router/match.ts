@@ -71,9 +71,11 @@ export function pathMatcher(
 function routersHolding(middleware: unknown, top: ExpressRouter): ExpressRouter[] {
   const all = new Set([top]);
   for (const { stack } of all) {
-    for (const { handle } of stack)
-      if (typeof handle === 'function' && 'stack' in handle && 'route' in handle)
+    for (const { handle } of stack) {
+      if (typeof handle === 'function' && 'stack' in handle && 'route' in handle) {
         all.add(handle as unknown as ExpressRouter);
+      }
+    }
   }
   const holders = [...all].filter(({ stack }) => stack.some(({ handle }) => handle === middleware));
   return holders.length ? holders : [...all];

@@ -2,7 +2,7 @@ import type { CompiledDefinition } from '../../resources/compiled-definition';
 import { operationsOf } from '../../resources/operations';
 import { toPointer } from '../../schema/check/validation-error';
 import { createChecker } from '../../schema/input/checker';
-import { isStandard, type Schema, type StandardSchema } from '../../schema/schema';
+import { isStandard, type StandardSchema } from '../../schema/schema';
 import { isMisspelling } from '../../values/text';
 import type { Shape } from '../../schema/shape/shape';
 import type { PathTexts } from '../../urls/path-pattern';

@@ -33,8 +33,9 @@ export function itemReader(router: Router): Serve {
     const { exchange, req, res } = call;
     const row = yield* loadRow(router, call, asked.embed, undefined);
     if (!row) throw missingRow(definition, req, call.texts);
-    if (asked.embed.size)
+    if (asked.embed.size) {
       yield* new EmbedLoader(exchange).load(router, definition.main, [row], asked.embed, 'loaded');
+    }
     res.hal(explained('resourceRouter: load', 'the row', () => representItem(req, router, row, asked)));
   };
 }

@@ -93,8 +93,9 @@ export class Router {
         `is the router of ${served ?? ''}, but the embed's resource is ${wanted ?? ''}. Give the router of that definition.`,
       );
     }
-    if (!router.definition.routes.self)
+    if (!router.definition.routes.self) {
       throw new UsageError('has no self link, so it can find no row. Give it one.');
+    }
     // An `inverse` can do without a store where this router's own `load` brings the related rows along.
     const needsStore = relation?.kind === 'key' ? !relation.isAddressable : !this.options.load;
     if (needsStore && !router.rows.findAll) {

@@ -88,8 +88,9 @@ export function toPaging(spec: PagingSpec): Paging {
   const { by, ...options }: PageOptions & CursorOptions & Pick<PagingSpec, 'by'> = spec;
   checkMembers({ by }, BY);
   if (by === 'cursor') return cursorPaging(options);
-  if (by === 'offset')
+  if (by === 'offset') {
     return numberedPaging({ ...options, offsetParam: options.offsetParam ?? PAGING_NAMES.offset });
+  }
   if (options.offsetParam === undefined) return numberedPaging(options);
   throw within(new UsageError("is for offsets, but this pages by number. Give by: 'offset'."), 'offsetParam');
 }

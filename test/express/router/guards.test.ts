@@ -139,8 +139,9 @@ describe("no path is served that Express's own route of the pattern does not mat
       forms: { delete() {} },
     });
     const app = appWith((app) => app.use('/notes', router).use('/notes/:id', router));
-    for (const path of ['/notes//1', '/notes/1//'])
+    for (const path of ['/notes//1', '/notes/1//']) {
       expect((await sendOnce(app, { method: 'DELETE', path })).status).toBe(404);
+    }
   });
 });
 

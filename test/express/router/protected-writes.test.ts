@@ -69,8 +69,9 @@ describe('a field that the caller may read but not write', () => {
 describe('a field that the caller may not read', () => {
   test.each(ALL_TYPES)('is nowhere in %s, though values gives it', async (Accept) => {
     const { read } = staff({ read: isOwner }, { schema, values: (row) => row });
-    for (const where of [{}, LIST])
+    for (const where of [{}, LIST]) {
       expect((await read({ Accept, ...where })).text).not.toMatch(/hourlyRate|8765/);
+    }
     expect((await read({ Accept, ...OWNER })).text).toMatch(/8765/);
   });
 
@@ -82,8 +83,9 @@ describe('a field that the caller may not read', () => {
         access: { rate: { read: isOwner } },
       };
       const { send } = staff(undefined, { schema: { properties: { name: {} } } }, spec);
-      for (const where of [REHIRE, LIST])
+      for (const where of [REHIRE, LIST]) {
         expect((await send('post', { [key]: 8765 }, where)).status).toBe(403);
+      }
       expect((await send('patch', { [key]: 1 })).changes ?? {}).toEqual({});
     },
   );

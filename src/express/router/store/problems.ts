@@ -31,11 +31,12 @@ export function toProblem(
     return invalid(status, toFieldErrors(errors, phrase(form ? 'the body' : 'the query')));
   };
 
-  if (kind === 'needed')
+  if (kind === 'needed') {
     return wordedProblem({
       status: 409,
       detail: phrase('Other resources refer to this one, so it cannot be deleted.'),
     });
+  }
   if (kind === 'unique') return at(409, names, fieldMessage('{field} has a value that is taken'));
   if (kind === 'cursor') {
     const message = fieldMessage(
@@ -45,7 +46,8 @@ export function toProblem(
   }
   // The database names columns, and none is the client's: the handler or the table is at fault.
   if (form && properties.length && !names.length) return error;
-  if (kind === 'reference')
+  if (kind === 'reference') {
     return at(422, names, fieldMessage('{field} refers to something that does not exist'));
+  }
   return at(form ? 422 : 400, names, fieldMessage('{field} has a value that the database cannot hold'));
 }

@@ -67,12 +67,14 @@ export class Writes {
   }
 
   #start(name: string, write: () => Steps<Members>): Members | Promise<Members> {
-    if (this.#isOver)
+    if (this.#isOver) {
       throw new TypeError(
         `${name}: the handler has finished, and its transaction too. Await the call in the handler.`,
       );
-    if (isQueryMethod(this.operation.method))
+    }
+    if (isQueryMethod(this.operation.method)) {
       throw new TypeError(`${name}: a GET form must change nothing. Give the form the method POST.`);
+    }
     const result = run(this.#inTurn(this.#pending, write));
     if (isThenable(result)) this.#pending = result.then(undefined, () => undefined);
     return result;
@@ -136,8 +138,9 @@ export class Writes {
    * another value for it or for the primary key, and keeps one that a PUT has left out.
    */
   #toColumns(caller: 'insert' | 'update', given: unknown): Members {
-    if (!isRecord(given))
+    if (!isRecord(given)) {
       throw new TypeError(`${caller}: the argument is ${show(given)}. Give an object of values.`);
+    }
     const inPath = { ...this.path.columns, ...this.path.added };
     const values: Members = {};
     for (const [name, value] of Object.entries(given)) {
@@ -189,19 +192,21 @@ export class Writes {
     const isThisRow = key
       .filter((property) => this.table.has(property))
       .map((property): Filter => ({ property, operator: 'eq', value: row[property] }));
-    if (!isThisRow.length)
+    if (!isThisRow.length) {
       throw new TypeError(
         'scope: nothing identifies the row that was written. Give the store a primary key.',
       );
+    }
     const found = yield* this.table.find(
       { where: [...isThisRow, ...this.scope.where], limit: 1 },
       this.submission.tx,
     );
-    if (!found.length)
+    if (!found.length) {
       throw wordedProblem({
         status: 403,
         detail: phrase('You would have no access to the resource after this change.'),
       });
+    }
   }
 }
 
