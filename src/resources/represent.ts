@@ -83,6 +83,10 @@ function toEmbedded(here: Level): Representation['embedded'] {
     try {
       const related = here.row.embeds?.has(rel) ? here.row.embeds.get(rel) : relatedRowsIn(here.row, embed);
       if (!related) continue;
+      // A client may send the links back as the whole relation, so they include the rows that it may not see.
+      if (embed.relation?.kind === 'key' && !Object.hasOwn(here.links, rel)) {
+        put(here.links, rel, embed.relation.link(here.row));
+      }
       const selves: unknown[] | undefined = isAbsent(ownMember(here.links, rel)) ? [] : undefined;
       const content = isList(related)
         ? mapPresent(related, (one) => embedOne(one as RowContext, embed, here, selves))

@@ -267,3 +267,19 @@ test('a renamed field is written to its own column, though another column has it
   await api.patch('/people/1').send({ role: 'admin' }).expect(200);
   expect(rows).toEqual([{ id: 1, role: 'user', jobTitle: 'admin', isEdited: true }]);
 });
+
+test('a member that is sent back keeps the ids of embeds that the caller may not see', async () => {
+  const Tag = defineResource()({ links: { self: route('/tags/:id') } });
+  const Person = define({
+    embedded: { tags: { resource: Tag, key: 'tagIds' } },
+    forms: editing(z.object({ tagIds: z.array(z.int()) })),
+    views: { row: { links: [] } },
+    collection: { href: '/people', view: 'row' },
+  });
+  const rows = [{ id: 1, tagIds: [1, 2] }];
+  const tags = resourceRouter(Tag, { load: ({ params }) => params.id === '1' && { id: 1 } });
+  const api = serve(resourceRouter(Person, { store: memoryStore(rows), related: { tags } }));
+  const [member] = (await api.get('/people?embed=tags')).body._embedded.item;
+  await api.put('/people/1').type('application/hal+json').send(JSON.stringify(member)).expect(200);
+  expect(rows[0].tagIds).toEqual([1, 2]);
+});
