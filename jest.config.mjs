@@ -23,8 +23,16 @@ const LIBRARY = readdirSync(new URL('test', import.meta.url)).filter(
   (folder) => ![...SLOW, ...EXTERNAL].includes(folder),
 );
 
-/** Library tests that send very large input or crawl a whole API, which `npm test` leaves to the slower suites. */
-const LONG = ['testing/leaks.test.ts', 'schema/large-input.test.ts', 'example-app/open-api.test.ts'];
+/** Library tests that send large input or very many requests, which `npm test` leaves to the slower suites. */
+const LONG = [
+  'express/files.test.ts',
+  'express/stream.test.ts',
+  'formats/relations-by-link.test.ts',
+  'testing/crawl.test.ts',
+  'testing/leaks.test.ts',
+  'schema/large-input.test.ts',
+  'example-app/open-api.test.ts',
+];
 
 const globOf = (path) => `<rootDir>/test/${path.endsWith('.ts') ? path : `${path}/**/*.test.ts`}`;
 
