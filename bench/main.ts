@@ -3,7 +3,6 @@ import { cpus } from 'node:os';
 import { compareCliffs } from './cliffs';
 import { compareFlat, compareFormats, compareGrowth, compareReal } from './compare';
 import { compareInput } from './input';
-import { compareLabels } from './labels';
 import { compareLanguages } from './languages';
 import { compareLists } from './lists';
 import { measureLoad, measureMiddleware } from './load';
@@ -26,7 +25,6 @@ const SECTIONS = new Map([
   ['types', measureTypes],
   ['openapi', measureOpenApi],
   ['languages', compareLanguages],
-  ['labels', compareLabels],
   ['load', measureLoad],
   ['middleware', measureMiddleware],
   ['churn', measureChurn],
