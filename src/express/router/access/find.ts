@@ -36,7 +36,7 @@ export interface FindOptions {
 
 const NO_EMBEDS: ReadonlySet<string> = new Set();
 
-/** What the router's functions get for the request's own path. `undefined` if the caller has no such parent. */
+/** What the router's functions get for the request's own path, or the reason why that path names nothing. */
 export function* enter(
   exchange: Exchange,
   router: Router,
